@@ -1,0 +1,137 @@
+"""Teams' values for participants and participants' ranks for teams, checked and made exact."""
+
+import copy
+import math
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from numbers import Integral
+from typing import Any
+
+import numpy as np
+
+from allocation.errors import InvalidInstance
+from allocation.exact import SCALE, IntArray, Number, millionths, millionths_table, to_decimal
+from allocation.rules import Ban, Lock, Rule, Wish, participants_of
+
+
+class Instance:
+    """One allocation problem. It does not change once made.
+
+    `values[team][participant]` is held as a whole number of `step`s. `ranks[participant][team]` is held
+    as the paper's rank: 1 plus the number of teams strictly preferred. `None`, for all ranks or for one
+    participant's, means indifference. A quota of `None` is no limit.
+
+    >>> league = Instance([[0.5, 1.5], [1, 0]], [[7, 7], [9, 2]])
+    >>> league.values.tolist(), league.step, league.ranks.tolist()
+    ([[1, 3], [2, 0]], Decimal('0.5'), [[1, 1], [2, 1]])
+    """
+
+    def __init__(
+        self,
+        values: Any,
+        ranks: Any = None,
+        quotas: Sequence[int | None] | None = None,
+        weights: Sequence[Number] | None = None,
+        rules: Iterable[Rule] = (),
+        wishes: Iterable[Wish] = (),
+    ) -> None:
+        table = millionths_table(values, "values")
+        self.team_count: int = table.shape[0]
+        self.participant_count: int = table.shape[1]
+        if self.team_count == 0:
+            raise InvalidInstance("There must be at least one team.")
+        self._step = int(np.gcd.reduce(table, axis=None)) or SCALE
+        self.step: Decimal = to_decimal(self._step)
+        self.values: IntArray = table // self._step
+        self.ranks: IntArray = self._read_ranks(ranks)
+        self.values.flags.writeable = self.ranks.flags.writeable = False
+        self.quotas: tuple[int, ...] | None = self._read_quotas(quotas)
+        self.weights: tuple[int, ...] | None = self._read_weights(weights)
+        self.rules: tuple[Rule, ...] = self._read_rules(rules, Rule)
+        self.wishes: tuple[Wish, ...] = self._read_rules(wishes, Wish)
+
+    @property
+    def capacities(self) -> IntArray:
+        """Each team's quota, which is the number of participants where it has none."""
+        return np.array(self.quotas or [self.participant_count] * self.team_count, np.int64)
+
+    def amount(self, steps: int | np.integer[Any]) -> Decimal:
+        """A whole number of steps, in the units that the values were given in."""
+        return to_decimal(int(steps) * self._step)
+
+    def steps(self, amount: Number) -> int:
+        """An amount in the units that the values were given in, rounded down to whole steps."""
+        return millionths(amount) // self._step
+
+    def with_rules(self, rules: Iterable[Rule]) -> "Instance":
+        """The same instance under other hard rules."""
+        other = copy.copy(self)
+        other.rules = self._read_rules(rules, Rule)
+        return other
+
+    def roster(self, teams: Iterable[int]) -> IntArray:
+        """The team of each participant as an array, checked to be an allocation of this instance."""
+        roster = np.array(list(teams))
+        if roster.shape != (self.participant_count,):
+            raise InvalidInstance(
+                f"A roster needs one team for each of {self.participant_count} participants."
+            )
+        if roster.size and (
+            roster.dtype.kind not in "iu" or roster.min() < 0 or roster.max() >= self.team_count
+        ):
+            raise InvalidInstance(f"A roster's teams are whole numbers from 0 to {self.team_count - 1}.")
+        return roster.astype(np.int64)
+
+    def _read_ranks(self, ranks: Any) -> IntArray:
+        shape = (self.participant_count, self.team_count)
+        if ranks is None or (self.participant_count == 0 and len(ranks) == 0):
+            return np.ones(shape, np.int64)
+        if isinstance(ranks, list | tuple):
+            ranks = [[1] * self.team_count if row is None else row for row in ranks]
+        table = millionths_table(ranks, "ranks")
+        if table.shape != shape:
+            raise InvalidInstance(f"ranks must have {shape[0]} rows (participants) of {shape[1]} (teams).")
+        for row in table:
+            row[:] = np.sort(row).searchsorted(row) + 1
+        return table
+
+    def _read_quotas(self, quotas: Sequence[int | None] | None) -> tuple[int, ...] | None:
+        if quotas is None:
+            return None
+        count = self.participant_count
+        if len(quotas) != self.team_count:
+            raise InvalidInstance("quotas must have one entry for each team.")
+        if any(quota is not None and (not isinstance(quota, Integral) or quota < 0) for quota in quotas):
+            raise InvalidInstance("A quota is a whole number, 0 or more.")
+        capped = tuple(count if quota is None else min(int(quota), count) for quota in quotas)
+        if (missing := count - sum(capped)) > 0:
+            short = "1 place is" if missing == 1 else f"{missing} places are"
+            raise InvalidInstance(
+                f"The teams have room for {sum(capped)} of {count} players: {short} missing."
+            )
+        return capped
+
+    def _read_weights(self, weights: Sequence[Number] | None) -> tuple[int, ...] | None:
+        if weights is None:
+            return None
+        if len(weights) != self.team_count:
+            raise InvalidInstance("weights must have one entry for each team.")
+        scaled = [millionths(weight) for weight in weights]
+        if min(scaled) <= 0:
+            raise InvalidInstance("A weight must be above 0.")
+        common = math.gcd(*scaled)
+        return tuple(weight // common for weight in scaled)
+
+    def _read_rules(self, rules: Iterable[Any], kind: Any) -> tuple[Any, ...]:
+        checked = tuple(rules)
+        for rule in checked:
+            if not isinstance(rule, kind):
+                raise InvalidInstance(f"{rule!r} is not a {'wish' if kind is Wish else 'rule'}.")
+            named = participants_of(rule)
+            if not all(isinstance(one, Integral) and 0 <= one < self.participant_count for one in named):
+                raise InvalidInstance(f"{rule} names a participant who does not exist.")
+            if len(set(named)) != len(named):
+                raise InvalidInstance(f"{rule} names a participant twice.")
+            if isinstance(rule, Lock | Ban) and rule.team not in range(self.team_count):
+                raise InvalidInstance(f"{rule} names a team that does not exist.")
+        return tuple(dict.fromkeys(checked))

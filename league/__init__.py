@@ -1,0 +1,1 @@
+"""The Evenside web app and command line."""

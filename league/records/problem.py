@@ -1,0 +1,146 @@
+"""A division as the mathematics sees it, with the way back from indices to names."""
+
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+import numpy as np
+
+from allocation import Instance, InvalidInstance
+from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
+from league.records.types import DivisionRecord, RuleKind, RuleRecord
+from league.records.values import Filled, fill_values
+
+
+@dataclass(frozen=True)
+class Problem:
+    """Index i of the instance is `division.teams[i]` or `division.participants[i]`.
+
+    `sources` leads from each of the instance's rules to the record that it came from.
+    """
+
+    division: DivisionRecord
+    instance: Instance
+    sources: dict[Rule, RuleRecord]
+    filled: list[Filled]
+
+    @cached_property
+    def team_names(self) -> list[str]:
+        return [team.name for team in self.division.teams]
+
+    @cached_property
+    def names(self) -> list[str]:
+        return distinct_names(self.division)
+
+    @cached_property
+    def team_index(self) -> dict[int, int]:
+        return {team.key: index for index, team in enumerate(self.division.teams)}
+
+    @cached_property
+    def participant_index(self) -> dict[int, int]:
+        return {one.key: index for index, one in enumerate(self.division.participants)}
+
+    def roster(self, placed: Mapping[int, int]) -> list[int]:
+        """Team indices in the participants' order, from team keys by participant key."""
+        return [self.team_index[placed[one.key]] for one in self.division.participants]
+
+
+def distinct_names(division: DivisionRecord) -> list[str]:
+    """The participants' names, with namesakes told apart by ID or else by their order in the file."""
+    counts = Counter(one.name.casefold() for one in division.participants)
+    seen: Counter[str] = Counter()
+    names = []
+    for one in division.participants:
+        folded = one.name.casefold()
+        seen[folded] += 1
+        names.append(one.name if counts[folded] == 1 else f"{one.name} ({one.source_id or seen[folded]})")
+    return names
+
+
+def categories(division: DivisionRecord, column: str) -> dict[str, list[int]]:
+    """The participants' indices under each answer in the column, whatever its case. Blanks are left out."""
+    spelling: dict[str, str] = {}
+    members: dict[str, list[int]] = {}
+    for index, one in enumerate(division.participants):
+        if answer := one.attributes.get(column, "").strip():
+            members.setdefault(spelling.setdefault(answer.casefold(), answer), []).append(index)
+    return members
+
+
+def build_problem(division: DivisionRecord) -> Problem:
+    """Raises `InvalidInstance`, in words for the organizer, when teams cannot be made from the division."""
+    teams, participants = division.teams, division.participants
+    if not participants:
+        raise InvalidInstance("There are no players yet.")
+    if not teams:
+        raise InvalidInstance("There are no teams yet.")
+    team_index = {team.key: index for index, team in enumerate(teams)}
+    index = {one.key: place for place, one in enumerate(participants)}
+    values, filled = fill_values(division)
+    ranks = np.ones((len(participants), len(teams)), np.int64)
+    for place, one in enumerate(participants):
+        if one.ranks and division.use_choices:
+            order = {rank: position for position, rank in enumerate(sorted(set(one.ranks.values())))}
+            ranks[place] = len(teams)
+            ranks[place, [team_index[key] for key in one.ranks]] = [
+                order[rank] for rank in one.ranks.values()
+            ]
+    quotas = [team.max_size for team in teams]
+    weights = [team.weight or Decimal(1) for team in teams]
+    wishes = [
+        Wish(index[rule.participant], index[rule.other])
+        for rule in division.rules
+        if rule.kind == RuleKind.WISH
+        and division.use_wishes
+        and rule.participant in index
+        and rule.other in index
+    ]
+    instance = Instance(
+        values,
+        ranks,
+        quotas=quotas if any(quota is not None for quota in quotas) else None,
+        weights=weights if len(set(weights)) > 1 else None,
+        wishes=wishes,
+    )
+    sources = {
+        rule: record
+        for record in division.rules
+        for rule in _hard_rules(record, division, instance, index, team_index)
+    }
+    return Problem(division, instance.with_rules(sources), sources, filled)
+
+
+def _hard_rules(
+    record: RuleRecord,
+    division: DivisionRecord,
+    instance: Instance,
+    index: dict[int, int],
+    team_index: dict[int, int],
+) -> Iterator[Rule]:
+    match record:
+        case RuleRecord(RuleKind.LOCK | RuleKind.BAN, participant=int(who), team=int(team)):
+            yield (Lock if record.kind == RuleKind.LOCK else Ban)(index[who], team_index[team])
+        case RuleRecord(RuleKind.TOGETHER | RuleKind.APART, participant=int(who), other=int(other)):
+            yield (Together if record.kind == RuleKind.TOGETHER else Apart)(index[who], index[other])
+        case RuleRecord(RuleKind.SPREAD):
+            for category, members in categories(division, record.column).items():
+                if len(members) > 1:
+                    yield Spread(tuple(members), f"{record.column}: {category}")
+        case RuleRecord(RuleKind.NEVER_ALONE):
+            for category, members in categories(division, record.column).items():
+                if category.casefold() == record.category.casefold():
+                    yield NeverAlone(tuple(members), f"{record.column}: {category}")
+        case RuleRecord(RuleKind.TIERS):
+            yield from _tiers(instance)
+
+
+def _tiers(instance: Instance) -> Iterator[Spread]:
+    """A tier is as many participants as there are teams, by mean value, and all who tie with the last."""
+    for sign, label in ((1, "the strongest players"), (-1, "the weakest players")):
+        strength = sign * instance.values.sum(axis=0)
+        threshold = np.sort(strength)[-min(instance.team_count, len(strength))]
+        members = np.flatnonzero(strength >= threshold)
+        if 1 < len(members) < len(strength):
+            yield Spread(tuple(members.tolist()), label)
