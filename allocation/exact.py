@@ -26,7 +26,7 @@ def millionths(number: Any) -> int:
     """
     if not isinstance(number, Real | Decimal | np.bool_):
         raise InvalidInstance(f"{number!r} is not a number.")
-    if number != number or not -LIMIT <= float(max(min(number, 2 * LIMIT), -2 * LIMIT)) <= LIMIT:  # type: ignore[type-var]
+    if number != number or not -LIMIT <= float(max(min(number, 2 * LIMIT), -2 * LIMIT)) <= LIMIT:
         raise InvalidInstance(f"{number} is not a number between -{LIMIT:,} and {LIMIT:,}.")
     if isinstance(number, Integral | np.bool_):
         return int(number) * SCALE

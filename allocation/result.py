@@ -30,8 +30,8 @@ class SearchReport:
     """How well `best` did.
 
     `rank_bound` is a lower bound on the sum of ranks of any roster with these sizes and rules whose envy is
-    within the tolerance. `first_choices_unfair` is how many get a first choice when only sizes and rules count.
-    `blocking_rules` are those that put EF1 out of reach, where it was missed. A tolerance of None is
+    within the tolerance. `first_choices_unfair` is how many get a first choice when only sizes and rules
+    count. `blocking_rules` are those that put EF1 out of reach, where it was missed. A tolerance of None is
     "EF1 is enough".
     """
 
