@@ -1,0 +1,1 @@
+"""Plain functions between the pages and the models."""

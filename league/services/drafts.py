@@ -1,0 +1,90 @@
+"""Saving a draft, and opening one."""
+
+import hashlib
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db import transaction
+
+from league.models import Division, Draft, League, Placement, User
+from league.records import DivisionRecord
+from league.records.problem import Problem, build_problem
+from league.records.serial import from_json, to_json
+
+
+@dataclass(frozen=True)
+class OpenDraft:
+    """A draft ready for the checkers. `teams` and `pinned` are by the problem's indices."""
+
+    draft: Draft
+    problem: Problem
+    teams: list[int]
+    pinned: frozenset[int]
+
+    @cached_property
+    def placed(self) -> dict[int, int]:
+        """The team key of each participant key."""
+        division = self.problem.division
+        return {
+            one.key: division.teams[team].key
+            for one, team in zip(division.participants, self.teams, strict=True)
+        }
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Names this roster, so that slow badges are never shown for another."""
+        return hashlib.sha256(repr(self.placed).encode()).hexdigest()
+
+    @property
+    def slow_verdicts(self) -> dict[str, Any]:
+        """The stored slow verdicts as JSON, if they are this roster's."""
+        return self.draft.slow_verdicts if self.draft.slow_fingerprint == self.fingerprint else {}
+
+
+def open_draft(draft: Draft) -> OpenDraft:
+    problem = build_problem(from_json(draft.inputs))
+    rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
+    teams = problem.roster({who: team for who, team, _ in rows})
+    pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
+    return OpenDraft(draft, problem, teams, pinned)
+
+
+def working_drafts(league: League) -> list[OpenDraft]:
+    """The working draft of each division that has one."""
+    divisions = league.divisions.select_related("working_draft")
+    return [open_draft(division.working_draft) for division in divisions if division.working_draft]
+
+
+@transaction.atomic
+def save_draft(
+    division: Division,
+    record: DivisionRecord,
+    placed: Mapping[int, int],
+    *,
+    author: User | None,
+    label: str = "",
+    pinned: Collection[int] = (),
+    working: bool = True,
+    **made_by: Any,
+) -> Draft:
+    """Store a roster: the team key of each participant key in `record`, whose keys are primary keys.
+
+    `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working one.
+    """
+    names = division.drafts.values_list("name", flat=True)
+    number = (
+        max([len(names), *(int(word) for name in names for word in name.split()[1:2] if word.isdecimal())])
+        + 1
+    )
+    name = f"Draft {number}" + (f" · {label}" if label else "")
+    draft = division.drafts.create(name=name[:200], inputs=to_json(record), author=author, **made_by)
+    Placement.objects.bulk_create(
+        Placement(draft=draft, participant_id=one.key, team_key=placed[one.key], pinned=one.key in pinned)
+        for one in record.participants
+    )
+    chosen = Division.objects.filter(pk=division.pk)
+    if (chosen if working else chosen.filter(working_draft=None)).update(working_draft=draft):
+        division.working_draft = draft
+    return draft

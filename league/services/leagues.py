@@ -1,0 +1,135 @@
+"""Leagues to and from plain records."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+
+from league.models import Division, League, Participant, Ranking, Rule, Team, User, Valuation
+from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
+
+
+def division_record(division: Division, *, withdrawn: bool = False) -> DivisionRecord:
+    """The division as it is now, in five queries. Withdrawn participants are left out unless asked for."""
+    teams = [
+        TeamRecord(*row) for row in division.teams.values_list("id", "name", "coach", "max_size", "weight")
+    ]
+    team_keys = {team.key for team in teams}
+    rows = division.participants.all() if withdrawn else division.participants.filter(withdrawn=False)
+    fields = ("name", "first_name", "last_name", "source_id", "value", "attributes")
+    participants = {
+        row["id"]: ParticipantRecord(key=row["id"], **{field: row[field] for field in fields})
+        for row in rows.values("id", *fields)
+    }
+    # Someone may add a team or a participant between these queries, so each row is checked against the lists.
+    valuations = Valuation.objects.filter(team__in=team_keys)
+    for who, team, value in valuations.values_list("participant", "team", "value"):
+        if who in participants:
+            participants[who].values[team] = value
+    for who, team, rank in Ranking.objects.filter(team__in=team_keys).values_list(
+        "participant", "team", "rank"
+    ):
+        if who in participants:
+            participants[who].ranks[team] = rank
+    rules = [
+        RuleRecord(RuleKind(kind), who, other, team, column, category, key)
+        for key, kind, who, other, team, column, category in division.rules.values_list(
+            "id", "kind", "participant", "other", "team", "column", "category"
+        )
+        if all(one is None or one in participants for one in (who, other))
+        and (team is None or team in team_keys)
+    ]
+    return DivisionRecord(
+        division.name, teams, list(participants.values()), rules, division.use_choices, division.use_wishes
+    )
+
+
+def league_record(league: League, *, withdrawn: bool = False) -> LeagueRecord:
+    divisions = [division_record(division, withdrawn=withdrawn) for division in league.divisions.all()]
+    return LeagueRecord(divisions, list(league.columns))
+
+
+@transaction.atomic
+def create_league(owner: User, name: str, record: LeagueRecord | None = None) -> League:
+    """A new league holding the record. With none, it has one empty division."""
+    record = record or LeagueRecord()
+    league = League.objects.create(owner=owner, name=name, columns=record.columns)
+    for position, division in enumerate(record.divisions or [DivisionRecord()]):
+        create_division(league, division, position)
+    return league
+
+
+def create_division(league: League, record: DivisionRecord, position: int) -> Division:
+    division = league.divisions.create(
+        name=record.name, position=position, use_choices=record.use_choices, use_wishes=record.use_wishes
+    )
+    teams = Team.objects.bulk_create(
+        Team(
+            division=division,
+            name=team.name,
+            coach=team.coach,
+            max_size=team.max_size,
+            weight=team.weight,
+            position=place,
+        )
+        for place, team in enumerate(record.teams)
+    )
+    participants = Participant.objects.bulk_create(
+        Participant(
+            division=division,
+            name=one.name,
+            first_name=one.first_name,
+            last_name=one.last_name,
+            source_id=one.source_id,
+            value=one.value,
+            attributes=one.attributes,
+            position=place,
+        )
+        for place, one in enumerate(record.participants)
+    )
+    team_ids = {team.key: row.pk for team, row in zip(record.teams, teams, strict=True)}
+    ids = {one.key: row.pk for one, row in zip(record.participants, participants, strict=True)}
+    save_preferences(record.participants, ids, team_ids)
+    save_rules(division, record.rules, ids, team_ids)
+    return division
+
+
+def save_preferences(
+    participants: Iterable[ParticipantRecord], ids: dict[int, int], team_ids: dict[int, int]
+) -> None:
+    """Add the records' ratings and ranks. `ids` and `team_ids` lead from record keys to primary keys."""
+    participants = list(participants)
+    Valuation.objects.bulk_create(
+        Valuation(participant_id=ids[one.key], team_id=team_ids[team], value=value)
+        for one in participants
+        for team, value in one.values.items()
+    )
+    Ranking.objects.bulk_create(
+        Ranking(participant_id=ids[one.key], team_id=team_ids[team], rank=rank)
+        for one in participants
+        for team, rank in one.ranks.items()
+    )
+
+
+def save_rules(
+    division: Division, rules: Iterable[RuleRecord], ids: dict[int, int], team_ids: dict[int, int]
+) -> None:
+    Rule.objects.bulk_create(
+        Rule(
+            division=division,
+            kind=rule.kind.value,
+            participant_id=None if rule.participant is None else ids[rule.participant],
+            other_id=None if rule.other is None else ids[rule.other],
+            team_id=None if rule.team is None else team_ids[rule.team],
+            column=rule.column,
+            category=rule.category,
+        )
+        for rule in dict.fromkeys(rules)
+    )
+
+
+def lock_league(league_id: int) -> None:
+    """Within a transaction, wait for others who change several parts of the league at once.
+
+    SQLite needs no more than its immediate transaction; PostgreSQL takes a row lock.
+    """
+    list(League.objects.select_for_update(no_key=True).filter(pk=league_id).values_list("pk"))

@@ -1,0 +1,34 @@
+"""Tags and filters that every template can use."""
+
+from datetime import UTC, datetime
+from decimal import Decimal
+
+from django import template
+from django.templatetags.static import static
+from django.utils.html import format_html
+from django.utils.safestring import SafeString
+
+from league.records.serial import number_text
+
+register = template.Library()
+
+
+@register.simple_tag
+def icon(name: str) -> SafeString:
+    """A decorative icon from the sprite. Words beside it carry the meaning."""
+    return format_html(
+        '<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', static("img/icons.svg"), name
+    )
+
+
+@register.filter
+def number(value: Decimal | int | None) -> str:
+    """7.500000 as 7.5, and nothing for None."""
+    return number_text(None if value is None or value == "" else Decimal(value))
+
+
+@register.filter
+def moment(value: datetime) -> SafeString:
+    """A time in UTC, which the page's script puts into the reader's own zone."""
+    utc = value.astimezone(UTC)
+    return format_html('<time datetime="{}">{}</time>', utc.isoformat(), f"{utc.day} {utc:%b %Y, %H:%M} UTC")

@@ -1,0 +1,90 @@
+"""Real pages in Chromium. Any script error or CSP violation fails the test."""
+
+import os
+from pathlib import Path
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+from django.conf import settings
+from django.test import Client
+from playwright.sync_api import expect, sync_playwright
+
+from tests.browser.chromium import launch
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="session")
+def browser():
+    with sync_playwright() as playwright:
+        browser = launch(playwright)
+        yield browser
+        browser.close()
+
+
+@pytest.fixture
+def open_page(browser, live_server):
+    """Opens a browser of its own for a user, or for a visitor when given None."""
+    contexts, errors = [], []
+
+    def note(message):
+        # Refusals such as 409 and 422 are part of the product; the browser logs them all the same.
+        if message.type == "error" and "responded with a status of 4" not in message.text:
+            errors.append(message.text)
+
+    def open_for(user, **options):
+        context = browser.new_context(
+            base_url=live_server.url, viewport={"width": 1440, "height": 900}, **options
+        )
+        contexts.append(context)
+        context.on("console", note)
+        context.on("weberror", lambda error: errors.append(str(error.error)))
+        if user:
+            client = Client()
+            client.force_login(user)
+            name = settings.SESSION_COOKIE_NAME
+            context.add_cookies([{"name": name, "value": client.cookies[name].value, "url": live_server.url}])
+        return context.new_page()
+
+    yield open_for
+    for context in contexts:
+        context.close()
+    assert errors == []
+
+
+@pytest.fixture
+def page(open_page, owner):
+    return open_page(owner)
+
+
+@pytest.fixture
+def look():
+    """Checks a page at phone and desktop width, in light and dark: no serious axe finding, no sideways scroll.
+
+    With $SCREENSHOTS set to a folder, it saves a picture of each.
+    """
+
+    def check(page, name):
+        size = page.viewport_size
+        folder = os.environ.get("SCREENSHOTS")
+        for width, scheme in ((390, "light"), (390, "dark"), (1440, "dark"), (1440, "light")):
+            page.set_viewport_size({"width": width, "height": 844 if width < 500 else 900})
+            page.emulate_media(color_scheme=scheme)
+            if folder:
+                page.screenshot(
+                    path=Path(folder, f"{name}-{width}-{scheme}.png"), full_page=True, caret="initial"
+                )
+            assert page.evaluate("document.documentElement.scrollWidth") <= width, (
+                f"{name} is too wide at {width}"
+            )
+            if (width, scheme) in ((390, "dark"), (1440, "light")):
+                found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response
+                serious = [
+                    (one["id"], [node["html"][:200] for node in one["nodes"][:3]])
+                    for one in found["violations"]
+                    if one["impact"] in ("serious", "critical")
+                ]
+                assert serious == [], f"{name} at {width}, {scheme}"
+        page.set_viewport_size(size)
+
+    return check

@@ -1,0 +1,82 @@
+"""The fixed cast: an owner, a teammate, a reviewer and an outsider, around one small league."""
+
+import os
+
+import pytest
+
+from league.models import Role, User
+from league.records import LeagueRecord
+from league.services.drafts import save_draft
+from league.services.leagues import create_league, division_record
+from tests import records
+
+# Playwright runs an event loop in the tests' thread, which Django would take for async code.
+os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+
+
+def make_user(name):
+    email = f"{name}@example.org"
+    return User.objects.create_user(email, email, "correct horse battery")
+
+
+@pytest.fixture
+def owner(db):
+    return make_user("owner")
+
+
+@pytest.fixture
+def outsider(db):
+    return make_user("outsider")
+
+
+@pytest.fixture
+def teammate(league):
+    return league.memberships.create(user=make_user("teammate"), role=Role.ORGANIZER).user
+
+
+@pytest.fixture
+def reviewer(league):
+    return league.memberships.create(user=make_user("reviewer"), role=Role.REVIEWER).user
+
+
+@pytest.fixture
+def make_league(owner):
+    """Saves division records as a league of the owner's."""
+    return lambda *divisions: create_league(owner, "Spring league", LeagueRecord(list(divisions), ["Gender"]))
+
+
+@pytest.fixture
+def league(make_league):
+    return make_league(records.division())
+
+
+@pytest.fixture
+def division(league):
+    return league.divisions.get()
+
+
+@pytest.fixture
+def make_draft(owner):
+    """Saves a roster, given as team indices. By default the players are dealt out in turn."""
+
+    def make(division, teams=None):
+        record = division_record(division)
+        teams = teams or [index % len(record.teams) for index in range(len(record.participants))]
+        placed = {
+            one.key: record.teams[team].key for one, team in zip(record.participants, teams, strict=True)
+        }
+        return save_draft(division, record, placed, author=owner)
+
+    return make
+
+
+@pytest.fixture
+def draft(division, make_draft):
+    return make_draft(division)
+
+
+@pytest.fixture
+def web(client, owner):
+    """A client signed in as the owner."""
+    client.force_login(owner)
+    return client
