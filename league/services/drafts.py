@@ -71,7 +71,8 @@ def save_draft(
 ) -> Draft:
     """Store a roster: the team key of each participant key in `record`, whose keys are primary keys.
 
-    `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working one.
+    `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working
+    one.
     """
     names = division.drafts.values_list("name", flat=True)
     number = (

@@ -59,7 +59,7 @@ def page(open_page, owner):
 
 @pytest.fixture
 def look():
-    """Checks a page at phone and desktop width, in light and dark: no serious axe finding, no sideways scroll.
+    """Checks a page at phone and desktop width, light and dark: no serious axe finding, no sideways scroll.
 
     With $SCREENSHOTS set to a folder, it saves a picture of each.
     """
