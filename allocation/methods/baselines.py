@@ -1,0 +1,58 @@
+"""What leagues do by hand, and the classic method of two-sided matching. Ties go to the earlier in order."""
+
+import heapq
+
+import numpy as np
+
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.methods.sequences import picking_sequence, snake_sequence
+
+
+def round_robin(instance: Instance) -> IntArray:
+    """Teams take their best remaining participant, in the same order every round.
+
+    >>> round_robin(Instance([[4, 3, 2, 1]] * 2)).tolist()
+    [0, 1, 0, 1]
+    """
+    return _take_turns(instance, picking_sequence(instance))
+
+
+def snake(instance: Instance) -> IntArray:
+    """Teams take their best remaining participant, and the order reverses every round.
+
+    >>> snake(Instance([[4, 3, 2, 1]] * 2)).tolist()
+    [0, 1, 1, 0]
+    """
+    return _take_turns(instance, snake_sequence(instance))
+
+
+def _take_turns(instance: Instance, sequence: list[int]) -> IntArray:
+    roster = np.full(instance.participant_count, -1, np.int64)
+    for team in sequence:
+        free = np.flatnonzero(roster < 0)
+        roster[free[instance.values[team, free].argmax()]] = team
+    return roster
+
+
+def deferred_acceptance(instance: Instance) -> IntArray:
+    """Gale and Shapley's method: participants apply in order of preference, and a full team keeps its best.
+
+    Each team has as many places as round robin would give it. At most one application per participant and
+    team is made.
+
+    >>> deferred_acceptance(Instance([[4, 3, 2, 1]] * 2, [[1, 2]] * 4)).tolist()
+    [0, 0, 1, 1]
+    """
+    places = np.bincount(np.array(picking_sequence(instance), int), minlength=instance.team_count).tolist()
+    choices = [iter(row) for row in np.argsort(instance.ranks, kind="stable")]
+    held: list[list[tuple[int, int]]] = [[] for _ in places]
+    roster = np.empty(instance.participant_count, np.int64)
+    applicants = list(range(instance.participant_count))
+    while applicants:
+        participant = applicants.pop()
+        team = roster[participant] = next(choices[participant])
+        heapq.heappush(held[team], (instance.values.item(team, participant), -participant))
+        if len(held[team]) > places[team]:
+            applicants.append(-heapq.heappop(held[team])[1])
+    return roster

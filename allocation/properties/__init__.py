@@ -1,0 +1,22 @@
+"""The checkers. Each looks only at the instance and the roster, and backs a failure with a witness."""
+
+from allocation.properties.checks import audit, envy_arrays, envy_table, holds
+from allocation.properties.envy import EnvyArrays
+from allocation.properties.keys import QUICK, SLOW, applicable, fairness_key, size_key
+from allocation.properties.rulebook import broken_rules
+from allocation.properties.stability import beneficial_swaps
+
+__all__ = [
+    "QUICK",
+    "SLOW",
+    "EnvyArrays",
+    "applicable",
+    "audit",
+    "beneficial_swaps",
+    "broken_rules",
+    "envy_arrays",
+    "envy_table",
+    "fairness_key",
+    "holds",
+    "size_key",
+]

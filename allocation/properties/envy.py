@@ -1,0 +1,164 @@
+"""Envy between teams: envy-freeness, EF1 and EF[1,1], their quota forms, and weighted EF1.
+
+The quota forms ask for some subset of one's own roster that stands up to every subset of the other's. The
+k most valued members beat any other k place by place, so their total is the highest both before and after
+a removal, whatever the signs. They are thus the best case on one side and the worst on the other.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allocation.exact import SCALE, IntArray, to_decimal
+from allocation.instance import Instance
+from allocation.verdicts import EnvyPair, EnvyWitness, Verdict
+
+# How many participants each form may set aside, at most one from each roster.
+REMOVALS = {
+    "envy_free": 0,
+    "ef1": 1,
+    "ef11": 2,
+    "quota_envy_free": 0,
+    "quota_ef1": 1,
+    "quota_ef11": 2,
+    "weighted_ef1": 1,
+}
+NOBODY = -1
+LONGEST_WITNESS = 200
+
+
+@dataclass(frozen=True)
+class EnvyArrays:
+    """Every field of `EnvyPair`, as an array indexed `[team, other]`.
+
+    Amounts are whole numbers of `instance.step / divisors[other]`. The divisors are 1 except in the weighted
+    form. A pair fails when `remaining` is above 0. `NOBODY` stands where nobody is set aside.
+    """
+
+    instance: Instance
+    own: NDArray[Any]
+    theirs: NDArray[Any]
+    envy: NDArray[Any]
+    remaining: NDArray[Any]
+    remove_own: IntArray
+    remove_other: IntArray
+    own_count: IntArray
+    other_count: IntArray
+    divisors: tuple[int, ...]
+
+    def pair(self, team: int, other: int) -> EnvyPair:
+        """One cell, in the values' own units."""
+        cell = team, other
+        step, divisor = int(self.instance.step * SCALE), self.divisors[other]
+
+        def amount(table: NDArray[Any]) -> Decimal:
+            # Rounded up, so that weighted envy of under a millionth still shows.
+            return to_decimal(-(-table.item(cell) * step // divisor))
+
+        def removed(table: IntArray) -> int | None:
+            return None if table.item(cell) == NOBODY else table.item(cell)
+
+        return EnvyPair(
+            team=team,
+            other=other,
+            own=amount(self.own),
+            theirs=amount(self.theirs),
+            envy=amount(self.envy),
+            remaining=amount(self.remaining),
+            remove_own=removed(self.remove_own),
+            remove_other=removed(self.remove_other),
+            own_count=self.own_count.item(cell),
+            other_count=self.other_count.item(cell),
+        )
+
+
+@dataclass(frozen=True)
+class _Part:
+    """The members of a roster that a comparison counts, and the one whose removal helps the judge most."""
+
+    total: IntArray
+    count: IntArray
+    removal: IntArray
+    relief: IntArray
+
+    @classmethod
+    def empty(cls, team_count: int) -> "_Part":
+        shape = team_count, team_count
+        total, count, removal, relief = (np.full(shape, fill, np.int64) for fill in (0, 0, NOBODY, 0))
+        return cls(total, count, removal, relief)
+
+
+class Comparison:
+    """How each team sees its own roster and every other, cut down to the quotas if asked."""
+
+    def __init__(self, instance: Instance, roster: IntArray, *, under_quotas: bool) -> None:
+        self.instance = instance
+        self.own, self.theirs = _Part.empty(instance.team_count), _Part.empty(instance.team_count)
+        for team in range(instance.team_count):
+            members = np.flatnonzero(roster == team)
+            if members.size:
+                counts = np.full(instance.team_count, members.size)
+                if under_quotas:
+                    counts = np.minimum(counts, instance.capacities)
+                self._judge_own(team, members, counts)
+                self._judge_theirs(team, members, counts)
+
+    def _judge_own(self, team: int, members: IntArray, counts: IntArray) -> None:
+        members = members[np.argsort(-self.instance.values[team, members], kind="stable")]
+        values = self.instance.values[team, members]
+        self.own.total[team] = np.append(0, values.cumsum())[counts]
+        self.own.count[team] = counts
+        self.own.removal[team] = members[counts - 1]
+        self.own.relief[team] = np.maximum(-values[counts - 1], 0) * (counts > 0)
+
+    def _judge_theirs(self, team: int, members: IntArray, counts: IntArray) -> None:
+        values = self.instance.values[:, members]
+        self.theirs.count[:, team] = counts
+        self.theirs.removal[:, team] = members[values.argmax(axis=1)]
+        self.theirs.relief[:, team] = np.maximum(values.max(axis=1), 0) * (counts > 0)
+        if counts.min() < members.size:
+            values = np.sort(values)[:, ::-1] * (np.arange(members.size) < counts[:, None])
+        self.theirs.total[:, team] = values.sum(axis=1)
+
+    def arrays(self, key: str) -> EnvyArrays:
+        """The envy in one form. Nobody is set aside unless that helps and is needed."""
+        own, theirs = self.own.total, self.theirs.total
+        own_relief, other_relief = self.own.relief, self.theirs.relief
+        divisors = (1,) * self.instance.team_count
+        if key == "weighted_ef1":
+            divisors = self.instance.weights or divisors
+            weights = np.array(divisors, object)
+            own, own_relief = own * weights, own_relief * weights
+            theirs, other_relief = theirs * weights[:, None], other_relief * weights[:, None]
+        envy = theirs - own
+        np.fill_diagonal(envy, 0)
+        envious = (envy > 0) & (REMOVALS[key] > 0)
+        both = (envy > np.maximum(own_relief, other_relief)) & (REMOVALS[key] == 2)
+        from_own = envious & (own_relief > 0) & (both | (own_relief > other_relief))
+        from_other = envious & (other_relief > 0) & (both | (own_relief <= other_relief))
+        return EnvyArrays(
+            instance=self.instance,
+            own=own,
+            theirs=theirs,
+            envy=envy,
+            remaining=envy - own_relief * from_own - other_relief * from_other,
+            remove_own=np.where(from_own, self.own.removal, NOBODY),
+            remove_other=np.where(from_other, self.theirs.removal, NOBODY),
+            own_count=self.own.count,
+            other_count=self.theirs.count,
+            divisors=divisors,
+        )
+
+    def verdict(self, key: str) -> Verdict:
+        """Whether the form holds, with the failing pairs if not."""
+        table = self.arrays(key)
+        teams, others = np.nonzero(table.remaining > 0)
+        if not teams.size:
+            return Verdict(True)
+        excess = table.remaining[teams, others].astype(float) / np.array(table.divisors)[others]
+        worst = np.argsort(-excess, kind="stable")[:LONGEST_WITNESS]
+        pairs = tuple(map(table.pair, teams[worst].tolist(), others[worst].tolist()))
+        return Verdict(False, EnvyWitness(pairs, teams.size))

@@ -1,0 +1,113 @@
+"""Hard rules: which a roster breaks, and which moves and swaps would break one that it keeps."""
+
+from collections.abc import Iterable
+
+import numpy as np
+from numpy.typing import NDArray
+
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
+from allocation.verdicts import BrokenRules, Verdict
+
+BoolArray = NDArray[np.bool_]
+
+
+def broken_rules(instance: Instance, teams: Iterable[int]) -> tuple[Rule, ...]:
+    """Every hard rule that the roster breaks, in the instance's order."""
+    roster = instance.roster(teams)
+    return tuple(rule for rule in instance.rules if not keeps(instance, roster, rule))
+
+
+def rules_kept(instance: Instance, roster: IntArray) -> Verdict:
+    """No hard rule is broken."""
+    broken = broken_rules(instance, roster)
+    return Verdict(False, BrokenRules(broken)) if broken else Verdict(True)
+
+
+def keeps(instance: Instance, roster: IntArray, rule: Rule) -> bool:
+    """Whether the roster keeps one rule."""
+    match rule:
+        case Lock():
+            return bool(roster[rule.participant] == rule.team)
+        case Ban():
+            return bool(roster[rule.participant] != rule.team)
+        case Together():
+            return bool(roster[rule.first] == roster[rule.second])
+        case Apart():
+            return bool(roster[rule.first] != roster[rule.second])
+        case Spread():
+            counts = _counts(instance, roster, rule)[instance.capacities > 0]
+            return bool(counts.size == 0 or counts.max() - counts.min() <= 1)
+        case NeverAlone():
+            return bool((_counts(instance, roster, rule) != 1).all())
+
+
+def permitted_teams(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
+    """`[participant, team]`: whether the locks and bans among these rules let her be there."""
+    permitted = np.ones(instance.ranks.shape, bool)
+    for rule in rules:
+        if isinstance(rule, Lock):
+            permitted[rule.participant] &= np.arange(instance.team_count) == rule.team
+        elif isinstance(rule, Ban):
+            permitted[rule.participant, rule.team] = False
+    return permitted
+
+
+def _counts(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> IntArray:
+    return np.bincount(roster[list(rule.members)], minlength=instance.team_count)
+
+
+class RuleGuard:
+    """Tells, for many moves or swaps at once, whether each leaves intact every rule that the roster keeps."""
+
+    def __init__(self, instance: Instance, roster: IntArray) -> None:
+        self.kept = tuple(rule for rule in instance.rules if keeps(instance, roster, rule))
+        self._roster = roster
+        self._permitted = permitted_teams(instance, self.kept)
+        # How many of those from whom she must be apart are on each team, and the pairs as single numbers.
+        self._clashes = np.zeros(instance.ranks.shape, np.int32)
+        apart = {(rule.first, rule.second) for rule in self.kept if isinstance(rule, Apart)}
+        apart |= {(second, first) for first, second in apart}
+        for first, second in apart:
+            self._clashes[first, roster[second]] += 1
+        self._apart = np.array([first * roster.size + second for first, second in apart], np.int64)
+        self._categories = []
+        for rule in self.kept:
+            if isinstance(rule, Together):
+                self._permitted[[rule.first, rule.second]] = False
+            elif isinstance(rule, Spread | NeverAlone) and rule.members:
+                is_member = np.zeros(roster.size, bool)
+                is_member[list(rule.members)] = True
+                self._categories.append((is_member, _transfers(instance, roster, rule)))
+
+    def allows_moves(self, participants: IntArray, targets: IntArray) -> BoolArray:
+        """For each participant going alone to another team."""
+        allowed = self._permitted[participants, targets] & (self._clashes[participants, targets] == 0)
+        for is_member, transfers in self._categories:
+            allowed &= ~is_member[participants] | transfers[self._roster[participants], targets]
+        return allowed
+
+    def allows_swaps(self, firsts: IntArray, seconds: IntArray) -> BoolArray:
+        """For each two participants of different teams changing places."""
+        allowed = np.ones(firsts.size, bool)
+        if not self.kept:
+            return allowed
+        each_other = np.isin(firsts * self._roster.size + seconds, self._apart)
+        for movers, partners in ((firsts, seconds), (seconds, firsts)):
+            sources, targets = self._roster[movers], self._roster[partners]
+            allowed &= self._permitted[movers, targets] & (self._clashes[movers, targets] == each_other)
+            for is_member, transfers in self._categories:
+                allowed &= ~is_member[movers] | is_member[partners] | transfers[sources, targets]
+        return allowed
+
+
+def _transfers(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> BoolArray:
+    """`[source, target]`: whether a kept rule survives one of its members going from one to the other."""
+    counts = _counts(instance, roster, rule)
+    if isinstance(rule, NeverAlone):
+        return (counts != 2)[:, None] & (counts != 0)
+    left_out = instance.capacities == 0
+    fewest, most = counts[~left_out].min(), counts[~left_out].max()
+    may_give, may_take = left_out | (counts == most), left_out | (counts == fewest)
+    return may_give[:, None] & may_take & ((most > fewest) | left_out[:, None] | left_out)

@@ -1,0 +1,93 @@
+"""Stability: beneficial swaps, beneficial deviations and justified envy."""
+
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.properties.rulebook import RuleGuard
+from allocation.properties.size import team_sizes
+from allocation.verdicts import Improvement, JustifiedEnvy, Move, Verdict
+
+# Pairs are examined this many at a time, since all of them at once would not fit in memory in a big league.
+BLOCK = 250_000
+
+
+def beneficial_swaps(instance: Instance, teams: Iterable[int]) -> list[tuple[int, int]]:
+    """Every swap that helps one of its four parties, harms none and newly breaks no rule, in order."""
+    blocks = swap_blocks(instance, instance.roster(teams))
+    return sorted((first, second) for block in blocks for first, second in np.sort(block).tolist())
+
+
+def swap_blocks(instance: Instance, roster: IntArray) -> Iterator[IntArray]:
+    """The beneficial swaps, each once, as non-empty arrays with a row per pair."""
+    guard = RuleGuard(instance, roster)
+    values, ranks, everyone = instance.values, instance.ranks, np.arange(roster.size)
+    value_now, rank_now = values[roster, everyone], ranks[everyone, roster]
+    for team in range(instance.team_count - 1):
+        members = np.flatnonzero(roster == team)
+        willing = np.flatnonzero((roster > team) & (ranks[:, team] <= rank_now))
+        if not (members.size and willing.size):
+            continue
+        targets, rows = roster[willing], max(1, BLOCK // willing.size)
+        partner_gains = ranks[willing, team] < rank_now[willing]
+        for start in range(0, members.size, rows):
+            leavers = members[start : start + rows, None]
+            gains = (
+                values[team, willing] - value_now[leavers],
+                values[targets, leavers] - value_now[willing],
+                rank_now[leavers] - ranks[leavers, targets],
+            )
+            harmless = np.minimum(np.minimum(gains[0], gains[1]), gains[2]) >= 0
+            row, column = np.nonzero(harmless & (partner_gains | (gains[0] + gains[1] + gains[2] > 0)))
+            if row.size:
+                pairs = np.column_stack((leavers[row, 0], willing[column]))
+                pairs = pairs[guard.allows_swaps(pairs[:, 0], pairs[:, 1])]
+                if pairs.size:
+                    yield pairs
+
+
+def swap_stable(instance: Instance, roster: IntArray) -> Verdict:
+    """There is no beneficial swap."""
+    count, example = 0, None
+    for block in swap_blocks(instance, roster):
+        count += len(block)
+        example = example or sorted(block[0].tolist())
+    if example is None:
+        return Verdict(True)
+    first, second = example
+    here, there = roster[example].tolist()
+    return Verdict(False, Improvement((Move(first, here, there), Move(second, there, here)), count))
+
+
+def individually_stable(instance: Instance, roster: IntArray) -> Verdict:
+    """Nobody can go to a team that she prefers, and that has room, without harming either team."""
+    everyone = np.arange(roster.size)
+    spared = instance.values[roster, everyone] <= 0
+    welcome = (instance.values.T >= 0) & (team_sizes(instance, roster) < instance.capacities)
+    prefers = instance.ranks < instance.ranks[everyone, roster][:, None]
+    movers, targets = np.nonzero(spared[:, None] & welcome & prefers)
+    if movers.size and instance.rules:
+        allowed = RuleGuard(instance, roster).allows_moves(movers, targets)
+        movers, targets = movers[allowed], targets[allowed]
+    if not movers.size:
+        return Verdict(True)
+    move = Move(int(movers[0]), int(roster[movers[0]]), int(targets[0]))
+    return Verdict(False, Improvement((move,), movers.size))
+
+
+def justified_envy_free(instance: Instance, roster: IntArray) -> Verdict:
+    """Nobody prefers a team that values her above one of its members. The witness is the widest such gap."""
+    values, everyone = instance.values, np.arange(roster.size)
+    weakest = values.max(axis=1, initial=0)
+    np.minimum.at(weakest, roster, values[roster, everyone])
+    prefers = instance.ranks < instance.ranks[everyone, roster][:, None]
+    gaps = (values.T - weakest) * prefers
+    count = int((gaps > 0).any(axis=1).sum())
+    if not count:
+        return Verdict(True)
+    participant, team = divmod(int(gaps.argmax()), instance.team_count)
+    other = int(np.flatnonzero((roster == team) & (values[team] == weakest[team]))[0])
+    value, other_value = instance.amount(values[team, participant]), instance.amount(weakest[team])
+    return Verdict(False, JustifiedEnvy(participant, other, team, value, other_value, count))
