@@ -1,32 +1,43 @@
-"""Settings. With no environment at all they suit one organizer on a laptop."""
+"""Settings. With no environment at all they suit one organizer on a laptop; docs/hosting.md has the rest."""
 
 import os
-import secrets
 from pathlib import Path
+from urllib.parse import urlsplit
 
-import environ
-from platformdirs import user_data_path
+from league import environment
 
-env = environ.Env()
+_given = environment.read(os.environ)
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel has the templates and static files inside the package; a checkout has them beside it.
 ASSETS = PACKAGE if (PACKAGE / "templates").is_dir() else PACKAGE.parent
-DATA_DIR = Path(os.environ.get("EVENSIDE_HOME") or user_data_path("Evenside", appauthor=False))
-DATA_DIR.mkdir(mode=0o700, parents=True, exist_ok=True)
+DATA_DIR = _given.data_dir
 
+# Blank on a laptop, where nobody else can reach the app.
+PUBLIC_URL = _given.public_url
+PROXIES = _given.proxies
+OPEN_SIGN_UP = _given.open_sign_up
+# The secret in a laptop's sign-in link. `evenside serve` makes a new one each time that it starts.
+LAPTOP_KEY = ""
 
-def _stored_secret() -> str:
-    path = DATA_DIR / "secret-key"
-    if not path.exists():
-        path.touch(mode=0o600)
-        path.write_text(secrets.token_urlsafe(50))
-    return path.read_text()
-
-
-SECRET_KEY = _stored_secret()
+SECRET_KEY = _given.secret_key
 DEBUG = False
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+if PUBLIC_URL:
+    _host = urlsplit(PUBLIC_URL).hostname or ""
+    ALLOWED_HOSTS.append(f"[{_host}]" if ":" in _host else _host)
+    CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+if PUBLIC_URL.startswith("https:"):
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+    SECURE_HSTS_SECONDS = 365 * 24 * 3600
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
+if PROXIES:
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+
+# A form that maps a thousand columns has several fields for each, and pasted cells arrive as one field.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000
+DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 1024 * 1024
 
 INSTALLED_APPS = [
     "league",
@@ -43,18 +54,19 @@ INSTALLED_APPS = [
     "template_partials",
 ]
 MIDDLEWARE = [
+    "league.middleware.health",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
+    "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "league.middleware.private_pages",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
-    "django.contrib.auth.middleware.LoginRequiredMiddleware",
+    "league.middleware.SignInRequired",
     "django.contrib.messages.middleware.MessageMiddleware",
-    "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
-    "league.middleware.private_pages",
 ]
 ROOT_URLCONF = "league.urls"
 WSGI_APPLICATION = "league.wsgi.application"
@@ -75,25 +87,29 @@ TEMPLATES = [
 ]
 FORM_RENDERER = "league.forms.rendering.Renderer"
 
-DATABASES = {
-    "default": {
-        "ENGINE": "django.db.backends.sqlite3",
-        "NAME": DATA_DIR / "evenside.sqlite3",
-        "OPTIONS": {
-            # A deferred transaction that starts to write fails at once when another is writing.
-            "transaction_mode": "IMMEDIATE",
-            "timeout": 30,
-            "init_command": "PRAGMA journal_mode=WAL; PRAGMA secure_delete=ON",
-        },
-    }
-}
+DATABASES = {"default": _given.database}
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 AUTH_USER_MODEL = "league.User"
-LOGIN_URL = "/sign-in/"
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": "django.contrib.auth.password_validation.MinimumLengthValidator", "OPTIONS": {"min_length": 10}},
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.NumericPasswordValidator"},
+    {"NAME": "django.contrib.auth.password_validation.UserAttributeSimilarityValidator"},
+]
+LOGIN_URL = LOGOUT_REDIRECT_URL = "/sign-in/"
+LOGIN_REDIRECT_URL = "/"
+PASSWORD_RESET_TIMEOUT = 24 * 3600
+# Cookies ignore the port, so the usual name would clash with any other Django site on the same computer.
+SESSION_COOKIE_NAME = "evenside-session"
 # Messages name players, so they stay on the server.
 MESSAGE_STORAGE = "django.contrib.messages.storage.session.SessionStorage"
+
+CAN_MAIL = bool(_given.mail)
+EMAIL_BACKEND = "django.core.mail.backends.dummy.EmailBackend"
+EMAIL_TIMEOUT = 15
+globals().update(_given.mail)
 
 USE_I18N = False
 USE_TZ = True
@@ -119,6 +135,12 @@ CONTENT_SECURITY_POLICY = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"private": {"()": "league.logs.PrivateFormatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "private"}},
     "root": {"handlers": ["console"], "level": "ERROR"},
+    "loggers": {
+        # Django's own handlers would print or mail whole addresses.
+        "django": {"handlers": [], "level": "WARNING" if PUBLIC_URL else "ERROR"},
+        "league": {"level": "INFO" if PUBLIC_URL else "WARNING"},
+    },
 }

@@ -12,7 +12,14 @@ COMMANDS = {
     "allocate": "make teams from a spreadsheet",
     "audit": "check how fair a roster is",
     "worker": "make teams in the background for a hosted app",
+    "account": "make an account on a hosted app, or let its owner choose a new password",
+    "backup": "copy the whole database to a file",
+    "restore": "put a backup in place of the database",
 }
+
+
+class Refusal(Exception):
+    """Ends a command with its message and exit status 2."""
 
 
 def use_settings() -> None:
@@ -22,8 +29,13 @@ def use_settings() -> None:
 def setup_django() -> None:
     import django
 
+    from league.environment import BadSetting
+
     use_settings()
-    django.setup()
+    try:
+        django.setup()
+    except BadSetting as error:
+        raise Refusal(str(error)) from None
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -32,14 +44,33 @@ def main(argv: Sequence[str] | None = None) -> int:
         listing = "".join(f"  {name:<10} {summary}\n" for name, summary in COMMANDS.items())
         print(f"usage: evenside COMMAND [--help]\n\n{listing}\nDjango's own commands work too: evenside help")
         return 0
-    name = words[0]
-    if name not in COMMANDS:
-        from django.core.management import execute_from_command_line
+    if words[0] == "--version":
+        from importlib.metadata import version
 
-        use_settings()
-        execute_from_command_line(["evenside", *words])
+        print(f"evenside {version('evenside')}")
         return 0
+    try:
+        return _run(words[0], words[1:])
+    except Refusal as refusal:
+        print(f"evenside {words[0]}: {refusal}", file=sys.stderr)
+        return 2
+
+
+def _run(name: str, words: list[str]) -> int:
+    if name not in COMMANDS:
+        return _run_django(name, words)
     command = import_module(f"league.cli.{name}")
-    parser = argparse.ArgumentParser(prog=f"evenside {name}", description=COMMANDS[name].capitalize() + ".")
+    summary = COMMANDS[name]
+    parser = argparse.ArgumentParser(prog=f"evenside {name}", description=summary.capitalize() + ".")
     command.add_arguments(parser)
-    return int(command.run(parser.parse_args(words[1:])))
+    return int(command.run(parser.parse_args(words)))
+
+
+def _run_django(name: str, words: list[str]) -> int:
+    from django.core.management import execute_from_command_line, get_commands
+
+    setup_django()
+    if name not in (*get_commands(), "help", "version"):
+        raise Refusal(f"There is no such command. Choose from {', '.join(COMMANDS)}.")
+    execute_from_command_line(["evenside", name, *words])
+    return 0

@@ -1,14 +1,19 @@
 """League > Division > Team, Participant, Valuation, Ranking, Rule; Draft, Placement, Edit; Run; Release."""
 
-from league.models.accounts import Membership, Role, User
+from league.models.accounts import Attempt, Invitation, Membership, Role, User
 from league.models.drafts import Draft, Edit, Placement, Release, Run
 from league.models.leagues import Division, League, OpenRequest, Participant, Ranking, Rule, Team, Valuation
+from league.models.links import Collection, Link
 
 __all__ = [
+    "Attempt",
+    "Collection",
     "Division",
     "Draft",
     "Edit",
+    "Invitation",
     "League",
+    "Link",
     "Membership",
     "OpenRequest",
     "Participant",

@@ -1,0 +1,22 @@
+"""`evenside restore`: put a backup in place of the database, also while the app is in use."""
+
+import argparse
+from pathlib import Path
+
+from league.cli import setup_django
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", type=Path, help="a file made by `evenside backup`")
+
+
+def run(args: argparse.Namespace) -> int:
+    setup_django()
+    from league.cli.database import database_errors, upgrade
+    from league.services import backups
+
+    with database_errors():
+        replaced = backups.restore(args.file)
+    upgrade()
+    print(f"Restored {args.file}" + (f"\nWhat it replaced is in {replaced}" if replaced else ""))
+    return 0

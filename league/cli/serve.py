@@ -1,0 +1,154 @@
+"""`evenside serve`: bring the database up to date, then run the web server and its workers."""
+
+import argparse
+import errno
+import json
+import secrets
+import select
+import signal
+import socket
+import sys
+import threading
+import webbrowser
+from contextlib import ExitStack, suppress
+from typing import IO
+
+from django.conf import settings
+from django.core.files import locks
+
+from league.cli import Refusal, setup_django
+from league.environment import is_loopback
+
+FIRST_PORT = 8000
+WORKERS = 2
+LARGEST_REQUEST = 256 * 1024 * 1024
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--port", type=int, help=f"default: {FIRST_PORT}, or on a laptop the next free one")
+    parser.add_argument("--no-browser", action="store_true", help="print the sign-in link without opening it")
+    parser.add_argument("--host", default="127.0.0.1", help="the address to listen on; needs EVENSIDE_URL")
+    parser.add_argument("--no-worker", action="store_true", help="leave making teams to `evenside worker`")
+
+
+def run(args: argparse.Namespace) -> int:
+    setup_django()
+    _check(args)
+    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
+        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
+            signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
+    with ExitStack() as stack, suppress(KeyboardInterrupt):
+        lock = stack.enter_context((settings.DATA_DIR / "serving.lock").open("ab"))
+        first = not settings.PUBLIC_URL and _take(lock)
+        if not settings.PUBLIC_URL and not first and _show_running(args):
+            return 0
+        listener = stack.enter_context(_listen(args.host, args.port))
+        _serve(listener, args, first)
+    return 0
+
+
+def _check(args: argparse.Namespace) -> None:
+    if args.port is not None and not 0 <= args.port <= 65535:
+        raise Refusal("--port must be a number up to 65535.")
+    if not settings.PUBLIC_URL and args.host not in ("127.0.0.1", "localhost", "::1"):
+        raise Refusal(
+            f"Listening on {args.host} is for hosting. Set EVENSIDE_URL to the https address that people "
+            "will use, and put a proxy with a certificate in front."
+        )
+    if settings.PUBLIC_URL.startswith("http:") and not is_loopback(args.host):
+        raise Refusal(f"Listening on {args.host} needs an EVENSIDE_URL that starts with https://.")
+    if settings.PUBLIC_URL.startswith("https:") and not settings.PROXIES:
+        raise Refusal("This server has no certificate. Put a proxy in front, and set EVENSIDE_PROXIES=1.")
+
+
+def _take(lock: IO[bytes]) -> bool:
+    """Whether this is the data folder's first server. The system frees the lock however the server ends."""
+    try:
+        return bool(locks.lock(lock, locks.LOCK_EX | locks.LOCK_NB))
+    except OSError:
+        return True  # Some network drives have no locks.
+
+
+def _show_running(args: argparse.Namespace) -> bool:
+    """Starting Evenside again is how an organizer who lost the link gets back in."""
+    try:
+        running = json.loads((settings.DATA_DIR / "serving.json").read_text())
+    except (OSError, ValueError):
+        return False
+    if args.port not in (None, running["port"]):
+        return False
+    print(f"Evenside is already running on port {running['port']}. Sign in with this link:\n")
+    print(f"    {running['link']}\n", flush=True)
+    if not args.no_browser:
+        webbrowser.open(running["link"])
+    return True
+
+
+def _listen(host: str, port: int | None) -> socket.socket:
+    family = socket.AF_INET6 if ":" in host else socket.AF_INET
+    # A proxy expects one port, so a hosted app never moves.
+    spare = 50 if port is None and not settings.PUBLIC_URL else 1
+    start = FIRST_PORT if port is None else port
+    for candidate in range(start, start + spare):
+        try:
+            return socket.create_server((host, candidate), family=family, backlog=1024)
+        except OSError as error:
+            # Windows calls a port that it has set aside forbidden, not busy.
+            if error.errno != errno.EADDRINUSE and spare == 1:
+                raise Refusal(f"Cannot listen on {host}, port {candidate}: {error.strerror}.") from None
+    raise Refusal(f"Port {start} is in use by another program. Close that, or choose another with --port.")
+
+
+def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> None:
+    from waitress.server import create_server
+
+    from league.cli.database import upgrade
+    from league.cli.workers import supervised_workers
+    from league.wsgi import application
+
+    note = settings.DATA_DIR / "serving.json"
+    if first:
+        note.unlink(missing_ok=True)
+    upgrade()
+    server = create_server(
+        application,
+        sockets=[listener],
+        threads=8,
+        connection_limit=400,
+        asyncore_use_poll=hasattr(select, "poll"),
+        max_request_body_size=LARGEST_REQUEST,
+        # Django reads the proxy's headers, and only where the settings say that there is one.
+        clear_untrusted_proxy_headers=not settings.PROXIES,
+        ident="Evenside",
+    )
+    host, port = listener.getsockname()[:2]
+    address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    with supervised_workers(0 if args.no_worker else WORKERS):
+        if settings.PUBLIC_URL:
+            _greet_host(address)
+        else:
+            link = _greet_organizer(address, browser=not args.no_browser)
+            if first:
+                note.touch(mode=0o600)
+                note.write_text(json.dumps({"port": port, "link": link}))
+        server.run()
+
+
+def _greet_organizer(address: str, *, browser: bool) -> str:
+    settings.LAPTOP_KEY = secrets.token_urlsafe(24)
+    link = f"{address}/enter/{settings.LAPTOP_KEY}/"
+    print(f"Evenside is running. Sign in with this link, in any browser on this computer:\n\n    {link}\n")
+    print(f"Your leagues are saved in {settings.DATA_DIR}")
+    print("Keep this window open while you work. Press Ctrl+C to stop.", flush=True)
+    if browser:
+        # Some browsers' launchers do not return until the browser closes.
+        threading.Thread(target=webbrowser.open, args=[link], daemon=True).start()
+    return link
+
+
+def _greet_host(address: str) -> None:
+    from league.models import User
+
+    print(f"Evenside is serving {settings.PUBLIC_URL} from {address}", flush=True)
+    if not User.objects.exclude(email="").exists():
+        print("There is no account yet. Make the first with: evenside account EMAIL", flush=True)

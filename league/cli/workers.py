@@ -1,0 +1,68 @@
+"""The worker processes that `evenside serve` keeps running."""
+
+import logging
+import os
+import subprocess
+import sys
+import threading
+import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from django.conf import settings
+
+logger = logging.getLogger(__name__)
+LONGEST_PAUSE = 30
+
+
+@contextmanager
+def supervised_workers(count: int) -> Iterator[None]:
+    stopping = threading.Event()
+    keepers = [threading.Thread(target=_keep_one, args=[stopping], daemon=True) for _ in range(count)]
+    for keeper in keepers:
+        keeper.start()
+    try:
+        yield
+    finally:
+        stopping.set()
+        for keeper in keepers:
+            keeper.join()
+
+
+def _keep_one(stopping: threading.Event) -> None:
+    pause = 1
+    while not stopping.is_set():
+        worker, started = _start(), time.monotonic()
+        while worker.poll() is None and not stopping.wait(0.2):
+            pass
+        _stop(worker)
+        if not stopping.is_set():
+            logger.warning("A worker stopped with status %s. Starting another.", worker.returncode)
+            # One that keeps failing as it starts must not take the machine with it.
+            pause = 1 if time.monotonic() - started > LONGEST_PAUSE else min(2 * pause, LONGEST_PAUSE)
+            stopping.wait(pause / 2)
+
+
+def _start() -> subprocess.Popen[bytes]:
+    """The worker ends when its input closes, which happens on every system even if this process is killed."""
+    environment = dict(os.environ)
+    if settings.ASSETS != settings.PACKAGE:
+        paths = [str(settings.ASSETS), environment.get("PYTHONPATH")]
+        environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
+    return subprocess.Popen(
+        # With -P, files in the current folder are never taken for modules.
+        [sys.executable, "-P", "-m", "league", "worker", "--with-parent"],
+        stdin=subprocess.PIPE,
+        env=environment,
+        # Ctrl+C is for the server, which then stops its workers in order.
+        start_new_session=True,
+        creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
+    )
+
+
+def _stop(worker: subprocess.Popen[bytes]) -> None:
+    try:
+        worker.communicate(timeout=8)
+    except subprocess.TimeoutExpired:
+        worker.kill()
+        worker.wait()

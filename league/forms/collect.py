@@ -1,0 +1,105 @@
+"""The organizer's settings for links, and the forms behind the links."""
+
+from decimal import Decimal
+from typing import Any
+from zoneinfo import available_timezones
+
+from django import forms
+
+from league.forms.fields import NameField, RatingField
+from league.models import Collection, Team
+from league.records.serial import number_text
+
+# A list of places longer than this is no use on a phone.
+MOST_PLACES = 30
+
+
+class CollectionForm(forms.Form):
+    last_day = forms.DateField(
+        label="Last day to answer",
+        required=False,
+        widget=forms.DateInput(attrs={"type": "date"}, format="%Y-%m-%d"),
+    )
+    zone = forms.CharField(required=False, widget=forms.HiddenInput(attrs={"data-zone": ""}))
+    lowest = RatingField(label="Weakest rating")
+    highest = RatingField(label="Strongest rating")
+    email_column = forms.ChoiceField(label="Families’ addresses are in", required=False)
+
+    def __init__(self, data: Any, collection: Collection) -> None:
+        initial = {name: getattr(collection, name) for name in self.base_fields}
+        super().__init__(
+            data, initial=initial | {end: number_text(initial[end]) for end in ("lowest", "highest")}
+        )
+        self.collection = collection
+        columns = [(name, name) for name in collection.league.columns]
+        self.fields["email_column"].choices = [("", "No column"), *columns]  # type: ignore[attr-defined]
+
+    def clean_zone(self) -> str:
+        zone = self.cleaned_data["zone"]
+        return zone if zone in available_timezones() else self.collection.zone
+
+    def clean_last_day(self) -> Any:
+        day = self.cleaned_data["last_day"]
+        if day and not 2000 <= day.year <= 2200:
+            raise forms.ValidationError("Check the year.")
+        return day
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if "lowest" in data and "highest" in data and data["lowest"] >= data["highest"]:
+            self.add_error("highest", "This must be above the weakest rating.")
+
+    def save(self) -> None:
+        Collection.objects.update_or_create(league=self.collection.league, defaults=self.cleaned_data)
+
+
+def clean_rating(text: str, collection: Collection) -> Decimal | None:
+    low, high = number_text(collection.lowest), number_text(collection.highest)
+    refusal = forms.ValidationError(f"Enter a number from {low} to {high}.")
+    try:
+        value = RatingField(required=False).clean(text)
+    except forms.ValidationError:
+        raise refusal from None
+    if value is not None and not collection.lowest <= value <= collection.highest:
+        raise refusal
+    return value
+
+
+def _place(number: int) -> str:
+    ending = "th" if 11 <= number % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    return f"{number}{ending} choice"
+
+
+class FamilyForm(forms.Form):
+    """`teams` is empty where choices do not count, and `friend` is None where friend requests do not."""
+
+    def __init__(self, data: Any, teams: list[Team], ranks: dict[int, int], friend: str | None) -> None:
+        super().__init__(data)
+        self.teams = teams
+        places = {rank: place for place, rank in enumerate(sorted(set(ranks.values())), 1)}
+        most = max(len(places), min(len(teams), MOST_PLACES))
+        choices = [("", "No preference"), *((place, _place(place)) for place in range(1, most + 1))]
+        for team in teams:
+            self.fields[f"team-{team.pk}"] = forms.TypedChoiceField(
+                label=team.name,
+                help_text=team.coach,
+                choices=choices,
+                coerce=int,
+                empty_value=None,
+                required=False,
+                initial=places.get(ranks.get(team.pk, -1)),
+            )
+        if friend is not None:
+            self.fields["friend"] = NameField(
+                label="Friend’s first and last name",
+                required=False,
+                initial=friend,
+                widget=forms.TextInput(attrs={"autocomplete": "off", "autocapitalize": "words"}),
+            )
+
+    def team_fields(self) -> list[forms.BoundField]:
+        return [self[f"team-{team.pk}"] for team in self.teams]
+
+    def ranks(self) -> dict[int, int]:
+        chosen = {team.pk: self.cleaned_data[f"team-{team.pk}"] for team in self.teams}
+        return {team: rank for team, rank in chosen.items() if rank is not None}

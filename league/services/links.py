@@ -1,0 +1,103 @@
+"""The organizer's side of the private links: making, revoking and closing them, and who they go to."""
+
+import math
+import re
+from collections.abc import Iterable
+from decimal import Decimal
+from itertools import product
+
+from django.core.exceptions import ValidationError
+from django.core.validators import validate_email
+from django.db import transaction
+from django.db.models import Max, Min, Q, QuerySet
+
+from league.models import Collection, League, Link, Participant, Team, Valuation
+from league.models.accounts import new_token
+from league.services.leagues import lock_league
+
+COACHES, FAMILIES = "coaches", "families"
+# A family has something to answer only where choices or friend requests count.
+ASKED = Q(withdrawn=False) & (Q(division__use_choices=True) | Q(division__use_wishes=True))
+
+
+def collection_of(league: League) -> Collection:
+    """The league's settings for links. Until it has any, these are guesses from its data, and not saved."""
+    if saved := Collection.objects.filter(league=league).first():
+        return saved
+    lowest, highest = _scale_in_use(league)
+    return Collection(league=league, lowest=lowest, highest=highest, email_column=_email_column(league))
+
+
+def _scale_in_use(league: League) -> tuple[Decimal, Decimal]:
+    """The smallest of the usual scales that holds the ratings so far."""
+    tables = (
+        Participant.objects.filter(division__league=league),
+        Valuation.objects.filter(team__division__league=league),
+    )
+    ends = [end for rows in tables for end in rows.aggregate(Min("value"), Max("value")).values()]
+    given = [end for end in ends if end is not None] or [1, 10]
+    for high, low in product((5, 10, 100), (1, 0)):
+        if low <= min(given) and max(given) <= high:
+            return Decimal(low), Decimal(high)
+    return Decimal(min(0, math.floor(min(given)))), Decimal(max(1, math.ceil(max(given))))
+
+
+def _email_column(league: League) -> str:
+    return next((name for name in league.columns if re.search(r"\be-?mail", name, re.IGNORECASE)), "")
+
+
+def close_links(league: League) -> None:
+    """Publishing ends the collecting. The organizer can open the links again."""
+    Collection.objects.filter(league=league).update(closed=True)
+
+
+def links_of(league: League, audience: str) -> QuerySet[Link]:
+    """The links of everyone who is asked, in the league's own order."""
+    if audience == COACHES:
+        rows, holder = league.links.exclude(team=None), "team"
+    else:
+        asked = Participant.objects.filter(ASKED, division__league=league)
+        rows, holder = league.links.filter(participant__in=asked), "participant"
+    order = (f"{holder}__{field}" for field in ("division__position", "division_id", "position", "id"))
+    return rows.select_related(f"{holder}__division").order_by(*order)
+
+
+def without_link(league: League, audience: str) -> QuerySet[Team] | QuerySet[Participant]:
+    if audience == COACHES:
+        return Team.objects.filter(division__league=league, link=None)
+    return Participant.objects.filter(ASKED, division__league=league, link=None)
+
+
+@transaction.atomic
+def make_links(league: League, audience: str) -> int:
+    """For everyone who has never had one. A revoked link stays revoked."""
+    lock_league(league.pk)
+    collection = collection_of(league)
+    collection.email_column = collection.email_column or _email_column(league)
+    collection.save()
+    holder = "team" if audience == COACHES else "participant"
+    fresh = [Link(league=league, **{holder: one}) for one in without_link(league, audience)]
+    return len(Link.objects.bulk_create(fresh))
+
+
+def revoke(links: QuerySet[Link]) -> None:
+    links.update(token=None, mail="")
+
+
+@transaction.atomic
+def renew(links: Iterable[Link]) -> None:
+    for link in links:
+        Link.objects.filter(pk=link.pk).update(token=new_token(), mail="")
+
+
+def addresses_of(link: Link, collection: Collection) -> list[str]:
+    """A cell may hold both parents' addresses, and anything else besides. Only true addresses are used."""
+    cell = link.participant.attributes.get(collection.email_column, "") if link.participant else ""
+    found = []
+    for word in re.split(r"[\s,;<>]+", link.email or cell):
+        try:
+            validate_email(word)
+        except ValidationError:
+            continue
+        found.append(word)
+    return list(dict.fromkeys(found))[:4]

@@ -1,0 +1,197 @@
+"""The organizer's page for asking coaches and families."""
+
+from dataclasses import dataclass
+
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.db.models import Count, Q, QuerySet
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.utils.http import content_disposition_header, urlencode
+from django.views.decorators.http import require_GET, require_http_methods, require_POST
+
+from league.forms.collect import CollectionForm
+from league.models import Collection, League, Link, Team, Valuation
+from league.records.raters import far_off_coaches
+from league.services import link_mail, links
+from league.services.leagues import division_record
+from league.sheets.writers.delimited import csv_bytes
+from league.views.access import league_for, league_page
+from league.views.feedback import chosen_id
+from league.views.visitors import site_address
+
+ROWS_PER_PAGE = 100
+
+
+@dataclass(frozen=True)
+class Row:
+    link: Link
+    url: str
+    addresses: str
+    # For a coach: the players rated, of how many.
+    rated: int
+    players: int
+
+
+def _audience(request: HttpRequest) -> str:
+    return links.FAMILIES if request.GET.get("who") == links.FAMILIES else links.COACHES
+
+
+def _url(request: HttpRequest, link: Link) -> str:
+    if link.token is None:
+        return ""
+    return site_address(request) + reverse("coach-link" if link.team_id else "family-link", args=[link.token])
+
+
+def _back(request: HttpRequest, league: League) -> HttpResponse:
+    kept = {name: request.GET[name] for name in ("who", "waiting", "page") if name in request.GET}
+    return redirect(reverse("collect", args=[league.pk]) + (f"?{urlencode(kept)}" if kept else ""))
+
+
+@require_http_methods(["GET", "POST"])
+def collect(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id, edit=True)
+    collection, audience = links.collection_of(league), _audience(request)
+    form = CollectionForm(request.POST or None, collection)
+    if form.is_valid():
+        form.save()
+        messages.success(request, "Saved.")
+        return _back(request, league)
+    everyone = links.links_of(league, audience)
+    shown = everyone.filter(answered=None) if "waiting" in request.GET else everyone
+    page = Paginator(shown, ROWS_PER_PAGE).get_page(request.GET.get("page"))
+    context = {
+        "collection": collection,
+        "form": form,
+        "audience": audience,
+        "page": page,
+        "rows": _rows(request, collection, list(page)),
+        "tally": everyone.aggregate(
+            all=Count("pk"), done=Count("answered"), queued=Count("pk", filter=Q(mail=Link.Mail.QUEUED))
+        ),
+        "missing": links.without_link(league, audience).count(),
+        "laptop": not settings.PUBLIC_URL,
+        "can_mail": settings.CAN_MAIL,
+    }
+    if audience == links.COACHES:
+        context["teams"] = Team.objects.filter(division__league=league).select_related("division")
+        context["far_off"] = [
+            (division, one)
+            for division in league.divisions.all()
+            for one in far_off_coaches(division_record(division))
+        ]
+    return league_page(request, "collect/collect.html", league, context)
+
+
+def _rows(request: HttpRequest, collection: Collection, shown: list[Link]) -> list[Row]:
+    ratings = Valuation.objects.filter(
+        team__in=[link.team_id for link in shown], participant__withdrawn=False
+    )
+    rated = dict(ratings.values_list("team").annotate(Count("pk")))
+    playing = Count("participants", filter=Q(participants__withdrawn=False))
+    players = dict(collection.league.divisions.annotate(playing=playing).values_list("pk", "playing"))
+    return [
+        Row(
+            link,
+            _url(request, link),
+            ", ".join(links.addresses_of(link, collection)),
+            rated.get(link.team_id, 0),
+            players.get(link.holder.division_id, 0),
+        )
+        for link in shown
+    ]
+
+
+@require_POST
+def change_links(request: HttpRequest, league_id: int) -> HttpResponse:
+    """Every button of the list. Addresses that were typed in are saved first, whichever was pressed."""
+    league = league_for(request, league_id, edit=True)
+    audience = _audience(request)
+    chosen = links.links_of(league, audience)
+    action, single, key = request.POST.get("action", "").partition(":")
+    if _save_addresses(request, chosen):
+        _act(request, league, audience, action, chosen.filter(pk=chosen_id(key)) if single else chosen)
+    return _back(request, league)
+
+
+def _save_addresses(request: HttpRequest, chosen: QuerySet[Link]) -> bool:
+    all_right = True
+    for link in chosen:
+        typed = request.POST.get(f"email-{link.pk}", link.email).strip()
+        if typed == link.email:
+            continue
+        try:
+            email = forms.EmailField(required=False, max_length=254).clean(typed)
+            Link.objects.filter(pk=link.pk).update(email=email, mail="")
+        except forms.ValidationError:
+            messages.error(request, f"The address for {link} is not an email address, so it was not saved.")
+            all_right = False
+    return all_right
+
+
+def _act(request: HttpRequest, league: League, audience: str, action: str, chosen: QuerySet[Link]) -> None:
+    match action:
+        case "make":
+            made = links.make_links(league, audience)
+            messages.success(request, f"Made {made} link{'' if made == 1 else 's'}.")
+        case "revoke":
+            links.revoke(chosen)
+            messages.success(request, "Revoked. Answers that were already given are kept.")
+        case "renew":
+            links.renew(chosen)
+            messages.success(request, "The old link no longer works. Send the new one.")
+        case "close" | "open":
+            Collection.objects.filter(league=league).update(closed=action == "close")
+        case "send":
+            _send(request, league, chosen)
+        case "send-new":
+            _send(request, league, chosen.exclude(mail=Link.Mail.SENT))
+        case "remind":
+            _send(request, league, chosen.filter(answered=None))
+        case _:
+            messages.success(request, "Saved.")
+
+
+def _send(request: HttpRequest, league: League, chosen: QuerySet[Link]) -> None:
+    if not settings.CAN_MAIL:
+        messages.error(request, "This site cannot send email. Download the links for a mail merge instead.")
+    elif not links.collection_of(league).is_open:
+        messages.error(request, "The links are closed, so nothing was sent. Open them first.")
+    else:
+        sending, unaddressed = link_mail.queue_mail(league, chosen)
+        said = (
+            f"Sending {sending} email{'' if sending == 1 else 's'}."
+            if sending
+            else "There was nothing to send."
+        )
+        if unaddressed:
+            messages.warning(request, f"{said} No address is known for {unaddressed} more.")
+        else:
+            messages.success(request, said)
+
+
+@require_GET
+def links_csv(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id, edit=True)
+    collection, audience = links.collection_of(league), _audience(request)
+    several = league.divisions.count() > 1
+    names = ["Team", "Coach"] if audience == links.COACHES else ["Player", "ID"]
+    rows = [[*names, *["Division"] * several, "Email", "Link", "Last day", "Answered"]]
+    for link in links.links_of(league, audience).exclude(token=None):
+        holder = link.holder
+        rows.append(
+            [
+                holder.name,
+                holder.coach if isinstance(holder, Team) else holder.source_id,
+                *[str(holder.division)] * several,
+                ", ".join(links.addresses_of(link, collection)),
+                _url(request, link),
+                str(collection.last_day or ""),
+                "Yes" if link.answered else "No",
+            ]
+        )
+    headers = {"Content-Disposition": content_disposition_header(True, f"links-for-{audience}.csv")}
+    return HttpResponse(csv_bytes(rows), "text/csv; charset=utf-8", headers=headers)
