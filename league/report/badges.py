@@ -1,0 +1,107 @@
+"""A badge is a checker's verdict in plain words."""
+
+from collections.abc import Collection, Mapping, Sequence
+from dataclasses import dataclass
+
+from allocation import METHODS, Instance
+from allocation.properties import applicable, fairness_key, size_key
+from allocation.traits import has_binding_quota, has_unequal_weights
+from allocation.verdicts import Move, QuotaWitness, Verdict
+from league.records.problem import Problem
+from league.report.witnesses import Explanation, explain
+from league.report.wording import WORDING
+
+STATES = {True: "holds", False: "fails", None: "undecided"}
+LABELS = {"holds": "Met", "fails": "Not met", "undecided": "Undecided", "checking": "Still being checked"}
+UNDECIDED = "Time ran out before this could be proved or disproved."
+
+
+@dataclass(frozen=True)
+class Badge:
+    """`state` is `holds`, `fails`, `undecided` or `checking`. Teams and participants are indices.
+
+    `alarm` is set for a failure of what was promised or required; any other failure is information.
+    The badges that `lead` are the ones to show first. `moves`, made together, give a better roster.
+    """
+
+    key: str
+    title: str
+    term: str
+    meaning: str
+    state: str
+    promised: bool
+    lead: bool
+    alarm: bool
+    sentence: str
+    details: tuple[str, ...]
+    participants: tuple[int, ...]
+    teams: tuple[int, ...]
+    moves: tuple[Move, ...]
+
+    @property
+    def label(self) -> str:
+        return LABELS[self.state]
+
+    @property
+    def tone(self) -> str:
+        if self.state == "fails":
+            return "bad" if self.alarm else "info"
+        return "good" if self.state == "holds" else "plain"
+
+    @property
+    def icon(self) -> str:
+        failed = "cross" if self.alarm else "minus"
+        return {"holds": "check", "fails": failed, "undecided": "question", "checking": "clock"}[self.state]
+
+
+def promises(instance: Instance, method: str, proved: bool | None) -> tuple[str, ...]:
+    """What the method guarantees here. An optimum that was not proved promises no Pareto optimality."""
+    if method not in METHODS:
+        return ()
+    keys = METHODS[method].promises(instance)
+    return tuple(key for key in keys if proved is not False or "pareto" not in key)
+
+
+def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
+    keys = ["rules"] if instance.rules else []
+    keys.append(fairness_key(instance))
+    if not has_unequal_weights(instance):
+        keys.append(size_key(instance))
+    keys.append("swap_stable")
+    # EF[1,1] says nothing more where EF1 is promised too.
+    return keys + [key for key in promised if key not in keys and not key.endswith("ef11")]
+
+
+def make_badges(
+    problem: Problem, teams: Sequence[int], verdicts: Mapping[str, Verdict], promised: Collection[str]
+) -> list[Badge]:
+    """The leading badges first. One that has no verdict yet is still being checked."""
+    instance = problem.instance
+    leading, keys = leading_keys(instance, promised), applicable(instance)
+    # A quota that rules nothing out has the plain forms' verdicts.
+    others = [key for key in WORDING if has_binding_quota(instance) or not key.startswith("quota_")]
+    return [
+        _badge(problem, teams, key, verdicts.get(key), promised=key in promised, lead=key in leading)
+        for key in dict.fromkeys([*leading, *others])
+        if key in keys
+    ]
+
+
+def _badge(
+    problem: Problem, teams: Sequence[int], key: str, verdict: Verdict | None, *, promised: bool, lead: bool
+) -> Badge:
+    state = "checking" if verdict is None else STATES[verdict.holds]
+    witness = verdict.witness if verdict and state == "fails" else None
+    why = Explanation(UNDECIDED if state == "undecided" else "")
+    if witness:
+        why = explain(problem, teams, key, witness)
+    required = key == "rules" or isinstance(witness, QuotaWitness)
+    return Badge(
+        key,
+        *WORDING[key],
+        state=state,
+        promised=promised,
+        lead=lead or required,
+        alarm=state == "fails" and (promised or required),
+        **vars(why),
+    )

@@ -1,0 +1,170 @@
+"""The envy table, and the sentence that explains one of its cells."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from decimal import ROUND_CEILING, Decimal
+from functools import cached_property
+
+from allocation.properties import envy_arrays, fairness_key
+from allocation.traits import has_shared_values
+from allocation.verdicts import EnvyPair
+from league.records.problem import Problem
+from league.report.words import count, listing, number, sentences
+
+CAPTION = "Each row shows every roster's total by that team's own ratings."
+CAPTIONS = {
+    "weighted": CAPTION + " Other rosters are scaled to that team's weight.",
+    "quota": CAPTION + " Where max sizes differ, only as many of the best players count as both could take.",
+}
+TONES = {"own": "plain", "none": "good", "within": "warn", "beyond": "bad"}
+
+
+@dataclass(frozen=True)
+class EnvyCell:
+    """How the row's `team` sees the roster of `other`.
+
+    `state` is `own` on the diagonal, `none` with no envy, `within` when leaving out the `removed` players
+    ends it, and `beyond` when even that does not. `envy` is below zero where the row's team is ahead.
+    """
+
+    team: int
+    other: int
+    value: Decimal
+    envy: Decimal
+    state: str
+    removed: str
+
+    @property
+    def tone(self) -> str:
+        return TONES[self.state]
+
+    @property
+    def envy_text(self) -> str:
+        """Such as "+3", and nothing where there is no envy."""
+        return f"+{number(self.envy)}" if self.envy > 0 else ""
+
+
+@dataclass(frozen=True)
+class EnvyRow:
+    team: int
+    name: str
+    cells: list[EnvyCell]
+
+    @property
+    def largest_envy(self) -> Decimal:
+        return max(cell.envy for cell in self.cells)
+
+
+class EnvyTable:
+    """In the form of envy that leads for the division. Cells are made only when they are asked for."""
+
+    def __init__(self, problem: Problem, teams: Sequence[int]) -> None:
+        self.problem, self.teams = problem, teams
+        self.key = fairness_key(problem.instance)
+        self.caption = CAPTIONS.get(self.key.partition("_")[0], CAPTION)
+        self._arrays = envy_arrays(problem.instance, teams, self.key)
+
+    @cached_property
+    def rows(self) -> list[EnvyRow]:
+        return [self.row(team) for team in range(self.problem.instance.team_count)]
+
+    @cached_property
+    def largest(self) -> Decimal:
+        """The largest envy, which is 0 when there is none."""
+        tops = self._arrays.envy.argmax(axis=0).tolist()
+        return max(self.cell(team, other).envy for other, team in enumerate(tops))
+
+    def row(self, team: int) -> EnvyRow:
+        names = self.problem.team_names
+        return EnvyRow(team, names[team], [self.cell(team, other) for other in range(len(names))])
+
+    def cell(self, team: int, other: int) -> EnvyCell:
+        pair = readable(self.problem, self._arrays.pair(team, other))
+        state = "none" if pair.envy <= 0 else "within" if pair.remaining <= 0 else "beyond"
+        names = listing([self.problem.names[one] for one in removed(pair)])
+        return EnvyCell(team, other, pair.theirs, pair.envy, "own" if team == other else state, names)
+
+    def participants(self, team: int, other: int) -> list[int]:
+        """Those whom the cell's sentence names."""
+        return removed(self._arrays.pair(team, other))
+
+    def explain(self, team: int, other: int) -> str:
+        pair = self._arrays.pair(team, other)
+        if team != other:
+            return pair_sentence(self.problem, self.teams, pair, weighted=self.key == "weighted_ef1")
+        size = count(list(self.teams).count(team), "player")
+        total = f"total for {self.problem.team_names[team]} is {number(pair.own)}, with {size}."
+        return _as_rated(self.problem, team, total)
+
+
+def removed(pair: EnvyPair) -> list[int]:
+    return [one for one in (pair.remove_other, pair.remove_own) if one is not None]
+
+
+def readable(problem: Problem, pair: EnvyPair) -> EnvyPair:
+    """The pair with weighted amounts cut to two places more than the ratings have. Envy never rounds to 0."""
+    if problem.instance.weights is None:
+        return pair
+    grain = Decimal(1).scaleb(min(0, int(problem.instance.step.as_tuple().exponent)) - 2)
+    theirs, envy, remaining = (
+        amount.quantize(grain, ROUND_CEILING) for amount in (pair.theirs, pair.envy, pair.remaining)
+    )
+    return replace(pair, theirs=theirs, envy=envy, remaining=remaining)
+
+
+def pair_sentence(
+    problem: Problem, teams: Sequence[int], pair: EnvyPair, *, weighted: bool, with_removal: bool = True
+) -> str:
+    pair = readable(problem, pair)
+    judge = problem.team_names[pair.team]
+    totals = _totals(problem, teams, pair, weighted)
+    if pair.envy == 0:
+        return f"{totals} That is level, so there is no envy."
+    if pair.envy < 0:
+        return f"{totals} That puts {judge} ahead by {number(-pair.envy)}, so there is no envy."
+    gap = f"That leaves {judge} behind by {number(pair.envy)}."
+    return sentences(totals, gap, _removal(problem, teams, pair) if with_removal else "")
+
+
+def _as_rated(problem: Problem, team: int, clause: str) -> str:
+    if has_shared_values(problem.instance):
+        return f"The {clause}"
+    return f"As rated by {problem.team_names[team]}, the {clause}"
+
+
+def _totals(problem: Problem, teams: Sequence[int], pair: EnvyPair, weighted: bool) -> str:
+    names, roster = problem.team_names, list(teams)
+    sides, reasons = [], []
+    for team, counted, limiter in (
+        (pair.team, pair.own_count, pair.other),
+        (pair.other, pair.other_count, pair.team),
+    ):
+        if counted == roster.count(team):
+            sides.append(names[team])
+        else:
+            best = {0: "none of the players", 1: "the best player"}.get(
+                counted, f"the best {counted:,} players"
+            )
+            sides.append(f"{best} on {names[team]}")
+            reasons.append(f"(The max size for {names[limiter]} is {counted:,}, so no more are compared.)")
+    weights = [problem.division.teams[team].weight or 1 for team in (pair.other, pair.team)]
+    scaled = ""
+    if weighted and weights[0] != weights[1]:
+        scaled = f", once that is scaled from a weight of {number(weights[0])} to {number(weights[1])}"
+    clause = f"total is {number(pair.own)} for {sides[0]} and {number(pair.theirs)} for {sides[1]}{scaled}."
+    return sentences(_as_rated(problem, pair.team, clause), *reasons)
+
+
+def _removal(problem: Problem, teams: Sequence[int], pair: EnvyPair) -> str:
+    instance = problem.instance
+    left_out = [
+        f"{problem.names[one]} (rated {number(instance.amount(instance.values[pair.team, one]))}) "
+        f"on {problem.team_names[teams[one]]}"
+        for one in removed(pair)
+    ]
+    if not left_out:
+        return "Leaving out a player would not close the gap."
+    if pair.remaining > 0:
+        return f"Even without {listing(left_out)}, a gap of {number(pair.remaining)} remains."
+    within = "one player" if len(left_out) == 1 else "one player a side"
+    return f"Without {listing(left_out)} the gap is gone, so this is fair within {within}."

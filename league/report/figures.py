@@ -1,0 +1,121 @@
+"""A roster in a few numbers, and in one sentence."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+
+import numpy as np
+
+from allocation import Instance
+from allocation.properties import fairness_key, size_key
+from allocation.traits import has_unequal_weights
+from allocation.verdicts import QuotaWitness, Verdict
+from league.records.problem import Problem
+from league.report.words import count, listing, number, percent
+
+
+@dataclass(frozen=True)
+class StrengthBar:
+    """A team's total by its own ratings. The bar covers `width` from `start`, on a scale of 0 to 100."""
+
+    team: int
+    name: str
+    size: int
+    total: Decimal
+    start: int
+    width: int
+
+
+@dataclass(frozen=True)
+class Summary:
+    """Figures to compare drafts by. `choosers` have a preference; `unchosen` are on a team they left out."""
+
+    players: int
+    smallest_team: int
+    largest_team: int
+    lowest_total: Decimal
+    highest_total: Decimal
+    largest_envy: Decimal
+    unfair_pairs: int
+    choosers: int
+    first_choices: int
+    unchosen: int
+    rank_sum: int
+    requests: int
+    requests_met: int
+    rules: int
+    rules_broken: int
+
+    @property
+    def first_choice_percent(self) -> int:
+        return percent(self.first_choices, self.choosers)
+
+    @property
+    def sizes(self) -> str:
+        return _span(self.smallest_team, self.largest_team)
+
+    @property
+    def totals(self) -> str:
+        return _span(self.lowest_total, self.highest_total)
+
+
+@dataclass(frozen=True)
+class Headline:
+    text: str
+    tone: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def _span(low: Decimal | int, high: Decimal | int) -> str:
+    return number(low) if low == high else f"{number(low)} to {number(high)}"
+
+
+def strength_bars(problem: Problem, teams: Sequence[int]) -> list[StrengthBar]:
+    """Bars start from zero, so that a small difference looks small."""
+    instance, roster = problem.instance, np.array(teams)
+    totals = np.zeros(instance.team_count, np.int64)
+    np.add.at(totals, roster, instance.values[roster, np.arange(roster.size)])
+    sizes = np.bincount(roster, minlength=instance.team_count).tolist()
+    low, high = int(totals.min(initial=0)), int(totals.max(initial=0))
+    bars = []
+    for team, total in enumerate(totals.tolist()):
+        start, end = (percent(edge - low, high - low) for edge in sorted((0, total)))
+        name = problem.team_names[team]
+        bars.append(StrengthBar(team, name, sizes[team], instance.amount(total), start, end - start))
+    return bars
+
+
+def headline(instance: Instance, verdicts: Mapping[str, Verdict], summary: Summary) -> Headline:
+    """What is wrong, if anything is, and else what is right; then how many got their first choice."""
+    fair, sized = fairness_key(instance), verdicts[size_key(instance)]
+    within = "fair within one player" + (" a side" if fair.endswith("ef11") else "")
+    overfull = isinstance(sized.witness, QuotaWitness)
+    by_size = not has_unequal_weights(instance)
+    faults = [
+        clause
+        for clause, is_so in (
+            (count(summary.rules_broken, "rule is", "rules are") + " broken", summary.rules_broken),
+            ("a team is over its max size", overfull),
+            (f"the teams are not {within}", summary.unfair_pairs),
+            ("team sizes are uneven", by_size and not sized.holds and not overfull),
+        )
+        if is_so
+    ]
+    choices = f"{summary.first_choice_percent}% of players got their first choice"
+    if summary.first_choices == summary.choosers:
+        choices = "every player got their first choice"
+    if summary.choosers < summary.players:
+        choices = choices.replace(" got", " with a preference got")
+    if faults:
+        text = listing(faults) + (f"; {choices}" if summary.choosers else "")
+        tone = "bad" if summary.rules_broken or overfull else "warn"
+        return Headline(text[0].upper() + text[1:] + ".", tone)
+    evenly = (
+        "even in size" if summary.largest_team - summary.smallest_team < 2 else "as even in size as can be"
+    )
+    merits = [evenly] * by_size + [within] * bool(instance.values.any())
+    clauses = [f"The teams are {listing(merits)}" if merits else "Every player has a team"]
+    clauses += ["every rule is kept"] * bool(summary.rules) + [choices] * bool(summary.choosers)
+    return Headline(", ".join([*clauses[:-1], "and " * (len(clauses) > 1) + clauses[-1]]) + ".", "good")

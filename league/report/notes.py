@@ -1,0 +1,124 @@
+"""What a method said of its work, and what was assumed of the input, in sentences."""
+
+from collections import defaultdict
+
+from allocation import audit
+from allocation.properties import fairness_key
+from allocation.result import Result, SearchReport
+from allocation.verdicts import EnvyWitness
+from league.records.problem import Problem
+from league.report.choices import choice_of
+from league.report.rules import rule_text
+from league.report.witnesses import pair_summary
+from league.report.words import count, listing, number, percent
+
+MOST_NAMED = 5
+
+
+def result_notes(problem: Problem, result: Result) -> list[str]:
+    """They describe the roster as the method made it, before any edit."""
+    notes = []
+    if result.search:
+        notes += _blocked(problem, result, result.search)
+        notes += _evenness(problem, result.search)
+        notes += _choices(problem, result, result.search)
+    if result.proved:
+        notes.append("This roster is proved to be the best by the method's own measure.")
+    elif result.proved is not None:
+        notes.append(
+            "This is the best roster found, but it is not proved to be the best possible. "
+            "The badges show what does hold."
+        )
+    if result.stopped_by_clock:
+        notes.append(
+            "The time limit cut the search short. More time may give a better roster, "
+            "and the same seed may not give this one again."
+        )
+    return notes
+
+
+def _blocked(problem: Problem, result: Result, search: SearchReport) -> list[str]:
+    if not problem.instance.rules:
+        return []
+    key = fairness_key(problem.instance)
+    witness = audit(problem.instance, result.teams, only=[key])[key].witness
+    if not isinstance(witness, EnvyWitness):
+        return []
+    gaps = count(witness.count, "gap between teams is", "gaps between teams are")
+    notes = [
+        "No roster was found that keeps every rule and is fair within one player. "
+        f"In the fairest one found, {gaps} larger than that.",
+        *(pair_summary(problem, pair) for pair in witness.pairs[:MOST_NAMED]),
+    ]
+    if search.blocking_rules:
+        these = "This rule stands" if len(search.blocking_rules) == 1 else "These rules stand"
+        texts = " ".join(rule_text(problem, rule) for rule in search.blocking_rules)
+        notes.append(f"{these} in the way: {texts}")
+    return notes
+
+
+def _evenness(problem: Problem, search: SearchReport) -> list[str]:
+    if not problem.instance.values.any() or problem.instance.team_count == 1:
+        return []
+    if search.largest_envy <= 0:
+        return ["No team rates another team's players above its own."]
+    gap = f"The largest gap between two teams is {number(search.largest_envy)}"
+    if search.tolerance is None:
+        return [f"{gap}. Any gap within one player was allowed."]
+    if search.largest_envy <= search.tolerance:
+        return [f"{gap}, within the tolerance of {number(search.tolerance)}."]
+    return [f"{gap}. The tolerance was {number(search.tolerance)}, and this is the nearest that was found."]
+
+
+def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str]:
+    choices = [choice_of(problem, one, team) for one, team in enumerate(result.teams)]
+    choosers = sum(choice.has_preference for choice in choices)
+    if not choosers:
+        return []
+    firsts = sum(choice.place == 1 for choice in choices)
+    got = f"{firsts:,} of {count(choosers, 'player')} ({percent(firsts, choosers)}%) got their first choice."
+    if search.first_choices_unfair is not None:
+        cost = search.first_choices_unfair - search.first_choices
+        got += (
+            f" Ignoring fairness, {firsts + cost:,} could have, so even teams "
+            f"cost {count(cost, 'first choice')}."
+            if cost > 0
+            else " Ignoring fairness would not have raised that."
+        )
+    return [got, *_nearness(search)]
+
+
+def _nearness(search: SearchReport) -> list[str]:
+    bound, reached = search.rank_bound, search.rank_sum
+    is_within = search.tolerance is None or search.largest_envy <= search.tolerance
+    # The bound is for rosters within the tolerance, and says nothing of one outside it.
+    if bound is None or not is_within or reached < bound:
+        return []
+    if reached == bound:
+        return ["No roster this even could meet the players' choices better."]
+    # Rounded up, as the sentence says "at most".
+    share = -(-100 * (reached - bound) // reached)
+    return [
+        f"A roster this even could meet the players' choices at most {share}% better. Counting 1 for a first "
+        f"choice, 2 for a second and so on, this one scores {reached:,}, and none can go below {bound:,}."
+    ]
+
+
+def filled_notes(problem: Problem) -> list[str]:
+    """The ratings that were missing, and what stood in for them."""
+    names = defaultdict(list)
+    for filled in problem.filled:
+        names[filled.source].append(problem.names[problem.participant_index[filled.participant.key]])
+    notes = []
+    if unrated := names["median"]:
+        middle = next(filled.value for filled in problem.filled if filled.source == "median")
+        notes.append(
+            f"{count(len(unrated), 'player has', 'players have')} no rating, so the middle rating, "
+            f"{number(middle)}, stands in: {listing(unrated, 2 * MOST_NAMED)}."
+        )
+    if partly := names["mean"]:
+        notes.append(
+            f"{count(len(partly), 'player was', 'players were')} not rated by every team, so the average of "
+            f"the other teams' ratings stands in: {listing(partly, 2 * MOST_NAMED)}."
+        )
+    return notes

@@ -1,0 +1,126 @@
+"""Everything that can be said of one roster."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from allocation import audit
+from allocation.properties import QUICK, applicable
+from allocation.verdicts import BrokenRules, EnvyWitness, Verdict
+from league.records.problem import Problem
+from league.report import figures, rules
+from league.report.badges import Badge, make_badges, promises
+from league.report.choices import Choice, ChoiceBar, choice_bars, choice_of
+from league.report.envy import EnvyTable
+from league.report.notes import filled_notes
+from league.report.words import alphabetical
+
+
+@dataclass(frozen=True)
+class Review:
+    """`teams` is each participant's team index. Each part is worked out when it is first asked for.
+
+    The quick checks are run here. The slow ones are passed in as `slow`, and count as still being checked
+    until then. `method` and its `proved` decide only what was promised, never what holds.
+    """
+
+    problem: Problem
+    teams: Sequence[int]
+    method: str = ""
+    slow: Mapping[str, Verdict] = field(default_factory=dict)
+    proved: bool | None = None
+
+    @cached_property
+    def verdicts(self) -> dict[str, Verdict]:
+        keys = applicable(self.problem.instance)
+        quick = audit(self.problem.instance, self.teams, only=[key for key in keys if key in QUICK])
+        known = {**self.slow, **quick}
+        return {key: known[key] for key in keys if key in known}
+
+    @cached_property
+    def badges(self) -> list[Badge]:
+        promised = promises(self.problem.instance, self.method, self.proved)
+        return make_badges(self.problem, self.teams, self.verdicts, promised)
+
+    @property
+    def lead_badges(self) -> list[Badge]:
+        return [badge for badge in self.badges if badge.lead]
+
+    @property
+    def other_badges(self) -> list[Badge]:
+        return [badge for badge in self.badges if not badge.lead]
+
+    @property
+    def checking(self) -> bool:
+        return len(self.verdicts) < len(applicable(self.problem.instance))
+
+    @cached_property
+    def headline(self) -> figures.Headline:
+        return figures.headline(self.problem.instance, self.verdicts, self.summary)
+
+    @cached_property
+    def rosters(self) -> list[list[int]]:
+        """Each team's participants in alphabetical order, which gives away no order of picking."""
+        members: list[list[int]] = [[] for _ in self.problem.team_names]
+        names = self.problem.names
+        for one in sorted(range(len(names)), key=lambda one: alphabetical(names[one])):
+            members[self.teams[one]].append(one)
+        return members
+
+    @cached_property
+    def has_ratings(self) -> bool:
+        return bool(self.problem.instance.values.any())
+
+    @cached_property
+    def envy(self) -> EnvyTable:
+        return EnvyTable(self.problem, self.teams)
+
+    @cached_property
+    def strength(self) -> list[figures.StrengthBar]:
+        return figures.strength_bars(self.problem, self.teams)
+
+    @cached_property
+    def choices(self) -> list[Choice]:
+        return [choice_of(self.problem, one, team) for one, team in enumerate(self.teams)]
+
+    @cached_property
+    def choice_bars(self) -> list[ChoiceBar]:
+        return choice_bars(self.choices)
+
+    @cached_property
+    def broken_rules(self) -> list[rules.RuleNote]:
+        witness = self.verdicts["rules"].witness if self.problem.instance.rules else None
+        broken = witness.rules if isinstance(witness, BrokenRules) else ()
+        return [rules.broken_note(self.problem, self.teams, rule) for rule in broken]
+
+    @cached_property
+    def unmet_requests(self) -> list[rules.UnmetRequest]:
+        return rules.unmet_requests(self.problem, self.teams)
+
+    @cached_property
+    def filled(self) -> list[str]:
+        return filled_notes(self.problem)
+
+    @cached_property
+    def summary(self) -> figures.Summary:
+        instance, teams = self.problem.instance, self.teams
+        sizes, totals = [bar.size for bar in self.strength], [bar.total for bar in self.strength]
+        places = [choice.place for choice in self.choices if choice.has_preference]
+        unfair = self.verdicts[self.envy.key].witness
+        return figures.Summary(
+            players=len(teams),
+            smallest_team=min(sizes),
+            largest_team=max(sizes),
+            lowest_total=min(totals),
+            highest_total=max(totals),
+            largest_envy=self.envy.largest,
+            unfair_pairs=unfair.count if isinstance(unfair, EnvyWitness) else 0,
+            choosers=len(places),
+            first_choices=places.count(1),
+            unchosen=places.count(None),
+            rank_sum=int(instance.ranks[range(len(teams)), list(teams)].sum()),
+            requests=len(instance.wishes),
+            requests_met=sum(bool(teams[wish.participant] == teams[wish.friend]) for wish in instance.wishes),
+            rules=len(instance.rules),
+            rules_broken=len(self.broken_rules),
+        )

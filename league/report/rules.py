@@ -1,0 +1,163 @@
+"""Rules and friend requests in words: what each asks, how a roster breaks it, and which ones conflict."""
+
+from collections import Counter
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, participants_of
+from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.problem import Problem, distinct_names
+from league.report.words import count, listing, sentences
+
+WORDING = {
+    RuleKind.LOCK: "{who} must be on {team}.",
+    RuleKind.BAN: "{who} must not be on {team}.",
+    RuleKind.TOGETHER: "{who} and {other} must be on the same team.",
+    RuleKind.APART: "{who} and {other} must be on different teams.",
+    RuleKind.WISH: "{who} would like to play with {other}.",
+    RuleKind.SPREAD: "Each answer under “{column}” must be spread evenly across the teams.",
+    RuleKind.TIERS: "The strongest players, and the weakest, must be spread evenly across the teams.",
+    RuleKind.NEVER_ALONE: "No team may have exactly one player with “{category}” under “{column}”.",
+}
+
+
+@dataclass(frozen=True)
+class RuleNote:
+    """A rule, and for a broken one what the roster does instead. `record` leads back to the stored rule."""
+
+    text: str
+    detail: str
+    record: RuleRecord | None
+    participants: tuple[int, ...]
+
+    def __str__(self) -> str:
+        return sentences(self.text, self.detail)
+
+
+@dataclass(frozen=True)
+class UnmetRequest:
+    """A mutual request is listed once."""
+
+    participant: int
+    friend: int
+    mutual: bool
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+@dataclass(frozen=True)
+class Conflict:
+    """Why no roster exists, and the rules that cannot all hold, if rules are the cause."""
+
+    text: str
+    rules: list[RuleNote]
+
+
+def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None = None) -> list[str]:
+    """Each of the records in words; by default all the division's rules, in order."""
+    names: dict[int | None, str] = {
+        one.key: name for one, name in zip(division.participants, distinct_names(division), strict=True)
+    }
+    teams: dict[int | None, str] = {team.key: team.name for team in division.teams}
+    return [
+        WORDING[record.kind].format(
+            who=names.get(record.participant, "A player who has left"),
+            other=names.get(record.other, "a player who has left"),
+            team=teams.get(record.team, "a team that was removed"),
+            column=record.column,
+            category=record.category,
+        )
+        for record in (division.rules if records is None else records)
+    ]
+
+
+def rule_text(problem: Problem, rule: Rule) -> str:
+    names = problem.names
+    match rule:
+        case Lock() | Ban():
+            kind = RuleKind.LOCK if isinstance(rule, Lock) else RuleKind.BAN
+            return WORDING[kind].format(who=names[rule.participant], team=problem.team_names[rule.team])
+        case Together() | Apart():
+            kind = RuleKind.TOGETHER if isinstance(rule, Together) else RuleKind.APART
+            return WORDING[kind].format(who=names[rule.first], other=names[rule.second])
+        case Spread():
+            return f"The {_members(problem, rule)} must be spread evenly across the teams."
+        case NeverAlone() if len(rule.members) == 1:
+            only = names[rule.members[0]]
+            return f"No team may have exactly one player with “{rule.label}”, and {only} is the only one."
+        case NeverAlone():
+            return f"No team may have exactly one of the {_members(problem, rule)}."
+
+
+def _members(problem: Problem, rule: Spread | NeverAlone) -> str:
+    """Such as "9 players with “Gender: F”" or "4 strongest players"."""
+    source = problem.sources.get(rule)
+    if source and source.kind == RuleKind.TIERS:
+        return f"{len(rule.members):,} {rule.label.removeprefix('the ')}"
+    return count(len(rule.members), "player") + (f" with “{rule.label}”" if rule.label else "")
+
+
+def rule_note(problem: Problem, rule: Rule) -> RuleNote:
+    return RuleNote(rule_text(problem, rule), "", problem.sources.get(rule), participants_of(rule))
+
+
+def broken_note(problem: Problem, teams: Sequence[int], rule: Rule) -> RuleNote:
+    """The note for a rule that the checker found broken."""
+    detail, concerned = _breach(problem, teams, rule)
+    return RuleNote(rule_text(problem, rule), detail, problem.sources.get(rule), tuple(concerned))
+
+
+def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Sequence[int]]:
+    names, team_names = problem.names, problem.team_names
+    named = participants_of(rule)
+    placed = [team_names[teams[one]] for one in named]
+    counts = Counter(teams[one] for one in named)
+    match rule:
+        case Lock() | Ban():
+            return f"This roster has {names[rule.participant]} on {placed[0]}.", named
+        case Together():
+            return f"This roster has them on {placed[0]} and {placed[1]}.", named
+        case Apart():
+            return f"This roster has both on {placed[0]}.", named
+        case Spread():
+            open_teams = [team for team, room in enumerate(problem.instance.capacities) if room]
+            most, fewest = (pick(open_teams, key=counts.__getitem__) for pick in (max, min))
+            detail = (
+                f"This roster has {counts[most]:,} on {team_names[most]} "
+                f"and {counts[fewest] or 'none'} on {team_names[fewest]}."
+            )
+            return detail, [one for one in named if teams[one] == most]
+        case NeverAlone():
+            alone = [one for one in named if counts[teams[one]] == 1]
+            places = [f"{names[one]} alone on {team_names[teams[one]]}" for one in alone]
+            return f"This roster has {listing(places, 4)}.", alone
+
+
+def unmet_requests(problem: Problem, teams: Sequence[int]) -> list[UnmetRequest]:
+    """The friend requests that the roster does not meet, mutual ones first."""
+    asked = dict.fromkeys((wish.participant, wish.friend) for wish in problem.instance.wishes)
+    unmet = []
+    for who, friend in asked:
+        mutual = (friend, who) in asked
+        if teams[who] == teams[friend] or (mutual and friend < who):
+            continue
+        first, second = (f"{problem.names[one]} ({problem.team_names[teams[one]]})" for one in (who, friend))
+        text = f"{first} and {second} asked for each other." if mutual else f"{first} asked for {second}."
+        unmet.append(UnmetRequest(who, friend, mutual, text))
+    return sorted(unmet, key=lambda request: not request.mutual)
+
+
+def conflict(problem: Problem, rules: Sequence[Rule]) -> Conflict:
+    """`NoAllocation.conflict` in words."""
+    limited = any(room < problem.instance.participant_count for room in problem.instance.capacities)
+    setting = "these teams and their max sizes" if limited else count(problem.instance.team_count, "team")
+    if not rules:
+        text = f"The rules cannot all be kept with {setting}. Remove or change some of them."
+    elif len(rules) == 1:
+        text = f"This rule cannot be kept with {setting}. Remove or change it."
+    else:
+        these = "two rules cannot both" if len(rules) == 2 else f"{len(rules):,} rules cannot all"
+        text = f"These {these} be kept with {setting}. Remove or change one of them."
+    return Conflict(text, [rule_note(problem, rule) for rule in rules])

@@ -1,0 +1,158 @@
+"""Why a badge fails, with names and numbers."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+from allocation.verdicts import (
+    BrokenRules,
+    EnvyPair,
+    EnvyWitness,
+    Improvement,
+    JustifiedEnvy,
+    Move,
+    QuotaWitness,
+    SizeWitness,
+    Witness,
+)
+from league.records.problem import Problem
+from league.report.choices import choice_of
+from league.report.envy import pair_sentence, readable, removed
+from league.report.rules import broken_note
+from league.report.words import count, listing, number, sentences
+
+# The most failing pairs that a badge lists.
+LISTED_PAIRS = 8
+# What nobody loses by a better roster, where that is less than everything.
+UNHARMED = {
+    "team_pareto_optimal": "No team would be worse off.",
+    "participant_pareto_optimal": "No player would be worse off.",
+}
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """`details` is a list to go under the sentence: the failing pairs, broken rules or moves."""
+
+    sentence: str = ""
+    participants: tuple[int, ...] = ()
+    teams: tuple[int, ...] = ()
+    moves: tuple[Move, ...] = ()
+    details: tuple[str, ...] = ()
+
+
+def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) -> Explanation:
+    names = problem.team_names
+    match witness:
+        case EnvyWitness():
+            return _envy(problem, teams, key, witness)
+        case SizeWitness():
+            sizes = (
+                f"This roster has {count(witness.large_size, 'player')} on {names[witness.large]} "
+                f"and {witness.small_size or 'none'} on {names[witness.small]}"
+            )
+            ending = ", where there is room for more." if key == "quota_balanced" else "."
+            return Explanation(sizes + ending, teams=(witness.large, witness.small))
+        case QuotaWitness():
+            over = f"{count(witness.size, 'player')} on {names[witness.team]}"
+            sentence = f"This roster has {over}, where the max size is {witness.quota:,}."
+            return Explanation(sentence, teams=(witness.team,))
+        case Improvement():
+            return _improvement(problem, key, witness)
+        case JustifiedEnvy():
+            return _passed_over(problem, teams, witness)
+        case BrokenRules():
+            notes = [broken_note(problem, teams, rule) for rule in witness.rules]
+            concerned = tuple(dict.fromkeys(one for note in notes for one in note.participants))
+            if len(notes) == 1:
+                return Explanation(str(notes[0]), concerned)
+            return Explanation(f"{len(notes):,} rules are broken.", concerned, details=tuple(map(str, notes)))
+
+
+def pair_summary(problem: Problem, pair: EnvyPair, *, with_removal: bool = True) -> str:
+    names, pair = problem.team_names, readable(problem, pair)
+    line = f"{names[pair.team]}: {number(pair.envy)} behind {names[pair.other]}"
+    if with_removal and (left_out := [problem.names[one] for one in removed(pair)]):
+        return f"{line}, and still {number(pair.remaining)} behind without {listing(left_out)}."
+    return line + "."
+
+
+def _envy(problem: Problem, teams: Sequence[int], key: str, witness: EnvyWitness) -> Explanation:
+    worst, with_removal = witness.pairs[0], not key.endswith("envy_free")
+    sentence = pair_sentence(problem, teams, worst, weighted=key == "weighted_ef1", with_removal=with_removal)
+    listed = witness.pairs[:LISTED_PAIRS]
+    details = []
+    if witness.count > 1:
+        sentence += f" This is the worst of {witness.count:,} such gaps."
+        details = [pair_summary(problem, pair, with_removal=with_removal) for pair in listed]
+        if witness.count > len(listed):
+            details.append(f"And {witness.count - len(listed):,} more.")
+    concerned = tuple(dict.fromkeys(one for pair in listed for one in removed(pair)))
+    return Explanation(sentence, concerned, (worst.team, worst.other), details=tuple(details))
+
+
+def move_text(problem: Problem, move: Move) -> str:
+    names = problem.team_names
+    return f"Move {problem.names[move.participant]} from {names[move.source]} to {names[move.target]}."
+
+
+def _improvement(problem: Problem, key: str, witness: Improvement) -> Explanation:
+    moves, team_names = witness.moves, problem.team_names
+    first, last = moves[0], moves[-1]
+    who = [f"{problem.names[move.participant]} ({team_names[move.source]})" for move in (first, last)]
+    details: tuple[str, ...] = ()
+    if len(moves) == 1:
+        kind, action = "moves", f"Moving {who[0]} to {team_names[first.target]}"
+    elif len(moves) == 2 and (first.source, first.target) == (last.target, last.source):
+        kind, action = "swaps", f"Swapping {who[0]} and {who[1]}"
+    else:
+        kind, action = "changes", f"Making these {len(moves):,} moves together"
+        details = tuple(move_text(problem, move) for move in moves)
+    sentence = sentences(
+        f"{action} would {_gains(problem, key, moves)}.",
+        UNHARMED.get(key, "No player or team would be worse off."),
+        f"There are {witness.count:,} such {kind}." if witness.count > 1 else "",
+    )
+    concerned = tuple(dict.fromkeys(team for move in moves for team in (move.source, move.target)))
+    return Explanation(sentence, tuple(move.participant for move in moves), concerned, moves, details)
+
+
+def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
+    instance = problem.instance
+    changes: Counter[int] = Counter()
+    happier = []
+    for move in moves:
+        changes[move.target] += int(instance.values[move.target, move.participant])
+        changes[move.source] -= int(instance.values[move.source, move.participant])
+        if instance.ranks[move.participant, move.target] < instance.ranks[move.participant, move.source]:
+            happier.append(move)
+    gains = []
+    if happier and key != "team_pareto_optimal":
+        names = [problem.names[move.participant] for move in happier]
+        if len(happier) == 1:
+            choice = choice_of(problem, happier[0].participant, happier[0].target)
+            gains.append(f"give {names[0]} a better choice ({choice.phrase})")
+        else:
+            gains.append(f"give {listing(names, 3)} a better choice")
+    raised = [
+        f"for {problem.team_names[team]} by {number(instance.amount(change))}"
+        for team, change in changes.most_common()
+        if change > 0
+    ]
+    if raised and key != "participant_pareto_optimal":
+        shown = [*raised[:3], f"for {len(raised) - 3:,} more teams"] if len(raised) > 4 else raised
+        gains.append(f"raise the total {listing(shown)}")
+    return ", and ".join(gains)
+
+
+def _passed_over(problem: Problem, teams: Sequence[int], witness: JustifiedEnvy) -> Explanation:
+    who, other = problem.names[witness.participant], problem.names[witness.other]
+    home, wanted = problem.team_names[teams[witness.participant]], problem.team_names[witness.team]
+    sentence = sentences(
+        f"{who} is on {home} but would rather be on {wanted}, and is rated {number(witness.value)} there.",
+        f"{other} got a place on {wanted} with a rating of {number(witness.other_value)}.",
+        f"In all, {witness.count:,} players are passed over like this." if witness.count > 1 else "",
+    )
+    return Explanation(
+        sentence, (witness.participant, witness.other), (teams[witness.participant], witness.team)
+    )
