@@ -1,0 +1,123 @@
+"""Import files for registration platforms, in their published layouts."""
+
+import re
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from league.records import ParticipantRecord
+from league.report import Review
+from league.report.words import count, listing
+from league.sheets.writers.dates import is_day_first, read_date
+from league.sheets.writers.tables import Table
+
+EMAIL = re.compile(r"e-?mail", re.IGNORECASE)
+BIRTH = re.compile(r"birth ?(date|day)|date.of.birth|\bd\.?o\.?b\b|\bborn\b", re.IGNORECASE)
+GENDER = re.compile(r"gender|\bsex\b", re.IGNORECASE)
+ADULT = re.compile(r"parent|guardian|account|user|coach|volunteer|emergency", re.IGNORECASE)
+GENDERS = {
+    **dict.fromkeys(("m", "male", "b", "boy", "man"), "Male"),
+    **dict.fromkeys(("f", "female", "g", "girl", "w", "woman"), "Female"),
+    **dict.fromkeys(("x", "nb", "non-binary", "nonbinary", "non binary"), "Non-Binary"),
+}
+
+
+@dataclass(frozen=True)
+class PlatformFile:
+    """`missing` names the required fields that are blank, and `notes` what was assumed, in sentences.
+
+    `dates_unclear` is set when the birth dates could be read with the day or the month first.
+    """
+
+    rows: Table
+    missing: list[str]
+    notes: list[str]
+    dates_unclear: bool = False
+
+
+@dataclass(frozen=True)
+class Platform:
+    """`write` takes the rosters and whether unclear dates have the day first."""
+
+    name: str
+    write: Callable[[Sequence[Review], bool], PlatformFile]
+
+
+def _placed(reviews: Sequence[Review]) -> list[tuple[str, ParticipantRecord]]:
+    return [
+        (team.name, review.problem.division.participants[one])
+        for review in reviews
+        for team, members in zip(review.problem.division.teams, review.rosters, strict=True)
+        for one in members
+    ]
+
+
+def _missing(rows: Table, players: Sequence[ParticipantRecord], required: Sequence[str]) -> list[str]:
+    lines = []
+    for header in required:
+        place = rows[0].index(header)
+        names = [one.name for one, row in zip(players, rows[1:], strict=True) if not row[place]]
+        if names and len(names) == len(players):
+            lines.append(f"{header} is missing for every player.")
+        elif names:
+            lines.append(f"{header} is missing for {count(len(names), 'player')}: {listing(names, 5)}.")
+    return lines
+
+
+def sports_connect(reviews: Sequence[Review], day_first: bool = False) -> PlatformFile:
+    placed = _placed(reviews)
+    personnel = ["Team Personnel Name", "Team Personnel Role"]
+    rows: Table = [["TeamName", "PlayerID", "VolunteerID", "VolunteerTypeID", "Player Name", *personnel]]
+    rows += [[team, one.source_id, "", "", one.name, "", ""] for team, one in placed]
+    return PlatformFile(rows, _missing(rows, [one for _, one in placed], ["PlayerID"]), [])
+
+
+def sports_engine(reviews: Sequence[Review], day_first: bool = False) -> PlatformFile:
+    placed = _placed(reviews)
+    players = [one for _, one in placed]
+    births = _answers(players, BIRTH)
+    order = is_day_first(births)
+    required = ["First Name", "Last Name", "Email", "Date of Birth", "Gender"]
+    rows: Table = [["Team Name", "Team Role", *required]]
+    for (team, one), email, birth, gender in zip(
+        placed, _answers(players, EMAIL), births, _answers(players, GENDER), strict=True
+    ):
+        born = read_date(birth, day_first if order is None else order)
+        written = f"{born.year:04}/{born:%m/%d}" if born else ""
+        rows.append([team, "Player", *_name_parts(one), email, written, GENDERS.get(gender.lower(), gender)])
+    notes = []
+    if any(not one.last_name and len(one.name.split()) > 2 and "," not in one.name for one in players):
+        notes.append("Where a name has three words or more, the last word is taken as the last name.")
+    if unread := [birth for birth, row in zip(births, rows[1:], strict=True) if birth and not row[5]]:
+        notes.append(f"{count(len(unread), 'birth date')} could not be read, such as “{unread[0]}”.")
+    return PlatformFile(rows, _missing(rows, players, required), notes, dates_unclear=order is None)
+
+
+def _answers(players: Sequence[ParticipantRecord], wanted: re.Pattern[str]) -> list[str]:
+    """Each player's first answer in the columns that fit. Of an adult's columns, only an email will do."""
+    headers = dict.fromkeys(header for one in players for header in one.attributes)
+    fitting = [header for header in headers if wanted.search(header)]
+    if wanted is EMAIL:
+        fitting = [header for header in fitting if not re.search("coach|emergency", header, re.IGNORECASE)]
+    else:
+        fitting = [header for header in fitting if not ADULT.search(header)]
+    answers = ((one.attributes.get(header, "").strip() for header in fitting) for one in players)
+    # A column such as "Email me news" holds no address.
+    return [
+        next((text for text in given if ("@" in text if wanted is EMAIL else text)), "") for given in answers
+    ]
+
+
+def _name_parts(one: ParticipantRecord) -> tuple[str, str]:
+    if one.first_name or one.last_name:
+        return one.first_name, one.last_name
+    if one.name.count(",") == 1:
+        last, first = one.name.split(",")
+        return first.strip(), last.strip()
+    first, _, last = one.name.rpartition(" ")
+    return (first, last) if first else (last, "")
+
+
+PLATFORMS = {
+    "sports-connect": Platform("Sports Connect", sports_connect),
+    "sportsengine": Platform("SportsEngine", sports_engine),
+}
