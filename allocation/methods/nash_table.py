@@ -16,6 +16,7 @@ from allocation.clock import Deadline
 from allocation.errors import Undecided
 from allocation.exact import IntArray
 from allocation.instance import Instance
+from allocation.methods.welfare import nash_welfare
 from allocation.result import Options, Result
 from allocation.traits import has_shared_values
 
@@ -41,16 +42,6 @@ def small_table(instance: Instance) -> str | None:
         )
         entries = min(entries * teams, vectors)
     return None
-
-
-def nash_welfare(totals: IntArray) -> tuple[int, int]:
-    """How many teams have a total above 0, then the product of those totals. Higher is better.
-
-    >>> nash_welfare(np.array([3, 0, 4]))
-    (2, 12)
-    """
-    positive = totals[totals > 0].tolist()
-    return len(positive), math.prod(positive)
 
 
 def solve(instance: Instance, options: Options) -> Result:

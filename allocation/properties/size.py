@@ -13,6 +13,13 @@ def team_sizes(instance: Instance, roster: IntArray) -> IntArray:
     return np.bincount(roster, minlength=instance.team_count)
 
 
+def team_totals(instance: Instance, roster: IntArray) -> IntArray:
+    """Each team's value for its own roster, in steps."""
+    totals = np.zeros(instance.team_count, np.int64)
+    np.add.at(totals, roster, instance.values[roster, np.arange(roster.size)])
+    return totals
+
+
 def balanced(instance: Instance, roster: IntArray) -> Verdict:
     """Sizes differ by at most one."""
     return _compare(team_sizes(instance, roster), np.ones(instance.team_count, bool))

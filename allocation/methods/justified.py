@@ -1,0 +1,117 @@
+"""An EF1 and justified envy-free roster for any number of teams, or a proof that there is none.
+
+The question is NP-complete. The quick methods are tried first, and then CP-SAT decides it, keeping quotas
+(with quota-EF1) and hard rules. Team sizes are otherwise free.
+"""
+
+from collections.abc import Iterator
+from functools import cache
+from itertools import permutations
+from typing import Any
+
+import numpy as np
+
+from allocation.clock import Deadline
+from allocation.errors import NoAllocation, Undecided
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.methods import METHODS, promises
+from allocation.methods.two_teams import NO_JUSTIFIED_ROSTER
+from allocation.properties import holds
+from allocation.properties.rulebook import permitted_teams
+from allocation.result import Options, Result
+from allocation.solver import Answer, RosterModel, affordable, weighted_sum
+from allocation.traits import has_binding_quota
+
+SHORTCUTS = ("deferred-acceptance", "balanced", "cut-and-choose", "justified-two", "individually-stable")
+
+
+def solve(instance: Instance, options: Options) -> Result:
+    """A roster that the checkers have passed; else `NoAllocation` with a proof, or `Undecided` without."""
+    deadline, goal = Deadline(options.seconds), promises.justified(instance)
+    for teams in _shortcuts(instance, options, deadline):
+        if holds(instance, teams, goal):
+            return Result(teams)
+    options.progress(deadline.share_used)
+    answer = search(instance, deadline)
+    if answer.roster is not None and holds(instance, answer.roster, goal):
+        return Result(tuple(answer.roster.tolist()))
+    if answer.roster is None and answer.proved:
+        limited = instance.rules or has_binding_quota(instance)
+        scope = " Only rosters within the rules and max sizes were counted." if limited else ""
+        raise NoAllocation(NO_JUSTIFIED_ROSTER + scope)
+    raise Undecided(
+        "There was not enough time to find a roster that is fair within one player (EF1) and free of "
+        "justified envy, or to prove that there is none."
+    )
+
+
+def _shortcuts(instance: Instance, options: Options, deadline: Deadline) -> Iterator[tuple[int, ...]]:
+    unruled = instance.with_rules(())
+    for name in SHORTCUTS:
+        if not deadline.passed and METHODS[name].refusal(unruled) is None:
+            yield METHODS[name].solve(unruled, options).teams
+
+
+def search(instance: Instance, deadline: Deadline) -> Answer:
+    """Put the whole question to CP-SAT."""
+    # The terms of an envy constraint are stated in bulk, at about a quarter of the usual cost.
+    if not affordable(instance.team_count * instance.values.size // 4, deadline):
+        return Answer(None, False)
+    rosters = RosterModel(instance, permitted_teams(instance, instance.rules))
+    quotas = instance.capacities
+    rosters.limit_sizes(np.zeros_like(quotas), quotas)
+    rosters.keep(instance.rules)
+    for team in range(instance.team_count):
+        _forbid_justified_envy(rosters, team)
+
+    @cache
+    def counted(judge: int, team: int, most: int) -> dict[int, Any]:
+        return rosters.on[team] if most >= quotas[team] else _most_valued(rosters, judge, team, most)
+
+    for team, other in permutations(range(instance.team_count), 2):
+        if deadline.passed:
+            return Answer(None, False)
+        own, theirs = counted(team, team, int(quotas[other])), counted(team, other, int(quotas[team]))
+        _require_ef1(rosters.model, instance.values[team], own, theirs)
+    return rosters.solve(deadline)
+
+
+def _forbid_justified_envy(rosters: RosterModel, team: int) -> None:
+    """The team has a bar: its members are at or above it, and those who would rather be there at or below."""
+    instance, model = rosters.instance, rosters.model
+    levels = np.unique(instance.values[team], return_inverse=True)[1].tolist()
+    bar = model.new_int_var(0, max(levels, default=0), "")
+    for participant, (level, ranks) in enumerate(zip(levels, instance.ranks, strict=True)):
+        if participant in rosters.on[team]:
+            model.add(bar <= level).only_enforce_if(rosters.on[team][participant])
+        if ranks[team] < ranks.max():
+            as_good = (rosters.on[other] for other in np.flatnonzero(ranks <= ranks[team]))
+            model.add(bar >= level).only_enforce_if([~on[participant] for on in as_good if participant in on])
+
+
+def _most_valued(rosters: RosterModel, judge: int, team: int, most: int) -> dict[int, Any]:
+    """For each participant, whether she is among the team's top `most` members by the judge's values."""
+    model, values = rosters.model, rosters.instance.values[judge]
+    counted, so_far = {}, model.new_constant(0)
+    for participant in sorted(rosters.on[team], key=lambda one: -values[one]):
+        counted[participant], after = model.new_bool_var(""), model.new_int_var(0, most, "")
+        model.add_min_equality(after, [so_far + rosters.on[team][participant], most])
+        model.add(after == so_far + counted[participant])
+        so_far = after
+    return counted
+
+
+def _require_ef1(model: Any, values: IntArray, own: dict[int, Any], theirs: dict[int, Any]) -> None:
+    """One removal at most: a member of theirs with a value above 0, or of its own with a value below."""
+    removable: dict[int, list[Any]] = {}
+    for members, reliefs in ((theirs, values.tolist()), (own, (-values).tolist())):
+        for participant, variable in members.items():
+            if reliefs[participant] > 0:
+                removable.setdefault(reliefs[participant], []).append(variable)
+    removals = {relief: model.new_bool_var("") for relief in removable}
+    for relief, variables in removable.items():
+        model.add_bool_or([~removals[relief], *variables])
+    model.add_at_most_one(removals.values())
+    relieved = sum(relief * removal for relief, removal in removals.items())
+    model.add(weighted_sum(own, values) + relieved >= weighted_sum(theirs, values))

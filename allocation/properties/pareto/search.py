@@ -1,0 +1,35 @@
+"""The costly part of a Pareto check: the linear program, and then a complete search."""
+
+from allocation.clock import Deadline
+from allocation.properties.pareto.relaxation import relax
+from allocation.properties.pareto.rivals import Rivals
+from allocation.solver import Answer, RosterModel, affordable
+
+
+def find_rival(rivals: Rivals, deadline: Deadline) -> Answer:
+    """A better roster, or a proof that there is none, or neither when time runs out."""
+    for attempt in (relax, search):
+        if affordable(int(rivals.allowed.sum()), deadline):
+            answer = attempt(rivals, deadline)
+            if answer.proved or answer.roster is not None:
+                return answer
+    return Answer(None, False)
+
+
+def search(rivals: Rivals, deadline: Deadline) -> Answer:
+    """Ask CP-SAT for any rival."""
+    instance = rivals.instance
+    rosters = RosterModel(instance, rivals.allowed)
+    rosters.limit_sizes(rivals.low, rivals.high)
+    rosters.keep(rivals.guard.kept)
+    gains = []
+    for team, values in enumerate(instance.values):
+        team_gain = rosters.total(team, values) - int(rivals.totals[team])
+        rosters.model.add(team_gain >= 0)
+        gains += [team_gain, rosters.total(team, rivals.rank_gains[:, team])]
+    rosters.model.add(sum(gains) >= 1)
+    rosters.hint(rivals.roster)
+    answer = rosters.solve(deadline)
+    if answer.roster is None:
+        return answer
+    return Answer(answer.roster if rivals.includes(answer.roster) else None, False)
