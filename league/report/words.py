@@ -4,7 +4,7 @@ A team may be called Hawks, Blue or The Owls, so no sentence makes a team's name
 shows number, or gives it an article or a possessive. No sentence gives a player a pronoun that shows gender.
 """
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 
 from league.records.text import natural
@@ -21,8 +21,9 @@ def count(amount: int, one: str, many: str = "") -> str:
     return f"{amount:,} {one if amount == 1 else many or one + 's'}"
 
 
-def listing(items: Sequence[str], most: int | None = None) -> str:
+def listing(items: Iterable[str], most: int | None = None) -> str:
     """The items as in "A, B and C". Past `most` of them, the rest are counted."""
+    items = list(items)
     if most is not None and len(items) > most + 1:
         items = [*items[:most], f"{len(items) - most:,} more"]
     return " and ".join([", ".join(items[:-1]), items[-1]]) if len(items) > 1 else "".join(items)

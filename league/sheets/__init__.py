@@ -1,0 +1,1 @@
+"""Spreadsheets: bytes > grids of cells > mapped columns > plain records, and the writers. No ORM."""

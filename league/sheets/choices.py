@@ -1,0 +1,165 @@
+"""Players' preferences: choice columns, lists in one cell, rank and score grids, coach requests."""
+
+import re
+from collections.abc import Callable, Collection, Iterator
+from decimal import Decimal
+
+from league.records import TeamRecord
+from league.report.words import count
+from league.sheets import roles
+from league.sheets.findings import Log, Option, picked, suggestions
+from league.sheets.headers import header_words, ordinal
+from league.sheets.lists import is_quoted, split_list, unquote
+from league.sheets.numbers import read_numbers
+from league.sheets.people import Person
+from league.sheets.roles import Role
+from league.sheets.rows import Row
+from league.sheets.tables import Column, Sheet
+from league.sheets.teams import Lineup, is_near
+from league.sheets.text import fold, means_nothing, one_line, quoted
+
+Entry = tuple[Row, Person, Lineup]
+_NUMBERING = re.compile(r"\d{1,2}(?:[.)]|(?:st|nd|rd|th)[:.]?) +(?=\S)")
+
+
+class TeamCells:
+    """Splits cells into team names, best first, with ties together. `names` are known to be whole names."""
+
+    def __init__(self, names: Collection[str]) -> None:
+        self._whole = {name.casefold() for name in names}
+        self._read: dict[str, list[list[str]]] = {}
+
+    def __call__(self, cell: str) -> list[list[str]]:
+        if cell not in self._read:
+            self._read[cell] = [tier for tier in self._tiers(cell) if tier]
+        return self._read[cell]
+
+    def _tiers(self, cell: str) -> Iterator[list[str]]:
+        if one_line(cell).casefold() in self._whole:
+            yield [one_line(cell)]
+            return
+        bare = re.sub(r'"[^"]*"', "", cell)
+        between = "[;\n]" if re.search("[;\n]", bare) else ",| > |\\|"
+        tier: list[str] = []
+        for item, mark in re.findall(rf'(?s) *("(?:[^"]|"")*"|.*?) ?({between}|=|\Z)', cell):
+            if item := item.strip():
+                tier += self._names(item)
+            if mark != "=":
+                yield tier
+                tier = []
+
+    def _names(self, item: str) -> list[str]:
+        if is_quoted(item) or item.casefold() in self._whole:
+            return [one_line(unquote(item))]
+        if numbering := _NUMBERING.match(item):
+            item = item[numbering.end() :]
+        either = split_list(item, " or | ?/ ?")
+        is_tie = len(either) > 1 and (" or " in item or all(one.casefold() in self._whole for one in either))
+        return either if is_tie else [item]
+
+
+def choice_columns(sheet: Sheet) -> list[Column]:
+    """In the order of their numbers, wherever they stand in the sheet."""
+    columns = sheet.having(Role.CHOICE)
+    places = [ordinal(header_words(column.header.rpartition("[")[2])) for column in columns]
+    if len(set(places)) < len(columns):  # Numbered questions, as in "3. First choice".
+        places = [ordinal(header_words(re.sub(r"^\d+\W+", "", column.header))) for column in columns]
+    return [column for _, column in sorted(zip(places, columns, strict=True), key=lambda pair: pair[0] or 0)]
+
+
+def read_choices(sheet: Sheet, entries: list[Entry], split: TeamCells, log: Log) -> None:
+    choices, requests = choice_columns(sheet), sheet.having(Role.COACH_REQUEST)
+    if choices and sheet.having(*roles.TEAM_PREFERENCES):
+        log.note(
+            "A player who has ranks for teams is read by those, and not by the choice columns.", sheet.place()
+        )
+    grid = [(column, _grid_numbers(sheet, column, log)) for column in sheet.having(*roles.TEAM_PREFERENCES)]
+    if requests and not any(lineup.division.teams for _, _, lineup in entries):
+        log.warn(
+            "Coach requests need teams with coaches. Add a list of teams to use them.",
+            sheet.place(None, requests[0]),
+        )
+    for row, person, lineup in entries:
+        tiers = _from_grid(row, lineup, grid) or _from_choices(row, lineup, choices, split, log)
+        for column in requests:
+            team = _coach_team(row, lineup, column, log)
+            if team and all(team.key not in tier for tier in tiers):
+                tiers.append([team.key])
+        ranks = {key: rank for rank, tier in enumerate(tiers, 1) for key in tier}
+        if ranks and person.record.ranks not in ({}, ranks):
+            log.warn(f"{person.record.name} has other choices elsewhere too. These were used.", row.place())
+        person.record.ranks = ranks or person.record.ranks
+
+
+def _grid_numbers(sheet: Sheet, column: Column, log: Log) -> Callable[[str], Decimal | None]:
+    """Gives each cell a number where lower is better."""
+    if column.role == Role.TEAM_SCORE:
+        return {cell: -score for cell, score in read_numbers(sheet, column, log, "score").items()}.get
+    ranks = read_numbers(sheet, column, log, "rank")
+    if any(rank <= 0 for rank in ranks.values()):
+        options = [
+            Option("best", "Lower is better, so 0 is the best"),
+            Option("unranked", "0 means not ranked"),
+        ]
+        text = "Some ranks are 0 or less. What does that mean?"
+        if log.ask(("zero", sheet.label), text, options, sheet.place(None, column)) == "unranked":
+            return {cell: rank for cell, rank in ranks.items() if rank > 0}.get
+    return ranks.get
+
+
+def _from_grid(
+    row: Row, lineup: Lineup, grid: list[tuple[Column, Callable[[str], Decimal | None]]]
+) -> list[list[int]]:
+    by_number: dict[Decimal, list[int]] = {}
+    for column, number_of in grid:
+        if (number := number_of(column.cells[row.index])) is not None and (team := lineup.find(column.team)):
+            by_number.setdefault(number, []).append(team.key)
+    tiers = [by_number[number] for number in sorted(by_number)]
+    scored_all = sum(map(len, tiers)) == len(lineup.division.teams) and len(tiers) > 1
+    # The lowest score is no choice: those teams tie for last, as teams that are not listed do.
+    return tiers[:-1] if scored_all and grid[0][0].role == Role.TEAM_SCORE else tiers
+
+
+def _from_choices(
+    row: Row, lineup: Lineup, columns: list[Column], split: TeamCells, log: Log
+) -> list[list[int]]:
+    tiers, seen = [], set()
+    for column in columns:
+        for names in split(column.cells[row.index]):
+            tier = []
+            for team in filter(None, map(lineup.find, names)):
+                if team.key in seen:
+                    log.note(
+                        f"{row.label} chose {team.name} twice. The higher choice counts.", row.place(column)
+                    )
+                else:
+                    seen.add(team.key)
+                    tier.append(team.key)
+            tiers += [tier] if tier else []
+    return tiers
+
+
+def _coach_team(row: Row, lineup: Lineup, column: Column, log: Log) -> TeamRecord | None:
+    cell, teams = one_line(column.cells[row.index]), lineup.division.teams
+    if means_nothing(cell) or not teams:
+        return None
+    name = re.sub(r"\b(coach|please|thanks|mrs?|ms)\b", "", fold(cell)).strip()
+    found = lineup.by_coach(name)
+    if len(found) == 1 or lineup.find(cell):
+        return lineup.find(cell) or found[0]
+    found = (found or [team for team in teams if is_near(name, fold(team.coach))])[:10]
+    if found:
+        options = [
+            *suggestions([f"{team.coach} ({team.name})" for team in found]),
+            Option("no", "None of these"),
+        ]
+        about = ("coach", lineup.division.name, name, [team.name for team in found])
+        answer = log.ask(about, f"Which coach is {quoted(cell)}?", options, row.place(column), "no")
+        if (choice := picked(answer)) is not None:
+            return found[choice]
+    among = count(len(teams), "team")
+    log.warn(
+        f"{row.label} asks for {quoted(cell)}, who was not matched to a coach of the {among}.",
+        row.place(column),
+    )
+    return None

@@ -1,0 +1,90 @@
+"""Rules for whole columns: the Rules sheet, and columns named to be spread."""
+
+from collections.abc import Iterable
+
+from league.records import RuleKind, RuleRecord
+from league.report.words import listing
+from league.sheets.divisions import Divisions
+from league.sheets.findings import NOWHERE, Log, Place
+from league.sheets.headers import header_words
+from league.sheets.roles import Role
+from league.sheets.tables import Sheet
+from league.sheets.text import fold, one_line, quoted
+
+SPREAD = "Spread"
+TIERS = "Spread strongest and weakest"
+NEVER_ALONE = "Never exactly one"
+NO_CHOICES = "Ignore team choices"
+NO_WISHES = "Ignore friend requests"
+KEEP = "Keep column"
+_RULES = {fold(name): name for name in (SPREAD, TIERS, NEVER_ALONE, NO_CHOICES, NO_WISHES, KEEP)}
+
+
+class ColumnRules:
+    def __init__(
+        self, rule_sheets: list[Sheet], spread: Iterable[str], player_sheets: list[Sheet], log: Log
+    ) -> None:
+        self._log = log
+        self._headers = list(
+            dict.fromkeys(column.header for sheet in player_sheets for column in sheet.columns)
+        )
+        self._rules: list[tuple[str, str, str, str, Place]] = []
+        for sheet in rule_sheets:
+            columns = (sheet.cells(role) for role in (Role.RULE, Role.DIVISION, Role.COLUMN, Role.CATEGORY))
+            for index, (rule, division, column, category) in enumerate(zip(*columns, strict=True)):
+                self._add(rule, division, one_line(column), category, sheet.place(index))
+        for column in spread:
+            self._add(SPREAD, "", column, "", NOWHERE)
+
+    def _add(self, text: str, division: str, column: str, category: str, place: Place) -> None:
+        rule = _RULES.get(fold(text))
+        if rule is None:
+            self._log.error(
+                f"{quoted(text)} is not a rule. The rules are: {listing(_RULES.values())}.", place
+            )
+        elif rule == NEVER_ALONE and not category:
+            self._log.error(f"{quoted(rule)} needs a Category, such as F.", place)
+        elif rule not in (SPREAD, NEVER_ALONE, KEEP):
+            self._rules.append((rule, division, "", "", place))
+        elif header := self._header(column, place):
+            self._rules.append((rule, division, header, category, place))
+
+    def _header(self, name: str, place: Place) -> str:
+        """The header that is meant: `gender` finds `Player Gender`, if no other header has the word."""
+        words = set(header_words(name).split())
+        found = (
+            [header for header in self._headers if header == name]
+            or [header for header in self._headers if fold(header) == fold(name)]
+            or [header for header in self._headers if words and words <= set(header_words(header).split())]
+        )
+        if len(found) == 1:
+            return found[0]
+        those = listing(map(quoted, found or self._headers), 15)
+        problem = f"could be any of {those}" if found else f"is not one of the columns: {those}"
+        self._log.error(f"{quoted(name)} {problem}.", place)
+        return ""
+
+    @property
+    def headers(self) -> set[str]:
+        """The columns that must be kept for these rules."""
+        return {column for _, _, column, _, _ in self._rules if column}
+
+    def apply(self, divisions: Divisions, kept: list[str]) -> None:
+        for rule, name, column, category, place in self._rules:
+            named = divisions.find(name) if name else None
+            if name and not named:
+                self._log.error(f"There is no division called {quoted(name)}.", place)
+            elif column and column not in kept:
+                hint = "It is read as something else, or turned off."
+                self._log.error(
+                    f"{quoted(column)} is not a kept column, so it cannot have a rule. {hint}", place
+                )
+            for division in [named] if named else [] if name else divisions.records:
+                division.use_choices &= rule != NO_CHOICES
+                division.use_wishes &= rule != NO_WISHES
+                if rule in (SPREAD, TIERS):
+                    division.rules.append(
+                        RuleRecord(RuleKind.SPREAD if column else RuleKind.TIERS, column=column)
+                    )
+                elif rule == NEVER_ALONE:
+                    division.rules.append(RuleRecord(RuleKind.NEVER_ALONE, column=column, category=category))

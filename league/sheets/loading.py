@@ -1,0 +1,83 @@
+"""From files to mapped sheets."""
+
+from collections import Counter
+from collections.abc import Sequence
+from pathlib import PurePath
+
+from league.report.words import count
+from league.sheets import roles
+from league.sheets.findings import Log, Place, UnreadableFile
+from league.sheets.grid import Budget
+from league.sheets.mapping import choose_uses, map_columns
+from league.sheets.overrides import Overrides
+from league.sheets.roles import Role, Use
+from league.sheets.sources import Source, check_total, read_grids
+from league.sheets.tables import Sheet, make_sheet
+
+
+def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides, log: Log) -> list[Sheet]:
+    """The file's sheets that have anything in them. If it has none, the log says why."""
+    sheets = []
+    try:
+        grids = read_grids(source, budget, log, overrides.setting("@encoding", name) or "")
+        for grid in filter(lambda grid: grid.rows, grids):
+            header = overrides.setting("@header", name, grid.name)
+            if header is not None and not (header.isdecimal() and len(header) < 9):
+                raise UnreadableFile("@header must be a row number, or 0 for no header.")
+            sheets.append(make_sheet(name, grid, None if header is None else int(header)))
+            for row, column in grid.strays:
+                log.warn("A stray cell far from the table was ignored.", Place(name, grid.name, row, column))
+    except UnreadableFile as error:
+        log.error(str(error), Place(name))
+        return []
+    if not any(sheet.numbers for sheet in sheets):
+        log.error("There are no players below the header." if sheets else "The file is empty.", Place(name))
+    return sheets
+
+
+def load_sheets(
+    sources: Sequence[Source], teams: Source | None, overrides: Overrides, log: Log
+) -> list[Sheet]:
+    files = [*sources, *([teams] if teams else [])]
+    check_total([len(source.data) for source in files] if len(files) > 1 else [])
+    budget, seen, sheets = Budget(), Counter[str](), []
+    for source in files:
+        seen[source.name.casefold()] += 1
+        path, copy = PurePath(source.name), seen[source.name.casefold()]
+        name = source.name if copy == 1 else f"{path.stem} ({copy}){path.suffix}"
+        found = open_sheets(source, name, budget, overrides, log)
+        choose_uses(found, overrides, log, teams=source is teams)
+        for sheet in found:
+            map_columns(sheet, overrides, log)
+        sheets += found
+    return sheets
+
+
+def check_cells(sheet: Sheet, log: Log) -> None:
+    """Report what would make a row read wrongly without a sign of it."""
+    if sheet.use == Use.SKIP:
+        return
+    mark = {"\t": "a tab", ",": "a comma", ";": "a semicolon"}.get(sheet.separator, sheet.separator)
+    message = (
+        "This row has more cells than the header, so they may have shifted. Put quotes round text "
+        f"with {mark}."
+    )
+    log.faults(
+        [(message, sheet.place(index)) for index in sheet.overlong],
+        "Read the rows as they are",
+        sheet.place(),
+    )
+    for column in sheet.columns:
+        if column.unsaved and (column.role != Role.IGNORE or not column.distinct) and not column.private:
+            message = (
+                "This formula has no saved result. Open the file in a spreadsheet program and save it again."
+            )
+            faults = [(message, sheet.place(index, column)) for index in column.unsaved]
+            if column.role in (Role.KEEP, Role.IGNORE):
+                log.warn(f"{message} ({count(len(faults), 'cell')} in this column)", faults[0][1])
+            else:
+                log.faults(faults, "Treat those cells as empty", sheet.place(None, column))
+    if sheet.has_players and not sheet.having(*roles.IDENTITY):
+        log.error(
+            "No column has the players' names. Head one “Player”, or choose it in the mapping.", sheet.place()
+        )

@@ -1,0 +1,272 @@
+"""Deciding what each sheet and column is, from its header, its cells and the organizer's corrections."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection
+
+from league.report.words import listing
+from league.sheets import roles
+from league.sheets import vocabulary as words
+from league.sheets.findings import Log
+from league.sheets.headers import (
+    EXACT,
+    HINT,
+    PLAIN,
+    PRIVATE,
+    guess_player_column,
+    guess_rule_column,
+    guess_team_column,
+    header_words,
+)
+from league.sheets.numbers import labels_run_backwards, share_numeric
+from league.sheets.overrides import Overrides
+from league.sheets.roles import Role, Use
+from league.sheets.tables import Column, Sheet
+from league.sheets.text import fold, means_nothing, mentions, quoted
+
+# With more columns of no known use than this, the sheet is a report, and only the useful ones are kept.
+_NARROW = 20
+_HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
+_MEDICAL = re.compile(
+    r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
+)
+_NAME_LIKE = re.compile(r"[^\W\d][^\d@]*")
+_YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "maybe"}
+
+
+def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
+    """For the sheets of one file. `teams` says that it was given as the list of teams."""
+    for sheet in sheets:
+        sheet.use = _guess_use(sheet, teams)
+    if all(sheet.use == Use.SKIP for sheet in sheets):
+        filled = [sheet for sheet in sheets if sheet.numbers]
+        for sheet in sorted(filled, key=lambda sheet: (sheet.hidden, -len(sheet.numbers)))[:1]:
+            sheet.use = Use.TEAMS if teams or fold(sheet.title) == "teams" else Use.PLAYERS
+    for sheet in sheets:
+        chosen = overrides.setting("@use", sheet.file, sheet.name)
+        if chosen in list(Use):
+            sheet.use, sheet.use_chosen = Use(chosen), True
+        elif chosen is not None:
+            log.error(f"@use must be one of: {', '.join(Use)}.", sheet.place())
+        elif (
+            sheet.use == Use.SKIP
+            and sheet.numbers
+            and not teams
+            and not re.fullmatch(_HELP, fold(sheet.name))
+        ):
+            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
+            log.note(f"This sheet was not used: {reason}.", sheet.place())
+        sheet.team = overrides.setting("@team", sheet.file, sheet.name) or ""
+        sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
+
+
+def _guess_use(sheet: Sheet, teams_file: bool) -> Use:
+    headers = [column.header for column in sheet.columns]
+    titled = mentions(fold(sheet.title), "^teams?( list)?$")
+    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, fold(sheet.name)):
+        return Use.SKIP
+    people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
+    teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
+    if {Role.RULE, Role.COLUMN} <= {guess_rule_column(header).role for header in headers}:
+        return Use.RULES
+    if Role.TEAM in teams and not any(guess.strength > PLAIN for guess in people):
+        named = any(guess.role in roles.NAMES for guess in people)
+        if not named or teams_file or (teams[Role.TEAM] == HINT and (titled or Role.MAX_SIZE in teams)):
+            return Use.TEAMS
+    if titled and not people:
+        return Use.TEAMS
+    return Use.PLAYERS if people and not teams_file else Use.SKIP
+
+
+def map_columns(sheet: Sheet, overrides: Overrides, log: Log) -> None:
+    if sheet.use == Use.SKIP:
+        return
+    guess = {Use.TEAMS: guess_team_column, Use.RULES: guess_rule_column}.get(sheet.use, guess_player_column)
+    for column in sheet.columns:
+        column.role, column.strength, column.team = found = guess(column.header)
+        column.private = found == PRIVATE
+        if sheet.has_players:
+            _check_against_cells(column, sheet)
+    overrides.apply(sheet)
+
+
+def settle_columns(sheet: Sheet, kept: Collection[str], log: Log) -> None:
+    """Resolve rival columns. `kept` has the headers that the files themselves say to keep."""
+    if sheet.has_players:
+        for column in sheet.columns:
+            if column.header in kept and not column.chosen and column.strength < EXACT:
+                column.role, column.team, column.chosen = Role.KEEP, "", True
+    _settle_rivals(sheet, log)
+    if sheet.has_players:
+        _settle_names(sheet, log)
+        _settle_ratings(sheet, log)
+    elif sheet.use == Use.TEAMS and not sheet.having(Role.TEAM):
+        for column in [column for column in sheet.having(Role.IGNORE) if not column.chosen][:1]:
+            column.role = Role.TEAM
+
+
+def _demote(column: Column, sheet: Sheet) -> None:
+    if not column.chosen:
+        column.role = Role.KEEP if sheet.has_players else Role.IGNORE
+        column.team, column.strength = "", min(column.strength, HINT)
+
+
+def _check_against_cells(column: Column, sheet: Sheet) -> None:
+    """A header can mislead: `Do you have a friend request?` holds yes and no, and `Grade` may hold 3rd."""
+    if column.strength == EXACT or column.role in (Role.KEEP, Role.IGNORE):
+        return
+    answers = {fold(cell) for cell in column.distinct[:30] if not means_nothing(cell)}
+    header = header_words(column.header)
+    if column.role in roles.RATINGS:
+        kinds = {"grade": ("grade",), "level": ("number", "word")}.get(header, ("number", "grade", "word"))
+        unfit = answers <= _YES_OR_NO or share_numeric(column, kinds) < 0.5
+        if unfit and (answers or column.strength == HINT) and not column.unsaved:
+            _demote(column, sheet)
+    elif column.role in (*roles.PLAYER_RULES, *roles.TEAM_RULES, Role.CHOICE, Role.COACH_REQUEST):
+        counts = column.role == Role.TOGETHER and answers <= set("012345")
+        if column.distinct and (answers <= _YES_OR_NO or counts):
+            _demote(column, sheet)
+    elif column.role == Role.ID and header == "id" and is_form(sheet):
+        # A form numbers its responses under this header.
+        column.role = Role.IGNORE
+
+
+def is_form(sheet: Sheet) -> bool:
+    return any(mentions(header_words(column.header), words.FORM_TIME) for column in sheet.columns[:10])
+
+
+def _settle_rivals(sheet: Sheet, log: Log) -> None:
+    rivals = defaultdict(list)
+    for column in sheet.having(*roles.SINGLE):
+        rivals[column.role].append(column)
+    for role, columns in rivals.items():
+        if len(chosen := [column for column in columns if column.chosen]) > 1:
+            label = roles.ROLE_LABELS[sheet.use][role]
+            both = listing(quoted(column.header) for column in chosen)
+            log.error(f"Only one column can be {quoted(label)}, but {both} are.", sheet.place())
+        best = max(columns, key=lambda column: (column.chosen, bool(column.distinct), column.strength))
+        for column in columns:
+            if column is best:
+                continue
+            if (
+                role in roles.NAMES
+                and not best.chosen
+                and column.distinct
+                and column.strength == best.strength
+            ):
+                message = f"This column has names too. Players were read only from {quoted(best.header)}."
+                log.warn(message, sheet.place(None, column))
+            _demote(column, sheet)
+    for column in sheet.having(Role.DIVISION):
+        if column.strength == HINT and not column.chosen and len(column.distinct) > 1:
+            log.note("Read as the division: teams are made for each on its own.", sheet.place(None, column))
+
+
+def _settle_names(sheet: Sheet, log: Log) -> None:
+    found = {column.role: column for column in sheet.having(*roles.NAMES)}
+    name, first, last = (found.get(role) for role in roles.NAMES)
+    half = first or last
+    if name and half and not name.chosen:
+        if not (first and last) and name.strength <= half.strength and not _has_full_names(name):
+            # `Name` beside `Surname`, or `Nom` beside `Prénom`.
+            name.role = Role.LAST_NAME if first else Role.FIRST_NAME
+        elif half.chosen or name.strength < half.strength:
+            _demote(name, sheet)
+    if name and name.role == Role.NAME and name.distinct:
+        for column in (first, last):
+            if column and (name.chosen or column.strength < min(name.strength, EXACT - 1)):
+                # The parent's, unless the player's name has it.
+                pairs = [pair for pair in zip(column.cells[:50], name.cells, strict=False) if pair[0]]
+                if (
+                    sum(fold(part) in fold(whole) for part, whole in pairs) < len(pairs)
+                    and name.strength < EXACT
+                ):
+                    _demote(column, sheet)
+                    if first and last:
+                        _demote(last if column is first else first, sheet)
+    if not sheet.having(*roles.NAMES):
+        _find_names_by_cells(sheet, log)
+
+
+def _has_full_names(column: Column) -> bool:
+    return sum(" " in cell for cell in column.distinct) > len(column.distinct) / 2
+
+
+def _find_names_by_cells(sheet: Sheet, log: Log) -> None:
+    has_id = bool(sheet.having(Role.ID))
+    for column in sheet.having(Role.KEEP):
+        names = [cell for cell in column.distinct if _NAME_LIKE.fullmatch(cell)]
+        others = mentions(
+            header_words(column.header), f"{words.OTHER_PERSON}|{words.COMMENT}|{words.NEEDLESS}"
+        )
+        if (
+            column.chosen
+            or others
+            or len(names) < 0.7 * len(sheet.numbers)
+            or (has_id and not _has_full_names(column))
+        ):
+            continue
+        column.role = Role.NAME
+        start = (
+            "No header says which column has the players" if sheet.header_row else "No header row was found"
+        )
+        log.warn(
+            f"{start}, so names were read from this column, starting with {quoted(column.distinct[0])}.",
+            sheet.place(None, column),
+        )
+        return
+
+
+def _settle_ratings(sheet: Sheet, log: Log) -> None:
+    """An overall rating stands alone. Without one, the skills and evaluators are averaged."""
+    guessed = [column for column in sheet.having(*roles.SHARED_RATINGS) if not column.chosen]
+
+    def standing(column: Column) -> tuple[bool, bool, bool, bool]:
+        header = header_words(column.header)
+        overall = (
+            mentions(header, words.OVERALL) and column.role == Role.RATING and not re.search(r"\d", header)
+        )
+        repeated = bool(re.fullmatch(r"rating \d+", header))
+        return bool(column.distinct), column.strength == EXACT or repeated, overall, column.strength > HINT
+
+    best = max(map(standing, guessed), default=None)
+    for column in guessed:
+        if standing(column) != best and column.strength < EXACT and not _names_more(column):
+            _demote(column, sheet)
+        elif column.role == Role.REVERSED_RATING or labels_run_backwards(column):
+            column.role = Role.REVERSED_RATING
+            log.warn("Read as a scale where 1 is best.", sheet.place(None, column))
+
+
+def _names_more(column: Column) -> bool:
+    """Whether the header is a rating with someone's name, such as `Hawks rating`, which may be a team's."""
+    header = header_words(column.header)
+    return bool(re.fullmatch(r"rating \D+|\D+ rating", header)) and not mentions(
+        header, f"{words.SKILL}|{words.OVERALL}|previous|last|prior|self|old"
+    )
+
+
+def choose_kept(sheet: Sheet, kept: Collection[str], log: Log) -> None:
+    """Turn off the other columns that should not be stored. `kept` has those that the league keeps."""
+    others = [column for column in sheet.having(Role.KEEP) if not column.chosen]
+    emails = [
+        column for column in others if column.distinct and mentions(header_words(column.header), words.EMAIL)
+    ]
+    for column in others:
+        header = header_words(column.header)
+        if column.header in kept:
+            continue
+        column.private = any(map(_MEDICAL.search, column.distinct[:2000]))
+        personal = mentions(header, "parents?|guardians?|account|user") and not mentions(
+            header, "volunteer\\w*"
+        )
+        useful = (mentions(header, words.USEFUL) and not personal) or column in emails[:1]
+        needless = mentions(header, words.NEEDLESS) and not mentions(header, words.EMAIL)
+        if column.private or needless or not column.distinct or (len(others) > _NARROW and not useful):
+            column.role = Role.IGNORE
+    if private := [
+        column.header for column in sheet.having(Role.IGNORE) if column.private and not column.chosen
+    ]:
+        log.note(
+            f"Not stored, as they look medical, financial or private: {listing(private, 12)}.", sheet.place()
+        )

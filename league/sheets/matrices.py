@@ -1,0 +1,160 @@
+"""Columns that are headed by a team's name alone: whose numbers are they, and which way do they run?"""
+
+import re
+from collections.abc import Collection
+
+from league.report.words import listing
+from league.sheets import roles
+from league.sheets import vocabulary as words
+from league.sheets.findings import Log, Option
+from league.sheets.headers import EXACT, header_words, ordinal
+from league.sheets.numbers import share_numeric, take_apart
+from league.sheets.overrides import Overrides
+from league.sheets.roles import Role
+from league.sheets.tables import Column, Sheet
+from league.sheets.text import fold, means_nothing, mentions, quoted
+
+_MEANINGS = [
+    Option(Role.TEAM_RATING, "Each team's own ratings of the players"),
+    Option(Role.TEAM_RANK, "The players' ranks for teams: 1 is best"),
+    Option(Role.TEAM_SCORE, "The players' scores for teams: high is best"),
+    Option(Role.RATING, "Skills or evaluators, to average into one rating"),
+    Option(Role.KEEP, "Something else"),
+]
+_AROUND_A_TEAM = re.compile(
+    r"(?i)^(?:rating|score|rank)\b[\s_:(–-]*(.+?)\)?$|^(.+?)[\s_:–-]+(?:rating|score|rank)$"
+)
+
+
+def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
+    """`teams` has the folded names of the teams and coaches that are known from elsewhere."""
+    for column in sheet.columns:
+        if not column.chosen and not column.private:
+            _read_header_again(column, teams)
+    spare = [column for column in sheet.having(Role.KEEP) if not column.chosen]
+    named = [column for column in spare if fold(column.header) in teams and _could_be_marks(column)]
+    numeric = [
+        column
+        for column in spare
+        if share_numeric(column) >= 0.8 and not mentions(header_words(column.header), words.MEASURE)
+    ]
+    unrated = not sheet.having(*roles.RATINGS)
+    if named:
+        _ask_meaning(
+            sheet,
+            [column for column in spare if column in named or (unrated and column in numeric)],
+            True,
+            log,
+        )
+    elif numeric and (unrated or all(map(_holds_ordinals, numeric))) and len(numeric) >= len(spare) - 10:
+        _ask_meaning(sheet, numeric, False, log)
+    chosen = overrides.setting("@grid", sheet.file, sheet.name)
+    if chosen in roles.PER_TEAM:
+        for column in sheet.having(*roles.PER_TEAM) or numeric:
+            column.role, column.team = Role(chosen), column.team or column.header
+    elif chosen is not None:
+        log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
+
+
+def _could_be_marks(column: Column) -> bool:
+    return not column.distinct or share_numeric(column, ("number", "grade", "word")) > 0.5
+
+
+def _holds_ordinals(column: Column) -> bool:
+    cells = [fold(cell) for cell in column.distinct[:20] if not means_nothing(cell)]
+    return bool(cells) and all(
+        ordinal(cell) and mentions(cell, f"{words.CHOICE}|\\d+\\D\\D$") for cell in cells
+    )
+
+
+def _read_header_again(column: Column, teams: Collection[str]) -> None:
+    """Now that the teams are known, `Hawks rating` is a team's own, and `Rating: Speed` is no team's."""
+    inner = re.search(r"\[(.+)\]$", column.header)
+    around = _AROUND_A_TEAM.match(column.header)
+    name = (around[1] or around[2]) if around else inner[1] if inner else ""
+    if column.role == Role.TEAM_RATING and fold(column.team) not in teams:
+        evaluator = column.strength < EXACT and mentions(
+            fold(column.team), "evaluator|rater|judge|day|session"
+        )
+        if evaluator or re.fullmatch(words.SKILL, fold(column.team)):
+            column.role, column.team = Role.RATING, ""
+    elif column.role in (Role.KEEP, *roles.SHARED_RATINGS) and name:
+        if column.role == Role.KEEP and inner and _holds_ordinals(column):
+            column.role, column.team = Role.TEAM_RANK, name
+        elif around and fold(name) in teams:
+            is_rank = mentions(fold(column.header), "rank")
+            column.role, column.team = Role.TEAM_RANK if is_rank else Role.TEAM_RATING, name
+        elif inner and fold(name) in teams:
+            column.role, column.team = Role.KEEP, name
+    elif column.role in (*roles.SHARED_RATINGS, Role.TEAM) and fold(column.header) in teams:
+        column.role = Role.KEEP  # The Stars, or the Power.
+
+
+def _ask_meaning(sheet: Sheet, columns: list[Column], are_teams: bool, log: Log) -> None:
+    names = listing((quoted(column.header) for column in columns), 4)
+    options = _MEANINGS
+    if len(columns) == 1 and not are_teams:
+        options = [
+            Option(Role.RATING, "A rating"),
+            Option(Role.REVERSED_RATING, "A rating, where 1 is best"),
+            options[-1],
+        ]
+        default = Role.RATING if len(sheet.columns) == len(sheet.having(*roles.IDENTITY)) + 1 else Role.KEEP
+        text, guess = f"The column {names} holds numbers. What are they?", str(default)
+    else:
+        text, guess = f"What are the numbers under {names}?", _guess_meaning(sheet, columns, are_teams)
+    answer = log.ask(("columns", sheet.label, names), text, options, sheet.place(), guess)
+    for column in columns:
+        column.role = Role(answer or Role.IGNORE)
+        column.team = column.header if column.role in roles.PER_TEAM else ""
+
+
+def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
+    """Nothing, where only the organizer can know."""
+    if all(_holds_ordinals(column) for column in columns if column.distinct):
+        return Role.TEAM_RANK
+    title = header_words(" ".join([sheet.title, *sheet.above[:3]]))
+    corner = sheet.columns[0].header
+    rows, _, across = (header_words(part).partition(" ")[0] for part in corner.partition("\\"))
+    is_matrix = "\\" in corner
+    ranked = _rows_are_rankings(columns)
+    if not are_teams and not is_matrix and not mentions(title, f"{words.CHOICE}|rank\\w*"):
+        others = len(sheet.columns) - len(columns) - len(sheet.having(*roles.IDENTITY, Role.DIVISION))
+        return Role.KEEP if others else ""
+    if is_matrix and across and across in title and rows not in title:
+        return Role.TEAM_RATING
+    if (is_matrix and rows and rows in title) or mentions(title, f"{words.CHOICE}|rank\\w*|interest\\w*"):
+        if mentions(title, f"coach\\w*|^({words.TEAM})") and not mentions(title, words.PLAYER):
+            return ""
+        return Role.TEAM_RANK if ranked else Role.TEAM_SCORE if _has_zero_or_fraction(columns) else ""
+    if ranked and not mentions(title, words.RATING):
+        return Role.TEAM_RANK
+    return (
+        Role.TEAM_RATING
+        if mentions(title, f"{words.RATING}|values") or not sheet.having(*roles.RATINGS)
+        else ""
+    )
+
+
+def _rows_are_rankings(columns: list[Column]) -> bool:
+    """Whether nearly every row counts 1, 2, 3 and so on, with no gap and no repeat."""
+    rows = [
+        sorted(
+            float(one.figure)
+            if (one := take_apart(cell)) and "," not in one.figure and one.figure.count(".") < 2
+            else 0
+            for cell in row
+            if cell
+        )
+        for row in zip(*(column.cells[:100] for column in columns), strict=True)
+    ]
+    filled = [row for row in rows if row]
+    return bool(filled) and sum(row == list(range(1, len(row) + 1)) for row in filled) >= 0.8 * len(filled)
+
+
+def _has_zero_or_fraction(columns: list[Column]) -> bool:
+    return any(
+        re.fullmatch(r"0|-.*|\d*[.,]\d*[1-9]\d*|0[.,]0*", cell)
+        for column in columns
+        for cell in column.distinct[:30]
+    )

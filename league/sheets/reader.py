@@ -1,0 +1,215 @@
+"""The one importer, for the browser and the command line: files in, a league's record out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from league.records import LeagueRecord
+from league.report.words import listing
+from league.sheets import roles
+from league.sheets.choices import Entry, TeamCells, read_choices
+from league.sheets.column_rules import ColumnRules
+from league.sheets.divisions import Divisions, name_divisions_after_sheets
+from league.sheets.findings import Log, UnreadableFile
+from league.sheets.known import Known
+from league.sheets.loading import check_cells, load_sheets
+from league.sheets.mapping import choose_kept, is_form, settle_columns
+from league.sheets.matrices import map_matrix
+from league.sheets.overrides import Overrides
+from league.sheets.people import People, only_rates
+from league.sheets.ratings import read_ratings, report_missing
+from league.sheets.reading import Reading
+from league.sheets.repeats import group_rows
+from league.sheets.requests import PlayerRequests, read_team_rules
+from league.sheets.roles import Role, Use
+from league.sheets.rows import Row, read_rows
+from league.sheets.sources import Source
+from league.sheets.tables import Sheet
+from league.sheets.team_list import ListedTeam, read_team_lists
+from league.sheets.team_names import (
+    ask_about_current_teams,
+    count_mentions,
+    find_rating_teams,
+    names_in_cells,
+)
+from league.sheets.teams import Teams
+from league.sheets.text import fold, quoted
+
+TeamCounts = int | Mapping[str, int] | None
+
+
+def read_league(
+    sources: Sequence[Source],
+    *,
+    teams: Source | TeamCounts = None,
+    overrides: Mapping[str, str] | None = None,
+    answers: Mapping[str, str] | None = None,
+    spread: Iterable[str] = (),
+    known: Known | None = None,
+) -> Reading:
+    """Read the files as one league. Bad input never raises: it is in the findings, and `ok` is False.
+
+    `teams` is a file that lists them, or their number: for every division, or by division name.
+    `answers` has an option's value by question id. `known` is the league that the files are added to.
+    """
+    known = known or Known()
+    log = Log(answers or {})
+    reading = Reading([], [])
+    chosen = Overrides(overrides or {}, known.remembered, log)
+    try:
+        reading.sheets = load_sheets(sources, teams if isinstance(teams, Source) else None, chosen, log)
+        _Reader(reading, known, chosen, log).read(None if isinstance(teams, Source) else teams, spread)
+    except UnreadableFile as error:
+        log.error(str(error))
+    reading.findings, reading.questions = log.findings, list(log.asked.values())
+    return reading
+
+
+class _Reader:
+    """The steps in order: columns, players, teams, then what the players' rows say about both."""
+
+    def __init__(self, reading: Reading, known: Known, overrides: Overrides, log: Log) -> None:
+        self.reading, self.known, self.overrides, self.log = reading, known, overrides, log
+        self.sheets = [sheet for sheet in reading.sheets if sheet.has_players]
+        self.divisions = Divisions(known)
+        self.people = People(known, self.divisions, log)
+        self.teams = Teams(known, self.divisions, log)
+        self.unreadable = log.failed
+
+    def used_for(self, use: Use) -> list[Sheet]:
+        return [sheet for sheet in self.reading.sheets if sheet.use == use]
+
+    def read(self, counts: TeamCounts, spread: Iterable[str]) -> None:
+        rules = ColumnRules(self.used_for(Use.RULES), spread, self.sheets, self.log)
+        for sheet in self.reading.sheets:
+            settle_columns(sheet, rules.headers, self.log)
+        listed = read_team_lists(self.used_for(Use.TEAMS), self.log)
+        split = self.finish_mapping(listed)
+        entries = self.join_players()
+        self.make_teams(entries, listed, counts, split)
+        self.read_details(entries, split)
+        kept = list(
+            dict.fromkeys(column.header for sheet in self.sheets for column in sheet.having(Role.KEEP))
+        )
+        rules.apply(self.divisions, kept)
+        for division in self.divisions.records:
+            division.rules = list(dict.fromkeys(division.rules))
+        self.reading.league = LeagueRecord(self.divisions.records, kept)
+        self.report()
+
+    def finish_mapping(self, listed: list[ListedTeam]) -> TeamCells:
+        """What only the teams' names can settle."""
+        teams = [(team.name, team.coach) for team in listed]
+        teams += [(team.name, team.coach) for division in self.divisions.records for team in division.teams]
+        whole = [name for name, _ in teams]
+        whole += [column.team for sheet in self.sheets for column in sheet.having(*roles.PER_TEAM)]
+        split = TeamCells(whole)
+        names = {name: name for name in names_in_cells(self.sheets, split)}
+        names |= {fold(name): name for name in [*self.known.team_aliases.values(), *whole]}
+        coaches = {fold(coach): name for name, coach in teams if coach}
+        for sheet in self.sheets:
+            map_matrix(sheet, names, self.overrides, self.log)
+        find_rating_teams(self.sheets, coaches | names, self.log)
+        for sheet in self.reading.sheets:
+            check_cells(sheet, self.log)
+        self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]
+        return split
+
+    def join_players(self) -> dict[Sheet, list[Entry]]:
+        for sheet in self.sheets:
+            choose_kept(sheet, self.known.league.columns, self.log)
+        rows = {sheet: read_rows(sheet, self.log) for sheet in sorted(self.sheets, key=_joining_order)}
+        name_divisions_after_sheets(rows, self.divisions, self.log)
+        self.divisions.adopt({row.division for group in rows.values() for row in group if row.division})
+        for sheet, group in rows.items():
+            self.people.join(sheet, group_rows(sheet, group, self.log))
+        self.people.place_the_rest()
+        self.reading.people = [person for person in self.people.everyone if person.rows]
+        for person in self.reading.people:
+            if person.division and not person.out:
+                person.division.participants.append(person.record)
+        return {sheet: self.entries(group) for sheet, group in rows.items()}
+
+    def entries(self, rows: list[Row]) -> list[Entry]:
+        people = ((row, self.people.of_row.get(row)) for row in rows)
+        return [
+            (row, one, self.teams.of(one.division))
+            for row, one in people
+            if one and one.division and not one.out
+        ]
+
+    def make_teams(
+        self,
+        entries: dict[Sheet, list[Entry]],
+        listed: list[ListedTeam],
+        counts: TeamCounts,
+        split: TeamCells,
+    ) -> None:
+        open_ended = not any(sheet.having(Role.CHOICE, *roles.PER_TEAM) or sheet.team for sheet in entries)
+        named = bool(listed or counts or not open_ended or any(one.teams for one in self.divisions.records))
+        for sheet, rows in entries.items():
+            ask_about_current_teams(sheet, rows, named, self.log)
+            count_mentions(sheet, rows, split, len(self.divisions.records) == 1)
+        self.teams.take_list(listed)
+        self.reading.described = self.teams.described
+        numbers = self.team_numbers(counts)
+        for division in self.divisions.records:
+            lineup = self.teams.of(division)
+            self.teams.take_mentions(lineup)
+            if division.participants and not lineup.listed and (open_ended or not division.teams):
+                self.reading.countable.append(division.name)
+            self.teams.take_number(lineup, numbers.get(division.name))
+
+    def team_numbers(self, counts: TeamCounts) -> dict[str, int]:
+        if isinstance(counts, int):
+            return {division.name: counts for division in self.divisions.records if division.participants}
+        numbers = {}
+        for name, number in (counts or {}).items():
+            if division := self.divisions.find(name):
+                numbers[division.name] = number
+            elif not self.log.failed:
+                those = listing(one.name for one in self.divisions.records) or "not named"
+                self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
+        return numbers
+
+    def read_details(self, entries: dict[Sheet, list[Entry]], split: TeamCells) -> None:
+        even_out = fold(self.overrides.setting("@even-out") or "no") in ("yes", "true", "on", "1")
+        self.reading.several_raters = read_ratings(entries, even_out, self.log)
+        requests = PlayerRequests(self.people, self.log)
+        for sheet, rows in entries.items():
+            read_choices(sheet, rows, split, self.log)
+            self.reading.requests += [
+                *read_team_rules(sheet, rows, split, self.log),
+                *requests.read(sheet, rows),
+            ]
+        homes = {person.record.key: person.division for person in self.reading.people}
+        for request in self.reading.requests:
+            if (rule := request.rule) and (division := homes[request.participant]):
+                division.rules.append(rule)
+
+    def report(self) -> None:
+        divisions = self.reading.league.divisions
+        if not self.unreadable:
+            self.overrides.report_unused()
+        if any(division.participants for division in self.known.league.divisions):
+            return
+        people = [person for person in self.reading.people if not person.out]
+        if not people and not self.log.failed and not self.known.league.divisions:
+            self.log.error("There are no players in these files.")
+        rows = {person.record.key: person.rows[0].place() for person in people}
+        rated = any(person.record.value is not None or person.record.values for person in people)
+        for division in divisions:
+            report_missing(division, rows, rated, self.log)
+            if division.teams and people and not division.participants:
+                self.log.warn(f"{quoted(division.name)} has teams but no players. Check its spelling.")
+
+
+def _joining_order(sheet: Sheet) -> tuple[bool, ...]:
+    """The sheet that is most like a register comes first, as it gives the players their names and order."""
+    return (
+        sheet.use == Use.DETAILS,
+        not sheet.having(*roles.NAMES),
+        only_rates(sheet) and len(sheet.having(Role.KEEP)) < 2,
+        not sheet.having(Role.DIVISION),
+        not sheet.having(Role.ID),
+        bool(sheet.team),
+        is_form(sheet),
+    )

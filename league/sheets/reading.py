@@ -1,0 +1,57 @@
+"""What comes of reading a league's files."""
+
+from collections import defaultdict
+from dataclasses import dataclass, field
+
+from league.records import LeagueRecord
+from league.report.words import listing
+from league.sheets import roles
+from league.sheets.findings import Outcome
+from league.sheets.people import Person
+from league.sheets.requests import Request
+from league.sheets.roles import Role, Use
+from league.sheets.tables import Sheet
+
+
+@dataclass
+class Reading(Outcome):
+    """`league` is only to be used when `ok`.
+
+    Read into an existing league, it holds just the players whom the files mention, with what the files say.
+    `described` has the keys of the teams that a Teams sheet lists, and `countable` the names of the divisions
+    whose number of teams the files leave open.
+    """
+
+    league: LeagueRecord = field(default_factory=LeagueRecord)
+    sheets: list[Sheet] = field(default_factory=list)
+    people: list[Person] = field(default_factory=list)
+    requests: list[Request] = field(default_factory=list)
+    described: set[int] = field(default_factory=set)
+    countable: list[str] = field(default_factory=list)
+    several_raters: bool = False
+
+    @property
+    def has_ids(self) -> bool:
+        return any(one.source_id for division in self.league.divisions for one in division.participants)
+
+    def mapping_lines(self) -> list[str]:
+        lines = []
+        for sheet in self.sheets:
+            header = f"header in row {sheet.header_row}" if sheet.header_row else "no header"
+            settings = [f"@team={sheet.team}"] * bool(sheet.team) + [f"@division={sheet.division}"] * bool(
+                sheet.division
+            )
+            lines.append(f"{sheet.label}: {', '.join([sheet.use, header, *settings])}")
+            if sheet.use != Use.SKIP:
+                lines += _column_lines(sheet)
+        return lines
+
+
+def _column_lines(sheet: Sheet) -> list[str]:
+    headers = defaultdict(list)
+    for column in sheet.columns:
+        headers[column.role].append(column.header)
+    return [
+        f"  {role}: {listing(headers[role], 6 if role in (Role.IGNORE, *roles.PER_TEAM) else None)}"
+        for role in sorted(headers, key=lambda role: role in (Role.KEEP, Role.IGNORE))
+    ]

@@ -1,0 +1,87 @@
+"""Rows of one sheet that share a name or an ID: one player twice, or two players?"""
+
+from collections import defaultdict
+from collections.abc import Iterator
+
+from league.report.words import listing
+from league.sheets import roles
+from league.sheets import vocabulary as words
+from league.sheets.findings import Log, Option
+from league.sheets.headers import header_words
+from league.sheets.mapping import is_form
+from league.sheets.names import name_words
+from league.sheets.roles import Role
+from league.sheets.rows import Row
+from league.sheets.tables import Sheet
+from league.sheets.text import fold, mentions, quoted
+
+
+def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
+    """The rows of each player. A player has several only where the sheet has a row for each rating."""
+    alike: dict[object, list[Row]] = defaultdict(list)
+    for row in rows:
+        alike[row.source_id, tuple(sorted(name_words(row.name))), fold(row.division)].append(row)
+    _find_rater(sheet, [group for group in alike.values() if len(group) > 1], len(alike))
+    groups = [one for group in alike.values() for one in _resolve(sheet, group, log)]
+    by_id = defaultdict(list)
+    for group in groups:
+        by_id[group[0].source_id, fold(group[0].division)].append(group[0])
+    for (source_id, _), sharing in by_id.items():
+        if source_id and len(sharing) > 1:
+            names = listing((f"{row.label} (row {row.number})" for row in sharing), 6)
+            log.warn(f"{names} have the same ID, {quoted(source_id)}. All are kept.", sharing[1].place())
+    return sorted(groups, key=lambda group: group[0].index)
+
+
+def _find_rater(sheet: Sheet, repeated: list[list[Row]], players: int) -> None:
+    """When most players have several rows, a column of teams or coaches says whose rating each row is."""
+    if len(repeated) <= players / 2 or not sheet.having(*roles.SHARED_RATINGS):
+        return
+    for column in sheet.having(Role.TEAM, Role.KEEP):
+        is_rater = column.role == Role.TEAM or mentions(
+            header_words(column.header), "coach|session|day|station"
+        )
+        differs = all(len({column.cells[row.index] for row in group}) > 1 for group in repeated[:20])
+        if is_rater and differs and not column.chosen and not sheet.having(Role.RATER, Role.RATING_TEAM):
+            column.role = Role.RATING_TEAM if column.role == Role.TEAM else Role.RATER
+
+
+def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
+    playing = [row for row in group if not row.out]
+    group = playing or group[:1]
+    raters = [column.cells for column in sheet.having(Role.RATER, Role.RATING_TEAM)]
+    if len(group) == 1 or (
+        raters and len({tuple(cells[row.index] for cells in raters) for row in group}) == len(group)
+    ):
+        yield group
+        return
+    first, last = group[0], group[-1]
+    numbers = listing((str(row.number) for row in group), 8)
+    options = [
+        Option("different", "Different players: keep them all"),
+        Option("same", "One player: use the last row"),
+    ]
+    if sheet.having(*roles.RATINGS):
+        options.append(Option("average", "One player: average the ratings"))
+    usual = (
+        "same" if first.source_id or (is_form(sheet) and not _details_differ(sheet, group)) else "different"
+    )
+    text = f"{quoted(first.label)} is in rows {numbers}. Is that one player?"
+    about = ("twice", name_words(first.name), first.source_id, first.division, len(group), is_form(sheet))
+    answer = log.ask(about, text, options, last.place(), usual)
+    if answer == "different":
+        yield from ([row] for row in group)
+    elif answer == "average":
+        yield group
+    else:
+        log.warn(f"{quoted(first.label)} is in rows {numbers}. Only the last was used.", last.place())
+        yield [last]
+
+
+def _details_differ(sheet: Sheet, group: list[Row]) -> bool:
+    telling = f"{words.BIRTH}|{words.EMAIL}|age|gender|parents?|guardians?|phone"
+    return any(
+        len({fold(column.cells[row.index]) for row in group} - {""}) > 1
+        for column in sheet.columns
+        if mentions(header_words(column.header), telling)
+    )

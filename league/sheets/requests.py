@@ -1,0 +1,163 @@
+"""Friend requests and the rules in a player's row, from free text to keys."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.sheets import roles
+from league.sheets.choices import Entry, TeamCells
+from league.sheets.findings import Log, Option, picked, question_id, suggestions
+from league.sheets.lists import is_quoted, split_list, unquote
+from league.sheets.names import MOST_SUGGESTIONS, Directory, name_words
+from league.sheets.people import People, Person
+from league.sheets.roles import Role
+from league.sheets.rows import Row
+from league.sheets.tables import Column, Sheet
+from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
+
+_POLITE = re.compile(
+    r"\b(please|pls|plz|thanks|thank you|if (at all )?possible|(would|wed|id) (like|love)|wants?|to (be|play)"
+    r"|(on )?(the )?same team as|with|(his|her|their|my|best) (best )?(friend|cousin|sister|brother|twin))\b"
+)
+_NEGATION = "not|no|never|dont|doesnt|cant|cannot|wont|without|avoid|except|away|apart|separate\\w*"
+_VERBS = {RuleKind.WISH: "asks for", RuleKind.TOGETHER: "must be with", RuleKind.APART: "must be apart from"}
+_MOST_NAMES = 200
+
+
+@dataclass(frozen=True)
+class Request:
+    """One name in a cell. It has an `other` or a `team` once matched; until then, perhaps a `suggestion`."""
+
+    participant: int
+    kind: RuleKind
+    column: str
+    text: str
+    other: int | None = None
+    team: int | None = None
+    suggestion: int | None = None
+    question: str = ""
+    message: str = ""
+
+    @property
+    def rule(self) -> RuleRecord | None:
+        if self.other is None and self.team is None:
+            return None
+        return RuleRecord(self.kind, self.participant, self.other, self.team)
+
+
+def read_team_rules(sheet: Sheet, entries: list[Entry], split: TeamCells, log: Log) -> Iterator[Request]:
+    for column in sheet.having(*roles.TEAM_RULES):
+        kind = roles.TEAM_RULES[column.role]
+        for row, person, lineup in entries:
+            names = [name for tier in split(column.cells[row.index]) for name in tier]
+            teams = {team.key: name for name in names if (team := lineup.find(name))}
+            if kind == RuleKind.LOCK and len(teams) > 1:
+                log.error(f"{row.label} is locked to more than one team.", row.place(column))
+            for key, name in teams.items():
+                yield Request(person.record.key, kind, column.header, name, team=key)
+
+
+class PlayerRequests:
+    def __init__(self, people: People, log: Log) -> None:
+        self._everywhere, self._log = people.directory, log
+        self._by_division: dict[int, Directory[Person]] = {}
+        self._people = people
+
+    def _division(self, division: DivisionRecord | None) -> Directory[Person]:
+        if not self._by_division:
+            for one in self._people.everyone:
+                directory = self._by_division.setdefault(id(one.division), Directory())
+                for name in [] if one.out else [one.record.name, *(row.name for row in one.rows[:5])]:
+                    directory.add(one, name, one.record.source_id)
+        return self._by_division[id(division)]
+
+    def read(self, sheet: Sheet, entries: list[Entry]) -> Iterator[Request]:
+        surnames = {column.index: column.cells for column in sheet.having(Role.FRIEND_LAST_NAME)}
+        for column in sheet.having(*roles.PLAYER_RULES):
+            beside = surnames.get(column.index + 1) or surnames.get(column.index - 1)
+            for row, person, _ in entries:
+                cell = column.cells[row.index]
+                if beside and not means_nothing(beside[row.index]):
+                    cell = f"{cell} {beside[row.index]}".strip()
+                if cell:
+                    yield from self._read_cell(cell, row, person, column)
+
+    def _read_cell(self, cell: str, row: Row, person: Person, column: Column) -> Iterator[Request]:
+        here = self._division(person.division)
+        items = list(self._split(cell, here))[:_MOST_NAMES]
+        # In "not with Ana Ruiz or Ben Okafor", an exact name is still no wish.
+        doubtful = column.role != Role.APART and any(
+            mentions(fold(item), _NEGATION) and not here.find(item) and not means_nothing(item)
+            for item in items
+        )
+        for item in items:
+            found = here.find(item)
+            if found or not means_nothing(item):
+                found = found or here.by_name(one_line(_POLITE.sub("", fold(item))))
+                if found != [person]:
+                    yield self._match(item, found, cell if doubtful else "", row, person, column)
+                else:
+                    self._log.note(
+                        f"{row.label} is named in their own row. That was ignored.", row.place(column)
+                    )
+
+    def _split(self, cell: str, here: Directory[Person]) -> Iterator[str]:
+        """Names apart, but `Ruiz, Ana` whole. The surest separators are tried first."""
+        for part in [one_line(cell)] if here.find(one_line(cell)) else split_list(cell, "[;\n]"):
+            if is_quoted(part) or self._everywhere.find(part) or here.find(part) or means_nothing(part):
+                yield one_line(unquote(part))
+                continue
+            for piece in split_list(part, r"\band/or\b|\band\b|\bor\b|[&/+]"):
+                pieces = [piece] if self._everywhere.find(piece) else split_list(piece, ",")
+                yield from (unquote(one) for one in pieces if _POLITE.sub("", fold(one)).strip())
+
+    def _match(
+        self, text: str, found: list[Person], doubt: str, row: Row, person: Person, column: Column
+    ) -> Request:
+        kind, place = roles.PLAYER_RULES[column.role], row.place(column)
+        found = [one for one in found if one is not person]
+        base = (person.record.key, kind, column.header, text)
+        if len(found) == 1 and not doubt:
+            return Request(*base, other=found[0].record.key)
+        lead = f"{row.label} {_VERBS[kind]} {quoted(text)}"
+        plain = one_line(_POLITE.sub("", fold(text)))
+        away = (
+            []
+            if found
+            else [
+                one
+                for one in self._everywhere.find(text) or self._everywhere.by_name(plain)
+                if one is not person
+            ]
+        )
+        if not found and not away:
+            found = self._division(person.division).near(plain, lambda one: one is not person)
+        if not found:
+            self._log.warn(message := f"{lead}, {self._whereabouts(away, plain, person)}.", place)
+            return Request(*base, message=message)
+        found = found[:MOST_SUGGESTIONS]
+        options = [*suggestions([one.label for one in found]), Option("later", "Decide later")]
+        about = (kind.value, person.identity, name_words(text), [one.identity for one in found])
+        text = (
+            f"{row.label} wrote {quoted(doubt)}. Is that a request to be with this player?"
+            if doubt
+            else f"{lead}. Who is meant?"
+        )
+        if doubt:
+            options = [Option("1", options[0].label), *options[1:]]  # Not one to accept in bulk.
+        choice = picked(self._log.ask(about, text, options, place, "later" if kind == RuleKind.WISH else ""))
+        if choice is not None:
+            return Request(*base, other=found[choice].record.key, question=question_id(about))
+        suggestion = found[0].record.key if len(found) == 1 and not doubt else None
+        return Request(*base, suggestion=suggestion, question=question_id(about))
+
+    def _whereabouts(self, away: list[Person], name: str, person: Person) -> str:
+        if away and away[0].out:
+            return f"who is left out ({away[0].out})"
+        if away and away[0].division:
+            return f"but {away[0].record.name} is in another division, {away[0].division.name}"
+        near = self._everywhere.near(name, lambda one: one.division is not person.division and not one.out)
+        if len(near) == 1 and near[0].division and " " in name:
+            return f"who may be {near[0].record.name} in another division, {near[0].division.name}"
+        return "who is not registered"

@@ -1,0 +1,125 @@
+"""Which rows of a sheet stand for players, and who they say they are."""
+
+import re
+from collections import defaultdict
+from dataclasses import dataclass
+
+from league.records.types import NAME_LENGTH
+from league.report.words import count, listing
+from league.sheets import roles
+from league.sheets import vocabulary as words
+from league.sheets.findings import Log, Option, Place
+from league.sheets.headers import header_words
+from league.sheets.roles import Role
+from league.sheets.tables import Column, Sheet
+from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
+
+_SUMMARY = re.compile(
+    r"((grand|sub|team|division) ?)?(totals?|averages?|avg|mean|median|sum|count)"
+    r"( (players|participants|records|rows|rating|score))?( \d+)*|\d+ (players|participants|records|rows)"
+)
+_FOOTER = re.compile(
+    r"(report )?(generated|exported|printed|created|downloaded) (on|by|at|\d).*|page \d+( of \d+)?"
+)
+_OUT = (
+    "wait ?list\\w*|waiting|cancel\\w*|withdr[ae]w\\w*|refund\\w*|dropped|inactive|declined"
+    "|removed|deleted|rejected"
+    "|not (attending|playing|coming|participating)|coach|manager|volunteer|staff|parent"
+)
+_IN = (
+    "active|registered|confirmed|complete\\w*|approved|accepted|enrolled|attending|playing|paid"
+    "|player|rostered"
+)
+
+
+@dataclass(eq=False)
+class Row:
+    """`out` is the status that keeps the player from playing, if there is one."""
+
+    sheet: Sheet
+    index: int
+    name: str
+    first_name: str
+    last_name: str
+    source_id: str
+    division: str
+    out: str = ""
+
+    @property
+    def label(self) -> str:
+        return self.name or self.source_id
+
+    @property
+    def number(self) -> int:
+        return self.sheet.numbers[self.index]
+
+    def place(self, column: Column | None = None) -> Place:
+        return self.sheet.place(self.index, column)
+
+
+def read_rows(sheet: Sheet, log: Log) -> list[Row]:
+    cells = zip(*(sheet.cells(role) for role in (*roles.IDENTITY, Role.DIVISION)), strict=True)
+    rows, nameless, section = [], [], ""
+    for index, (name, first, last, source_id, division) in enumerate(map(one_line, row) for row in cells):
+        name = name or f"{first} {last}".strip()
+        source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
+        row = Row(sheet, index, name, first, last, source_id, sheet.division or division or section)
+        lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
+        heading = re.fullmatch(rf"(({words.DIVISION_NAME}) ?)+", fold(lead[:40]))
+        if (heading or _FOOTER.fullmatch(fold(lead[:100]))) and _is_alone(sheet, index):
+            section = one_line(lead) if heading else section
+            log.note(
+                f"Read {quoted(lead)} as {'a division' if heading else 'a footer'}, not a player.",
+                row.place(),
+            )
+        elif _SUMMARY.fullmatch(fold(name or lead)) and (not name or not source_id or source_id == lead):
+            log.note(f"Skipped the summary row {quoted(name or lead)}.", row.place())
+        elif not name and (not source_id or sheet.having(*roles.NAMES)) and _is_filler(sheet, index):
+            log.note("Skipped a row with no name.", row.place())
+        elif not row.label:
+            nameless.append(("This row has no player's name.", row.place(sheet.having(*roles.IDENTITY)[0])))
+        elif max(map(len, (name, first, last, source_id, row.division))) > NAME_LENGTH:
+            log.error(f"A name or ID here is longer than {NAME_LENGTH} characters.", row.place())
+        else:
+            rows.append(row)
+    log.faults(nameless, "Leave those rows out", sheet.place())
+    for column in sheet.having(Role.STATUS):
+        _read_status(rows, column, log)
+    return rows
+
+
+def _is_alone(sheet: Sheet, index: int) -> bool:
+    return sum(bool(column.cells[index]) for column in sheet.columns) == 1
+
+
+def _is_filler(sheet: Sheet, index: int) -> bool:
+    """Whether the row has no rating, choice or rule, as a row of units or of prepared numbers has none."""
+    used = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES, *roles.TEAM_RULES, Role.KEEP)
+    return all(
+        means_nothing(column.cells[index]) or re.fullmatch(r"\(.*\)", column.cells[index]) for column in used
+    )
+
+
+def _read_status(rows: list[Row], column: Column, log: Log) -> None:
+    by_status = defaultdict(list)
+    for row in rows:
+        by_status[fold(column.cells[row.index])].append(row)
+    by_status.pop("", None)
+    header = header_words(column.header)
+    yes, no = "^(yes|y|true|x|1)\\b", "^(no|n|false|0)\\b"
+    stays, leaves = (no, yes) if mentions(header, _OUT) else (yes, no)
+    for status, group in by_status.items():
+        is_out = mentions(status, _OUT) or bool(re.match(leaves, status))
+        if not is_out and (mentions(status, _IN) or re.match(stays, status) or len(by_status) > 12):
+            continue
+        cell = one_line(column.cells[group[0].index])
+        text = (
+            f"{quoted(column.header)} is {quoted(cell)} for {count(len(group), 'player')}. Put them on teams?"
+        )
+        options = [Option("in", "Yes, include them"), Option("out", "No, leave them out")]
+        place = group[0].sheet.place(None, column)
+        if log.ask(("status", header, status), text, options, place, "out" if is_out else "in") == "out":
+            for row in group:
+                row.out = cell
+            names = listing(f"{row.label} (row {row.number})" for row in group)
+            log.warn(f"Left out as {quoted(cell)}: {names}.", place)

@@ -1,0 +1,70 @@
+"""The Teams sheet."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from league.records.types import NAME_LENGTH
+from league.sheets.divisions import division_key
+from league.sheets.findings import Log, Place
+from league.sheets.numbers import read_numbers, share_numeric
+from league.sheets.roles import Role
+from league.sheets.tables import Sheet
+from league.sheets.text import fold, one_line, quoted
+
+
+@dataclass(frozen=True)
+class ListedTeam:
+    name: str
+    division: str
+    coach: str
+    max_size: int | None
+    weight: Decimal | None
+    place: Place
+
+
+def read_team_lists(sheets: list[Sheet], log: Log) -> list[ListedTeam]:
+    teams: dict[tuple[str, str], ListedTeam] = {}
+    for sheet in sheets:
+        if sum(share_numeric(column) == 1 for column in sheet.having(Role.IGNORE)[:20]) > 3:
+            message = (
+                "Read as a list of teams. If its columns are players, turn it so that each player has a row."
+            )
+            log.warn(message, sheet.place())
+        for team in _read(sheet, log):
+            first = teams.setdefault((division_key(team.division), team.name.casefold()), team)
+            if (first.coach, first.max_size, first.weight) != (team.coach, team.max_size, team.weight):
+                log.error(f"{quoted(team.name)} is listed twice, with different details.", team.place)
+            elif first is not team and first.place.file == team.place.file:
+                log.warn(f"{quoted(team.name)} is listed twice. It counts as one team.", team.place)
+    return list(teams.values())
+
+
+def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
+    sizes, weights = _numbers(sheet, Role.MAX_SIZE, log), _numbers(sheet, Role.WEIGHT, log)
+    cells = zip(*(sheet.cells(role) for role in (Role.TEAM, Role.DIVISION, Role.COACH)), strict=True)
+    teams = []
+    for index, (name, division, coach) in enumerate(map(one_line, row) for row in cells):
+        place, size = sheet.place(index), sizes[index]
+        if fold(name) in ("total", "totals", "sum"):
+            log.note(f"Skipped the summary row {quoted(name)}.", place)
+        elif not name:
+            log.warn("Skipped a row with no team's name.", place)
+        elif max(map(len, (name, division, coach))) > NAME_LENGTH:
+            log.error(f"A name here is longer than {NAME_LENGTH} characters.", place)
+        else:
+            limit = None if size is None else int(size)
+            teams.append(ListedTeam(name, sheet.division or division, coach, limit, weights[index], place))
+    return teams
+
+
+def _numbers(sheet: Sheet, role: Role, log: Log) -> list[Decimal | None]:
+    for column in sheet.having(role):
+        known = read_numbers(sheet, column, log, "number")
+        numbers = [known.get(cell) for cell in column.cells]
+        for index, number in enumerate(numbers):
+            if number is not None and role == Role.MAX_SIZE and (number < 0 or number % 1):
+                log.error("A max size must be a whole number, 0 or more.", sheet.place(index, column))
+            elif number is not None and role == Role.WEIGHT and number <= 0:
+                log.error("A weight must be above 0.", sheet.place(index, column))
+        return numbers
+    return [None] * len(sheet.numbers)

@@ -1,0 +1,107 @@
+"""Where the players' sheets name teams: in headers, in cells, and in the sheet's own name."""
+
+import re
+from collections.abc import Collection
+
+from league.report.words import count, listing
+from league.sheets import roles
+from league.sheets.choices import Entry, TeamCells
+from league.sheets.findings import Log, Option
+from league.sheets.people import only_rates
+from league.sheets.roles import Role
+from league.sheets.tables import Sheet
+from league.sheets.text import fold, means_nothing, one_line, quoted
+
+_NAMING = (Role.CHOICE, *roles.TEAM_RULES)
+_ABOUT_THE_SHEET = re.compile(r"\b(ratings?|scores?|eval\w*|sheet|coach|team|final|copy|of|from|by|20\d\d)\b")
+
+
+def names_in_cells(sheets: list[Sheet], split: TeamCells) -> set[str]:
+    """Folded."""
+    cells = {cell for sheet in sheets for column in sheet.having(*_NAMING) for cell in column.distinct}
+    return {fold(name) for cell in cells for tier in split(cell) for name in tier if not means_nothing(name)}
+
+
+def find_rating_teams(sheets: list[Sheet], teams: dict[str, str], log: Log) -> None:
+    """A sheet of ratings may be one team's own. `teams` leads from folded names and coaches to teams."""
+    rating = [
+        sheet
+        for sheet in sheets
+        if sheet.having(*roles.SHARED_RATINGS) and only_rates(sheet) and not sheet.team
+    ]
+    rating = [sheet for sheet in rating if not sheet.having(Role.RATING_TEAM, Role.RATER)]
+    titles = {sheet: one_line(_ABOUT_THE_SHEET.sub("", fold(sheet.title))) for sheet in rating}
+    owners = {
+        sheet: team for sheet in rating if (team := teams.get(fold(sheet.title)) or teams.get(titles[sheet]))
+    }
+    usual = "own"
+    if not teams and len(rating) > 1 and len(set(titles.values())) == len(rating) and _overlap(rating):
+        owners, usual = {sheet: sheet.title for sheet in rating}, "shared"
+    if owners:
+        names = listing((quoted(sheet.title) for sheet in owners), 4)
+        options = [
+            Option("own", f"That team's own ratings ({listing(owners.values(), 4)})"),
+            Option("shared", "Ratings for all teams to share, averaged"),
+        ]
+        text = f"Whose ratings are in {names}?"
+        if log.ask(("owners", names), text, options, next(iter(owners)).place(), usual) == "own":
+            for sheet, team in owners.items():
+                sheet.team = team
+
+
+def _overlap(sheets: list[Sheet]) -> bool:
+    """Whether the first two sheets rate some of the same players."""
+    first, second = (
+        {cell for column in sheet.having(*roles.IDENTITY)[:1] for cell in column.distinct}
+        for sheet in sheets[:2]
+    )
+    return bool(first & second) and not any(sheet.division for sheet in sheets)
+
+
+def ask_about_current_teams(sheet: Sheet, entries: list[Entry], named_elsewhere: bool, log: Log) -> None:
+    """A Team column may hold fixed places, last season's teams, or only `Unallocated`."""
+    for column in sheet.having(Role.TEAM):
+        placed = [row for row, _, _ in entries if not means_nothing(column.cells[row.index])]
+        if not placed:
+            column.role = Role.IGNORE
+            continue
+        options = [
+            Option("lock", "Keep those players on those teams"),
+            Option("names", "Use the teams' names, and place everyone afresh"),
+            Option("ignore", "Ignore the column"),
+        ]
+        text = (
+            f"{quoted(column.header)} already has a team for {count(len(placed), 'player')}. What "
+            "should happen?"
+        )
+        usual = "ignore" if named_elsewhere else "names"
+        answer = log.ask(("placed", fold(column.header)), text, options, sheet.place(None, column), usual)
+        column.role = {"lock": Role.LOCK, "names": Role.TEAM, "ignore": Role.IGNORE}[answer]
+
+
+def count_mentions(sheet: Sheet, entries: list[Entry], split: TeamCells, alone: bool) -> None:
+    """Tell each division which team names its players' rows use. `alone`: there is only one division."""
+    for column in sheet.having(*_NAMING, Role.TEAM, Role.RATING_TEAM):
+        for row, _, lineup in entries:
+            if cell := column.cells[row.index]:
+                names: Collection[str] = (
+                    [name for tier in split(cell) for name in tier]
+                    if column.role in _NAMING
+                    else [one_line(cell)]
+                )
+                for name in names:
+                    lineup.mention(name, lineup.places.get(name) or row.place(column))
+    for column in sheet.having(*roles.PER_TEAM, *roles.SHARED_RATINGS):
+        if name := column.team or sheet.team:
+            lineups = (
+                {
+                    id(lineup): lineup
+                    for row, _, lineup in entries
+                    if not means_nothing(column.cells[row.index])
+                }
+                if not alone
+                else {}
+            )
+            for lineup in [entries[0][2]] if alone and entries else lineups.values():
+                if column.distinct or not lineup.listed:
+                    lineup.mention(name, sheet.place(None, column), header=True)

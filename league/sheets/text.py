@@ -1,0 +1,70 @@
+"""Tidying text, and comparing it without regard to case, accents or punctuation."""
+
+import hashlib
+import re
+import unicodedata
+from functools import lru_cache
+
+_INVISIBLE = re.compile(
+    r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
+    r"\ud800-\udfff\ufffe\uffff]"
+)
+_ACCENTS = re.compile("[\u0300-\u036f]")
+_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
+    | dict.fromkeys("'’‘ʼ`´", "")
+)
+_NOTHING = re.compile(
+    r"n ?a|nan|none|null|nil|no|nope|no ?one|nobody|nothing|not applicable|no answer|no response"
+    r"|unknown|tb[ad]"
+    r"|any( team| coach|one|where)?( is fine| is ok)?|either|blank|unsure|not sure|(i )?dont (care|mind|know)"
+    r"|(no|none) (preferences?|pref|requests?|thanks|thank you|choice|at this time|needed)|doesnt matter"
+    r"|unallocated|unassigned|not assigned|no team|unrostered|free agents?"
+)
+
+
+def clean(text: str) -> str:
+    """A cell as it is kept: composed, trimmed, with single spaces and plain line breaks."""
+    if text.isascii() and text.isprintable() and "  " not in text:
+        return text.strip()
+    text = unicodedata.normalize("NFC", _INVISIBLE.sub("", text))
+    return "\n".join(filter(None, map(one_line, text.splitlines())))
+
+
+def one_line(text: str) -> str:
+    return " ".join(text.split())
+
+
+def fold(text: str) -> str:
+    """The words of the text, for comparing. Text that has no letter or digit stays as it is."""
+    plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_LETTERS))).casefold()
+    words = "".join(
+        char if char.isalnum() or unicodedata.category(char)[0] == "M" else " "
+        for char in plain.translate(_LETTERS)
+    )
+    return one_line(words) or one_line(text)
+
+
+def means_nothing(text: str) -> bool:
+    """Whether a cell is one of the many ways to leave a question unanswered."""
+    return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(fold(text)))
+
+
+@lru_cache(maxsize=64)
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{words})\b")
+
+
+def mentions(folded: str, words: str) -> bool:
+    """Whether folded text has any of the `|`-separated words, which may be patterns."""
+    return bool(_pattern(words).search(folded))
+
+
+def digest(*parts: object) -> str:
+    """A short name for the parts that does not give them away."""
+    return hashlib.sha256(repr(parts).encode()).hexdigest()[:10]
+
+
+def quoted(text: str) -> str:
+    text = one_line(text)
+    return f"“{text if len(text) <= 60 else text[:59] + '…'}”"
