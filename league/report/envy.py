@@ -12,9 +12,9 @@ from league.records.problem import Problem
 from league.report.words import count, listing, number, sentences
 
 CAPTION = "Each row shows every roster's total by that team's own ratings."
-CAPTIONS = {
-    "weighted": CAPTION + " Other rosters are scaled to that team's weight.",
-    "quota": CAPTION + " Where max sizes differ, only as many of the best players count as both could take.",
+ADJUSTMENTS = {
+    "weighted": "Other rosters are scaled by the teams' weights.",
+    "quota": "Where max sizes differ, only as many of the best players count as both teams could take.",
 }
 TONES = {"own": "plain", "none": "good", "within": "warn", "beyond": "bad"}
 
@@ -33,6 +33,7 @@ class EnvyCell:
     envy: Decimal
     state: str
     removed: str
+    removals: int
 
     @property
     def tone(self) -> str:
@@ -61,7 +62,8 @@ class EnvyTable:
     def __init__(self, problem: Problem, teams: Sequence[int]) -> None:
         self.problem, self.teams = problem, teams
         self.key = fairness_key(problem.instance)
-        self.caption = CAPTIONS.get(self.key.partition("_")[0], CAPTION)
+        self.adjustment = ADJUSTMENTS.get(self.key.partition("_")[0], "")
+        self.caption = sentences(CAPTION, self.adjustment)
         self._arrays = envy_arrays(problem.instance, teams, self.key)
 
     @cached_property
@@ -81,8 +83,9 @@ class EnvyTable:
     def cell(self, team: int, other: int) -> EnvyCell:
         pair = readable(self.problem, self._arrays.pair(team, other))
         state = "none" if pair.envy <= 0 else "within" if pair.remaining <= 0 else "beyond"
-        names = listing([self.problem.names[one] for one in removed(pair)])
-        return EnvyCell(team, other, pair.theirs, pair.envy, "own" if team == other else state, names)
+        names = [self.problem.names[one] for one in removed(pair)]
+        state = "own" if team == other else state
+        return EnvyCell(team, other, pair.theirs, pair.envy, state, listing(names), len(names))
 
     def participants(self, team: int, other: int) -> list[int]:
         """Those whom the cell's sentence names."""

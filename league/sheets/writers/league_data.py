@@ -27,18 +27,17 @@ DIVISION_RULES = {
 Entry = tuple[DivisionRecord, ParticipantRecord]
 
 
-def league_tables(league: LeagueRecord) -> dict[str, Table]:
-    """The Players and Teams tables, and Rules where there is something to put in it."""
-    tables = {"Players": _players(league), "Teams": _teams(league), "Rules": _rules(league)}
-    return {name: rows for name, rows in tables.items() if name != "Rules" or len(rows) > 1}
-
-
 def league_workbook(league: LeagueRecord) -> bytes:
-    return xlsx_bytes(Sheet(name, rows) for name, rows in league_tables(league).items())
+    """Players and Teams, and Rules where there is something to put in it."""
+    sheets = [Sheet("Players", _players(league)), Sheet("Teams", _teams(league))]
+    rules = _rules(league)
+    return xlsx_bytes([*sheets, Sheet("Rules", rules)] if len(rules) > 1 else sheets)
 
 
 def league_csvs(league: LeagueRecord) -> dict[str, bytes]:
-    return {name.lower(): csv_bytes(rows) for name, rows in league_tables(league).items()}
+    """The workbook's tables as files, to be imported together."""
+    tables = {"players": _players(league), "teams": _teams(league), "rules": _rules(league)}
+    return {name: csv_bytes(rows) for name, rows in tables.items()}
 
 
 def coach_workbook(division: DivisionRecord, team_key: int) -> bytes:

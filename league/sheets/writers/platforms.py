@@ -36,10 +36,14 @@ class PlatformFile:
 
 @dataclass(frozen=True)
 class Platform:
-    """`write` takes the rosters and whether unclear dates have the day first."""
+    """`write` takes the rosters and whether unclear dates have the day first.
+
+    A platform that imports `by_division` takes one file for each.
+    """
 
     name: str
     write: Callable[[Sequence[Review], bool], PlatformFile]
+    by_division: bool = False
 
 
 def _placed(reviews: Sequence[Review]) -> list[tuple[str, ParticipantRecord]]:
@@ -118,6 +122,6 @@ def _name_parts(one: ParticipantRecord) -> tuple[str, str]:
 
 
 PLATFORMS = {
-    "sports-connect": Platform("Sports Connect", sports_connect),
+    "sports-connect": Platform("Sports Connect", sports_connect, by_division=True),
     "sportsengine": Platform("SportsEngine", sports_engine),
 }

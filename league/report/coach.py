@@ -1,0 +1,38 @@
+"""A roster as one coach sees it."""
+
+from dataclasses import replace
+
+from league.records.problem import build_problem
+from league.report.envy import EnvyRow
+from league.report.figures import Headline
+from league.report.review import Review
+from league.report.words import count
+
+
+def coach_review(review: Review, team: int) -> Review:
+    """The same roster in a division that knows only this team's ratings, and no choices or rules.
+
+    The full division fills a gap in one coach's ratings with the other coaches' average, which would give
+    theirs away. Here the coach's own middle rating fills it.
+    """
+    division = review.problem.division
+    key = division.teams[team].key
+    participants = [
+        replace(one, value=one.values.get(key, one.value), values={}, ranks={})
+        for one in division.participants
+    ]
+    return Review(build_problem(replace(division, participants=participants, rules=[])), review.teams)
+
+
+def coach_verdict(row: EnvyRow) -> Headline:
+    """What a coach's own row of the envy table comes to."""
+    ahead = [cell for cell in row.cells if cell.envy > 0]
+    beyond = [cell for cell in ahead if cell.state == "beyond"]
+    if not ahead:
+        return Headline("By your ratings, no other team has a stronger roster than yours.", "good")
+    if beyond:
+        teams = count(len(beyond), "team is", "teams are")
+        return Headline(f"By your ratings, {teams} ahead of yours by more than one player.", "warn")
+    teams = count(len(ahead), "team is", "teams are")
+    within = "one player a side" if any(cell.removals > 1 for cell in ahead) else "one player"
+    return Headline(f"By your ratings, {teams} ahead of yours, but by no more than {within}.", "good")

@@ -1,0 +1,139 @@
+"""The Export page and every download."""
+
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from django.contrib import messages
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.utils.http import content_disposition_header
+from django.views.decorators.http import require_GET
+
+from league.forms.exports import RosterForm
+from league.models import League, Team
+from league.services.drafts import OpenDraft, open_draft, working_drafts
+from league.services.exports import Exportable, checked_reviews, exportables, review_of
+from league.services.leagues import division_record, league_record
+from league.sheets.writers.delimited import csv_bytes
+from league.sheets.writers.league_data import coach_workbook, league_csvs, league_workbook
+from league.sheets.writers.platforms import PLATFORMS, Platform
+from league.sheets.writers.rosters import roster_table, roster_workbook
+from league.sheets.writers.template import template_workbook
+from league.sheets.writers.workbook import Sheet, xlsx_bytes
+from league.views.access import check_access, draft_for, league_for, league_page
+
+TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*%;]')
+
+
+def download(content: bytes, name: str) -> HttpResponse:
+    """A file to save, under as much of the name as every system allows."""
+    stem, _, ending = name.rpartition(".")
+    plain = "".join(letter if letter.isprintable() else " " for letter in NOT_IN_FILE_NAMES.sub(" ", stem))
+    short = " ".join(plain.split()).encode()[:180].decode(errors="ignore").strip(". ") or "teams"
+    disposition = content_disposition_header(True, f"{short}.{ending}")
+    return HttpResponse(content, TYPES[ending], headers={"Content-Disposition": disposition})
+
+
+def no_teams_yet(request: HttpRequest, league: League) -> HttpResponse:
+    messages.warning(request, "There is nothing to download or print yet. Make the teams first.")
+    return redirect("export", league.pk)
+
+
+@require_GET
+def export(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id)
+    parts = exportables(league)
+    divisions = list(league.divisions.prefetch_related("teams"))
+    records = [part.opened.problem.division for part in parts]
+    context = {
+        "parts": parts,
+        "waiting": [one for one in divisions if not one.working_draft_id and one.participants.exists()],
+        "coached": [one for one in divisions if one.teams.all()],
+        "form": RosterForm(None, [part.opened for part in parts], len(divisions) > 1),
+        "has_coaches": any(team.coach for record in records for team in record.teams),
+        "has_choices": any(part.review.choice_bars for part in parts),
+        "has_ratings": any(part.review.has_ratings for part in parts),
+        "platforms": [_platform_offer(key, platform, parts) for key, platform in PLATFORMS.items()],
+    }
+    return league_page(request, "exports/export.html", league, context)
+
+
+def _platform_offer(key: str, platform: Platform, parts: Sequence[Exportable]) -> dict[str, Any]:
+    return {"key": key, "platform": platform, "file": platform.write([part.review for part in parts], False)}
+
+
+@require_GET
+def league_rosters(request: HttpRequest, league_id: int, ending: str) -> HttpResponse:
+    league = league_for(request, league_id)
+    drafts = working_drafts(league)
+    return _rosters(request, league, drafts, ending, "") if drafts else no_teams_yet(request, league)
+
+
+@require_GET
+def draft_rosters(request: HttpRequest, draft_id: int, ending: str) -> HttpResponse:
+    draft = draft_for(request, draft_id)
+    division = draft.division
+    return _rosters(request, division.league, [open_draft(draft)], ending, f"{division.name} {draft.name}")
+
+
+def _rosters(
+    request: HttpRequest, league: League, drafts: Sequence[OpenDraft], ending: str, label: str
+) -> HttpResponse:
+    form = RosterForm(request.GET, drafts, league.divisions.count() > 1)
+    if not form.is_valid():
+        messages.error(request, "That team or column is no longer in the rosters. Choose again.")
+        return redirect("export", league.pk)
+    drafts, team_key, part = form.chosen
+    if ending == "xlsx" and team_key is None:
+        content = roster_workbook(checked_reviews(drafts), form.contents)
+    else:
+        rows = roster_table([review_of(opened) for opened in drafts], form.contents, team_key)
+        content = csv_bytes(rows) if ending == "csv" else xlsx_bytes([Sheet("Roster", rows)])
+    noun = "rosters" if team_key is None else "roster"
+    return download(content, f"{league.name[:60]} {part or label} {noun}.{ending}")
+
+
+@require_GET
+def platform_file(request: HttpRequest, league_id: int, key: str) -> HttpResponse:
+    league = league_for(request, league_id)
+    wanted = request.GET.get("division", "")
+    drafts = [one for one in working_drafts(league) if wanted in ("", str(one.draft.division_id))]
+    if key not in PLATFORMS or not drafts:
+        raise Http404
+    day_first = request.GET.get("dates") == "day-first"
+    written = PLATFORMS[key].write([review_of(opened) for opened in drafts], day_first)
+    part = drafts[0].draft.division.name if wanted else ""
+    return download(csv_bytes(written.rows), f"{league.name[:60]} {part} for {PLATFORMS[key].name}.csv")
+
+
+@require_GET
+def league_data(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id)
+    return download(league_workbook(league_record(league)), f"{league.name[:60]} data.xlsx")
+
+
+@require_GET
+def league_data_csv(request: HttpRequest, league_id: int, table: str) -> HttpResponse:
+    league = league_for(request, league_id)
+    files = league_csvs(league_record(league))
+    if table not in files:
+        raise Http404
+    return download(files[table], f"{league.name[:60]} {table}.csv")
+
+
+@require_GET
+def rating_workbook(request: HttpRequest, team_id: int) -> HttpResponse:
+    team = get_object_or_404(Team.objects.select_related("division__league"), pk=team_id)
+    check_access(request, team.division.league)
+    content = coach_workbook(division_record(team.division), team.pk)
+    return download(content, f"{team.division.name[:60]} {team.name[:60]} ratings.xlsx")
+
+
+@require_GET
+def template(request: HttpRequest) -> HttpResponse:
+    return download(template_workbook(), "Evenside template.xlsx")
