@@ -1,0 +1,109 @@
+"""Naming the rules that are to blame: for there being no roster, or for there being no fair one."""
+
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from allocation.best.budget import Budget
+from allocation.best.constraints import Constraints
+from allocation.best.exhaustive import optimal_places
+from allocation.best.feasibility import plainly_impossible, rule_keeping_places
+from allocation.best.layout import Layout
+from allocation.best.problem import FAIRNESS, Problem
+from allocation.best.search import Search
+from allocation.best.start import cheapest_places, flow_seconds
+from allocation.errors import NoAllocation, Undecided
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.rules import Ban, Lock, Rule, participants_of
+
+# A conflict is the whole answer when there is one, so it gets this long even if the search used up the time.
+LEAST_SECONDS = 2.0
+TRIAL_STEPS = 30
+TRIAL_ROSTERS = 1e4
+
+
+def narrow(
+    rules: Sequence[Rule], fails: Callable[[list[Rule]], bool], kept: Sequence[Rule] = ()
+) -> list[Rule]:
+    """A minimal part of the rules that still `fails` beside those `kept`. Early rules are preferred.
+
+    This is Junker's QuickXplain. Where `fails` cannot tell it answers False, and the result is only larger.
+    """
+    if len(rules) <= 1:
+        return list(rules)
+    early, late = rules[: len(rules) // 2], rules[len(rules) // 2 :]
+    from_late = [] if fails([*kept, *early]) else narrow(late, fails, [*kept, *early])
+    if from_late and fails([*kept, *from_late]):
+        return from_late
+    return narrow(early, fails, [*kept, *from_late]) + from_late
+
+
+def conflicting_rules(instance: Instance, seconds: float) -> tuple[Rule, ...]:
+    """A small set that cannot all hold, from rules that are known not to."""
+    budget = Budget(max(seconds, LEAST_SECONDS))
+
+    def plainly(rules: list[Rule]) -> bool:
+        return budget.lasts(budget.total) and plainly_impossible(Constraints(instance.with_rules(rules)))
+
+    def provably(rules: list[Rule]) -> bool:
+        if not budget.lasts(budget.total):
+            return False
+        constraints = Constraints(instance.with_rules(rules))
+        if plainly_impossible(constraints):
+            return True
+        try:
+            rule_keeping_places(constraints, constraints.allowed.argmax(axis=1), budget, budget.mark(0.2))
+        except (NoAllocation, Undecided) as error:
+            return isinstance(error, NoAllocation)
+        return False
+
+    # Rules about a whole category are few and often at fault, so they come first.
+    rules = sorted(instance.rules, key=lambda rule: -len(participants_of(rule)))
+    if plainly(rules):
+        rules = narrow(rules, plainly)
+    return _in_order(instance, narrow(rules, provably))
+
+
+def blocking_rules(layout: Layout, budget: Budget, random: np.random.Generator) -> tuple[Rule, ...]:
+    """A small set of rules under which, even with all others dropped, a short search finds no EF1 roster."""
+    instance, teams = layout.problem.instance, layout.teams
+    envious, envied = np.unravel_index(layout.unforgiven.argmax(), layout.unforgiven.shape)
+
+    def blocks(rules: list[Rule]) -> bool:
+        if not budget.lasts(budget.total):
+            return False
+        return _stays_unfair(Problem(instance.with_rules(rules), np.inf), teams, budget, random)
+
+    def suspicion(rule: Rule) -> tuple[int, int]:
+        named = list(participants_of(rule))
+        involved = set(teams[named].tolist()) | ({rule.team} if isinstance(rule, Lock | Ban) else set())
+        weight = int(np.abs(instance.values[envious, named]).sum())
+        return (0 if envied in involved else 1 if envious in involved else 2), -weight
+
+    rules = sorted(instance.rules, key=suspicion)
+    suspects = [rule for rule in rules if suspicion(rule)[0] < 2]
+    if 0 < len(suspects) < len(rules) and blocks(suspects):
+        rules = suspects
+    return _in_order(instance, narrow(rules, blocks))
+
+
+def _stays_unfair(problem: Problem, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
+    budget.spend(0.003 + 2 * flow_seconds(problem))
+    if (exact := optimal_places(problem, budget, random, TRIAL_ROSTERS)) is not None:
+        return Layout(problem, exact).standing().unfair
+    constraints = problem.constraints
+    places = teams[constraints.leaders]
+    search = Search(problem, places, budget, random)
+    nearest = cheapest_places(constraints, 1.0 * (places[:, None] != np.arange(problem.team_count)))
+    search.offer(nearest)
+    strayed = search.penalties.strayed = min(search.best.strayed, constraints.faults(nearest)[1])
+    search.penalties.press()
+    patience = min(TRIAL_STEPS, 2 * len(search.free))
+    search.run(budget.total, patience, lambda best: best.strayed <= strayed and not best.unfair, FAIRNESS)
+    return search.best.unfair and budget.lasts(budget.total)
+
+
+def _in_order(instance: Instance, rules: list[Rule]) -> tuple[Rule, ...]:
+    chosen = set(rules)
+    return tuple(rule for rule in instance.rules if rule in chosen)

@@ -1,0 +1,122 @@
+"""Lower bounds, and the prices that come with them.
+
+The linear relaxation lets a unit be split between teams. Put a price on each of its constraints (envy within
+the limit, tallies within their windows) and it falls apart: each unit takes its cheapest team. Any prices
+give a true lower bound in this way, so the work can stop at any time, and the best give the relaxation's own
+optimum. They are found by L-BFGS on a smoothed version, made sharper in rounds.
+"""
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from allocation.best.budget import Budget
+from allocation.best.constraints import SIZE
+from allocation.best.envy import FloatArray
+from allocation.best.problem import Problem
+from allocation.exact import IntArray
+
+SMOOTHING = (0.2, 0.05, 0.015, 0.004)
+MOST_ROUNDS = 150
+# These keep prices finite where the constraints cannot be met.
+HIGHEST_PRICE = 20.0
+HIGHEST_TALLY_PRICE = 1000.0
+BARRED = 1e12
+
+
+class Prices(NamedTuple):
+    """`charges[unit, team]` is what a placement costs at these prices, beyond its ranks."""
+
+    rank_bound: int
+    charges: FloatArray
+
+
+def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
+    """A bound on the sum of ranks with envy up to `level`, and sizes balanced or like this roster's."""
+    from scipy.optimize import Bounds, minimize
+
+    def watch_clock(point: FloatArray) -> None:
+        if not budget.lasts(math.inf):
+            raise StopIteration
+
+    def evaluate(point: FloatArray, smoothing: float) -> tuple[float, FloatArray]:
+        budget.spend(seconds)
+        return dual.evaluate(point, smoothing)
+
+    dual = _Dual(problem, places, level)
+    seconds = 1.8e-4 + problem.ranks.size * (2.2e-8 + 1e-10 * problem.team_count) + 3e-7 * len(dual.priced)
+    rounds = int(min((mark - budget.spent) / seconds / len(SMOOTHING), MOST_ROUNDS))
+    point = np.zeros(len(dual.lowest))
+    evaluate(point, SMOOTHING[0])
+    for smoothing in SMOOTHING:
+        if rounds > 2 and budget.lasts(math.inf):
+            point = minimize(
+                evaluate,
+                point,
+                args=(smoothing,),
+                jac=True,
+                method="L-BFGS-B",
+                bounds=Bounds(dual.lowest, dual.highest),
+                callback=watch_clock,
+                options={"maxfun": rounds, "maxiter": rounds},
+            ).x
+    return Prices(math.ceil(dual.bound - 1e-6), dual.charges.T)
+
+
+class _Dual:
+    def __init__(self, problem: Problem, places: IntArray, level: float) -> None:
+        constraints, appraiser = problem.constraints, problem.appraiser
+        self.teams = problem.team_count
+        self.low, self.high = constraints.low.astype(float), constraints.high.astype(float)
+        sizes = constraints.tallies(places)[:, SIZE]
+        self.low[:, SIZE] = np.minimum(self.low[:, SIZE], sizes)
+        self.high[:, SIZE] = np.maximum(self.high[:, SIZE], sizes)
+        self.counts = constraints.counts.T.astype(float)
+        self.ranks = np.where(constraints.allowed, problem.ranks, BARRED).T.copy()
+        self.ratio = appraiser.weights[:, None] / appraiser.weights
+        # Values are centred, or a price on envy would be nearly the same thing as a price on size.
+        self.mean = problem.values.sum(axis=0) / max(problem.instance.participant_count, 1) / problem.scale
+        self.values = problem.values.T / problem.scale - self.mean[:, None] * constraints.sizes
+        self.limit = _envy_limits(problem, level, self.ratio) / problem.scale
+        # Envy is linear only where neither quota cuts the other's roster short.
+        whole = self.high[:, SIZE] <= appraiser.capacities[:, None]
+        priced = whole & whole.T & ~np.eye(self.teams, dtype=bool)
+        self.priced = np.flatnonzero(priced & problem.values.any())
+        free = np.full(self.low.size, HIGHEST_TALLY_PRICE)
+        self.lowest = np.concatenate([np.zeros(len(self.priced)), -free])
+        self.highest = np.concatenate([np.full(len(self.priced), HIGHEST_PRICE), free])
+        self.bound, self.charges = -math.inf, np.zeros_like(self.ranks)
+
+    def evaluate(self, point: FloatArray, smoothing: float) -> tuple[float, FloatArray]:
+        """The smoothed bound and its gradient, negated for a minimiser. Keeps the best exact bound seen."""
+        envy_prices = np.zeros((self.teams, self.teams))
+        envy_prices.flat[self.priced] = point[: len(self.priced)]
+        value_prices = envy_prices * self.ratio - np.diag(envy_prices.sum(axis=1))
+        tally_prices = point[len(self.priced) :].reshape(self.low.shape).copy()
+        charges = value_prices.T @ self.values + tally_prices @ self.counts
+        tally_prices[:, SIZE] -= self.mean @ value_prices
+        costs = self.ranks + charges
+        cheapest = costs.min(axis=0)
+        room = tally_prices * (self.high - self.low)
+        base = cheapest.sum() - (envy_prices * self.limit).sum() - (tally_prices * self.low).sum()
+        if (bound := base - np.maximum(room, 0).sum()) > self.bound:
+            self.bound, self.charges = bound, charges
+
+        shares = np.exp(np.maximum((cheapest - costs) / smoothing, -50))
+        totals = shares.sum(axis=0)
+        shares /= totals
+        smoothed = base - smoothing * (np.log(totals).sum() + np.logaddexp(0, room / smoothing).sum())
+        tallies = self.low + (self.high - self.low) * (1 + np.tanh(room / smoothing / 2)) / 2
+        worth = self.values @ shares.T + self.mean[:, None] * tallies[:, SIZE]
+        excess = worth * self.ratio - worth.diagonal()[:, None] - self.limit
+        surplus = shares @ self.counts.T - tallies
+        return -smoothed, -np.concatenate([excess.ravel()[self.priced], surplus.ravel()])
+
+
+def _envy_limits(problem: Problem, level: float, ratio: FloatArray) -> FloatArray:
+    """The level, or where there is none, the most that EF1 could forgive."""
+    if level < math.inf:
+        return np.full(ratio.shape, level)
+    values = problem.instance.values
+    return values.max(axis=1, initial=0)[:, None] * ratio - values.min(axis=1, initial=0)[:, None]

@@ -1,0 +1,103 @@
+"""Where few rosters are possible, look at them all: small leagues, and a few late sign-ups to a large one."""
+
+import numpy as np
+
+from allocation.best.budget import Budget
+from allocation.best.constraints import SIZE, Constraints
+from allocation.best.envy import EMPTY, Appraisal, FloatArray, seating
+from allocation.best.problem import Problem
+from allocation.errors import NoAllocation
+from allocation.exact import IntArray
+from allocation.properties.stability import swap_blocks
+
+# Limits on the rosters before any is ruled out, and on the cells of any one array.
+MOST_ROSTERS = 2e7
+MOST_CELLS = 4e6
+CELL_SECONDS = 6e-8
+TEAM_CHECK_SECONDS = 5e-5
+
+
+def optimal_places(
+    problem: Problem, budget: Budget, random: np.random.Generator, most: float = MOST_ROSTERS
+) -> IntArray | None:
+    """The best roster of all, or None if there are too many. Raises `NoAllocation` if there is none."""
+    constraints = problem.constraints
+    if np.log(constraints.allowed.sum(axis=1)).sum() > np.log(most):
+        return None
+    rosters = _rosters(constraints, budget, balanced=True)
+    if rosters is not None and not len(rosters):
+        rosters = _rosters(constraints, budget, balanced=False)
+    if rosters is None:
+        return None
+    if not len(rosters):
+        raise NoAllocation("These rules cannot all hold.")
+    rosters = random.permutation(rosters)
+    if (table := _envy_tables(problem, rosters)) is None:
+        return None
+    budget.spend((table[0].size + rosters.size) * CELL_SECONDS)
+    shortfall = np.maximum(table[1], 0).sum(axis=(1, 2))
+    envy = np.maximum(table[0].max(axis=(1, 2)), problem.tolerance)
+    order = np.lexsort((problem.cost(rosters), envy, shortfall))
+    # Being EF1 outweighs being swap stable, which outweighs the rest.
+    contenders = order[shortfall[order] == 0] if shortfall.min() == 0 else order
+    mark = max(budget.mark(0.7), budget.spent + 0.1)
+    for index in contenders:
+        if next(swap_blocks(problem.instance, rosters[index, constraints.unit_of]), None) is None:
+            return rosters[index]
+        budget.spend(TEAM_CHECK_SECONDS * problem.team_count)
+        if not budget.lasts(mark):
+            return None
+    return rosters[order[0]]
+
+
+def _rosters(constraints: Constraints, budget: Budget, *, balanced: bool) -> IntArray | None:
+    """The rosters that keep the rules and are nearest to balance, built a unit at a time."""
+    low, high = (constraints.low, constraints.high) if balanced else constraints.hard_window()
+    fixed, counts = ~constraints.free, constraints.counts
+    rosters = np.where(fixed, constraints.allowed.argmax(axis=1), EMPTY)[None]
+    tallies = constraints.fixed_tallies()[None]
+    unplaced = counts[~fixed].sum(axis=0)
+    for unit in np.flatnonzero(~fixed):
+        rivals = constraints.apart[(constraints.apart == unit).any(axis=1)].sum(axis=1) - unit
+        fits = constraints.allowed[unit] & (tallies + counts[unit] <= high).all(axis=2)
+        for rival in rivals:
+            fits &= rosters[:, rival, None] != np.arange(constraints.team_count)
+        parent, team = np.nonzero(fits)
+        if len(parent) * max(low.size, constraints.unit_count) > min(
+            MOST_CELLS, 1e5 + budget.left / CELL_SECONDS / 8
+        ):
+            return None
+        rosters, tallies, unplaced = rosters[parent], tallies[parent], unplaced - counts[unit]
+        budget.spend((rosters.size + tallies.size) * CELL_SECONDS / 3)
+        rosters[:, unit] = team
+        tallies[np.arange(len(team)), team] += counts[unit]
+        can_fill = (np.maximum(low - tallies, 0).sum(axis=1) <= unplaced).all(axis=1)
+        rosters, tallies = rosters[can_fill], tallies[can_fill]
+    breaches = constraints.breaches(tallies)
+    strayed = breaches[:, :, SIZE].sum(axis=1)
+    keep = ~breaches[:, :, SIZE + 1 :].any(axis=(1, 2)) & ((low <= tallies) & (tallies <= high)).all(
+        axis=(1, 2)
+    )
+    return rosters[keep & (strayed == strayed[keep].min())] if keep.any() else rosters[:0]
+
+
+def _envy_tables(problem: Problem, rosters: IntArray) -> tuple[FloatArray, FloatArray] | None:
+    """Each roster's envy table. The same team comes up in many rosters, and is appraised once."""
+    constraints, count = problem.constraints, problem.team_count
+    if len(rosters) * count**2 > MOST_CELLS:
+        return None
+    free = np.flatnonzero(constraints.free)
+    codes = np.tile(np.arange(count), (len(rosters), 1))
+    for bit, unit in enumerate(free):
+        codes[np.arange(len(rosters)), rosters[:, unit]] += count << bit
+    _, first, inverse = np.unique(codes, return_index=True, return_inverse=True)
+    width = seating(rosters[0, constraints.unit_of], count).shape[1] + constraints.sizes[free].sum()
+    if len(first) * max(width * count, len(constraints.unit_of)) > MOST_CELLS * 2:
+        return None
+    teams = first % count
+    present = rosters[first // count][:, constraints.unit_of] == teams[:, None]
+    sizes = present.sum(axis=1)
+    seats = np.full((len(teams), sizes.max()), EMPTY)
+    seats[np.arange(seats.shape[1]) < sizes[:, None]] = np.nonzero(present)[1]
+    appraisal = problem.appraiser.appraise(teams, seats)
+    return problem.appraiser.table(Appraisal(*(field[inverse.reshape(codes.shape)] for field in appraisal)))

@@ -1,0 +1,65 @@
+"""The roster under search, with its tallies and envy table kept up to date."""
+
+import numpy as np
+
+from allocation.best.constraints import SIZE
+from allocation.best.envy import EMPTY, seating
+from allocation.best.problem import Problem, Standing
+from allocation.exact import IntArray
+
+
+class Layout:
+    """`places` is the team of each unit. `unforgiven` is the `envy` that is left after EF1's removals."""
+
+    def __init__(self, problem: Problem, places: IntArray) -> None:
+        self.problem = problem
+        self.places = places.copy()
+        self.tallies = problem.constraints.tallies(places)
+        seats = seating(self.teams, problem.team_count)
+        self.rosters: list[list[int]] = [row[row != EMPTY].tolist() for row in seats]
+        self.appraisal = problem.appraiser.appraise(np.arange(problem.team_count), seats)
+        self.envy, self.unforgiven = problem.appraiser.table(self.appraisal)
+        self.cost = int(problem.cost(places))
+        self.breaches = problem.constraints.breaches(self.tallies)
+
+    @property
+    def teams(self) -> IntArray:
+        """The team of each participant."""
+        return self.places[self.problem.constraints.unit_of]
+
+    def move(self, moves: list[tuple[int, int]]) -> list[int]:
+        """Put each unit on its new team, and return the teams that changed."""
+        constraints = self.problem.constraints
+        changed = set()
+        for unit, target in moves:
+            source = int(self.places[unit])
+            changed |= {source, target}
+            self.places[unit] = target
+            self.tallies[source] -= constraints.counts[unit]
+            self.tallies[target] += constraints.counts[unit]
+            for participant in constraints.members[unit]:
+                self.rosters[source].remove(participant)
+                self.rosters[target].append(participant)
+        listed = sorted(changed)
+        teams = np.array(listed)
+        fresh = self.problem.appraiser.appraise(teams, self.seats(listed))
+        for field, rows in zip(self.appraisal, fresh, strict=True):
+            field[teams] = rows
+        self.envy, self.unforgiven = self.problem.appraiser.table(self.appraisal)
+        self.cost = int(self.problem.cost(self.places))
+        self.breaches = constraints.breaches(self.tallies)
+        return listed
+
+    def seats(self, teams: list[int]) -> IntArray:
+        """These teams' rosters, padded to one length."""
+        width = int(self.tallies[:, SIZE].max())
+        return np.array(
+            [self.rosters[team] + [EMPTY] * (width - len(self.rosters[team])) for team in teams], np.int64
+        )
+
+    def standing(self, unstable: bool = False) -> Standing:
+        """Swap stability is the dearest thing to check, so the caller says whether it fails."""
+        broken, strayed = self.problem.constraints.faults(self.places, self.tallies)
+        shortfall = float(np.maximum(self.unforgiven, 0).sum())
+        envy = max(float(self.envy.max()), self.problem.tolerance)
+        return Standing(broken, strayed, shortfall > 0, unstable, shortfall, envy, self.cost)

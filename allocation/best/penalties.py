@@ -1,0 +1,90 @@
+"""What a broken constraint costs the search.
+
+A weight rises while its constraint fails, and all fall while everything holds. The search so swings to and
+fro across the edge of what is allowed, where the best rosters are.
+"""
+
+from typing import NamedTuple
+
+import numpy as np
+
+from allocation.best.constraints import SIZE
+from allocation.best.envy import FloatArray
+from allocation.best.layout import Layout
+from allocation.best.problem import Problem
+from allocation.exact import IntArray
+
+PROHIBITIVE = 1e4
+
+
+class Weighing(NamedTuple):
+    """How one family of weights behaves. Weights are in ranks, for a typical value or for one head."""
+
+    first: float
+    least: float
+    most: float
+    rise: float
+    fall: float
+
+
+ENVY = Weighing(first=0.2, least=0.02, most=100, rise=0.4, fall=0.8)
+TALLY = Weighing(first=3.0, least=0.1, most=3000, rise=0.8, fall=0.98)
+PRESSURE = 20
+
+
+class Penalties:
+    """The aim is envy up to `level`, EF1 short by up to `shortfall`, and sizes off by up to `strayed`."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem = problem
+        self.level = problem.tolerance
+        self.shortfall: FloatArray | float = 0.0
+        self.strayed = 0
+        self.excess = np.zeros((problem.team_count,) * 2)
+        self.broken = np.zeros(problem.constraints.low.shape, bool)
+        self.reset()
+
+    def reset(self) -> None:
+        """Forget what the weights have learnt."""
+        self.envy_weights = np.full(self.excess.shape, ENVY.first)
+        self.tally_weights = np.full(self.broken.shape, TALLY.first)
+
+    def press(self) -> None:
+        """Start again with weights so high that ranks count for little."""
+        self.reset()
+        self.envy_weights *= PRESSURE
+        self.tally_weights *= PRESSURE
+
+    def measure(self, layout: Layout) -> None:
+        """Set `excess`, how far each pair's envy is above its limit, and `broken`, the tallies that fail."""
+        self.excess = (
+            np.maximum(layout.unforgiven - self.shortfall, layout.envy - self.level) / self.problem.scale
+        )
+        self.excess.flat[:: len(self.excess) + 1] = -PROHIBITIVE
+        self.broken = layout.breaches > 0
+        if self.strayed:
+            # Some teams must be off balance, and it is open which, so all sizes fail or hold together.
+            self.broken[:, SIZE] = layout.breaches[:, SIZE].sum() > self.strayed
+
+    def adapt(self, stuck: bool) -> None:
+        """Reweigh after a step. Weights rise only once the search has stopped gaining without."""
+        for weights, failing, weighing in (
+            (self.envy_weights, self.excess > 1e-12, ENVY),
+            (self.tally_weights, self.broken, TALLY),
+        ):
+            count = np.count_nonzero(failing)
+            if not count:
+                np.maximum(weights * weighing.fall, weighing.least, out=weights)
+            elif stuck:
+                weights[failing] *= 1 + weighing.rise / count**0.5
+                np.minimum(weights, weighing.most, out=weights)
+
+    def of_tallies(self, tallies: IntArray, teams: IntArray) -> FloatArray:
+        """The penalty of each tally, were these teams to have them."""
+        constraints = self.problem.constraints
+        penalty = constraints.breaches(tallies, teams) * self.tally_weights[teams]
+        if self.strayed:
+            penalty[..., SIZE] += PROHIBITIVE * np.maximum(
+                tallies[..., SIZE] - constraints.capacities[teams], 0
+            )
+        return penalty

@@ -1,0 +1,135 @@
+"""The order of work: rules and sizes, then fairness and evenness, then choices and requests."""
+
+import math
+
+import numpy as np
+
+from allocation.best.bound import find_prices
+from allocation.best.budget import Budget
+from allocation.best.exhaustive import optimal_places
+from allocation.best.feasibility import most_balanced_places, rule_keeping_places
+from allocation.best.layout import Layout
+from allocation.best.problem import FAIRNESS, LAWFUL, Problem, Standing, unavoidable_envy
+from allocation.best.search import Search
+from allocation.best.start import flow_seconds, rounded_places
+from allocation.errors import Undecided
+from allocation.exact import IntArray
+from allocation.methods.balanced import balanced
+
+# While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
+AMBITIONS = (1.0, 0.3, 0.0)
+
+
+def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> IntArray:
+    """A cheap roster that keeps the rules, with sizes as near to balance as they allow.
+
+    `problem` has no values. Raises `NoAllocation` or `Undecided`.
+    """
+    constraints = problem.constraints
+    places = rounded_places(problem, 0, budget, random)
+    if constraints.is_assignment and not constraints.faults(places)[0]:
+        return places
+    if (exact := optimal_places(problem, budget, random)) is not None:
+        return exact
+    search = Search(problem, places, budget, random)
+    search.penalties.press()
+    patience = min(10 + 2 * len(search.free), 60)
+    search.run(budget.mark(0.4), patience, lambda best: best[:LAWFUL] == (0, 0), LAWFUL)
+    if search.best.broken:
+        try:
+            search.offer(rule_keeping_places(constraints, search.best_places, budget, budget.mark(0.8)))
+        except Undecided:
+            search.run(budget.total, math.inf, lambda best: not best.broken)
+            if search.best.broken:
+                raise
+    if search.best.strayed:
+        search.offer(most_balanced_places(constraints, search.best_places, budget, budget.mark(0.4)))
+    if search.best.cost:
+        prices = find_prices(problem, search.best_places, 0, budget, budget.mark(0.02))
+        search.set_charges(prices.charges)
+        search.penalties.strayed = search.best.strayed
+        search.penalties.reset()
+        search.run(budget.mark(0.08), 2 * patience, lambda best: best.cost <= prices.rank_bound)
+    return search.best_places
+
+
+def make_fair(
+    problem: Problem, lawful: IntArray, budget: Budget, random: np.random.Generator
+) -> tuple[IntArray, int | None]:
+    """The best roster found, given one from `keep_rules`.
+
+    A bound on the sum of ranks comes with it, if it is balanced, EF1, stable and as even as was asked.
+    """
+    if not problem.instance.rules:
+        budget.spend(2 * flow_seconds(problem))
+        lawful = balanced(problem.instance)
+    search = Search(problem, lawful, budget, random)
+    # Ties go to what the search finds, so that seeds give different rosters.
+    search.best = search.best._replace(cost=search.best.cost + 1)
+    goal = max(problem.tolerance, unavoidable_envy(problem.instance))
+    search.penalties.strayed, search.penalties.level = search.best.strayed, goal
+    prices = find_prices(problem, lawful, goal, budget, budget.mark(0.15))
+    search.set_charges(prices.charges)
+    if budget.lasts(budget.total - flow_seconds(problem)):
+        search.offer(rounded_places(problem, prices.charges, budget, random))
+    _even_out(search, goal)
+    _please(search, goal, prices.rank_bound + problem.lost_wishes())
+    return search.best_places, prices.rank_bound if _ideal(search.best, goal) else None
+
+
+def _even(standing: Standing, level: float) -> bool:
+    return not standing.unfair and not standing.unstable and standing.envy <= level
+
+
+def _ideal(standing: Standing, goal: float) -> bool:
+    return _even(standing, goal) and not standing.strayed
+
+
+def _even_out(search: Search, goal: float) -> None:
+    """Look for EF1, swap stability and envy within the goal. Where that stalls, press harder for less."""
+    mark = search.budget.mark(0.75)
+    patience = min(30 + 8 * len(search.free), 300 + len(search.free))
+    search.run(search.budget.mark(0.4), patience, lambda best: _even(best, goal), FAIRNESS)
+    search.resigned = True
+    for ambition in AMBITIONS:
+        while not _even(search.best, goal) and search.budget.lasts(mark):
+            if not _attempt(search, goal, ambition, mark, patience):
+                break
+
+
+def _attempt(search: Search, goal: float, ambition: float, mark: float, patience: int) -> bool:
+    """Try to better the fairest roster so far, and say whether that worked."""
+    search.offer(search.best_places)
+    before, level = search.best, goal
+    if before.envy > goal:
+        level = max(goal, math.ceil(before.envy - max(1, ambition * (before.envy - goal))))
+    search.penalties.level = math.inf if before.unfair and ambition < 1 else level
+    search.penalties.press()
+    search.run(mark, patience, lambda best: _even(best, level), FAIRNESS)
+    return search.best[:FAIRNESS] < before[:FAIRNESS]
+
+
+def _please(search: Search, goal: float, least_cost: int) -> None:
+    """Lower the cost while keeping the fairness that was reached, or any better that turns up."""
+    # An unfair roster leaves time to find the rules to blame.
+    mark = search.budget.mark(0.5 if search.best.unfair else 1)
+    while True:
+        if search.penalties.level != goal or not _even(search.best, goal):
+            _settle(search)
+        reached = search.best[:FAIRNESS]
+
+        def done(best: Standing, reached: tuple[float, ...] = reached) -> bool:
+            return best[:FAIRNESS] < reached or (_ideal(best, goal) and best.cost <= least_cost)
+
+        search.run(mark, 200 + 4 * len(search.free) ** 2, done)
+        if search.best[:FAIRNESS] == reached:
+            return
+
+
+def _settle(search: Search) -> None:
+    """Go back to the best roster, and aim no higher than its fairness."""
+    search.offer(search.best_places)
+    layout = Layout(search.problem, search.best_places)
+    search.penalties.level = search.best.envy
+    search.penalties.shortfall = np.maximum(layout.unforgiven, 0)
+    search.penalties.reset()

@@ -1,0 +1,89 @@
+"""The `best` method from start to finish."""
+
+import math
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from allocation.best.blame import blocking_rules, conflicting_rules
+from allocation.best.bound import find_prices
+from allocation.best.budget import Budget
+from allocation.best.exhaustive import optimal_places
+from allocation.best.feasibility import plainly_impossible
+from allocation.best.layout import Layout
+from allocation.best.problem import Problem
+from allocation.best.schedule import keep_rules, make_fair
+from allocation.errors import NoAllocation
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.properties import envy_arrays
+from allocation.result import Options, Result, SearchReport
+
+
+def solve(instance: Instance, options: Options) -> Result:
+    """Teams that keep the rules and are, in this order, balanced, EF1, swap stable, even and wanted.
+
+    Where few rosters are possible all are examined. Otherwise a tabu search starts from a rounded linear
+    relaxation, with Algorithm 1 to fall back on. That is a heuristic: `proved` says whether it met its bound.
+
+    >>> league = Instance([[4, 3, 2, 1]] * 2, [[2, 1], [1, 2], [2, 1], [2, 1]])
+    >>> result = solve(league, Options())
+    >>> result.teams, result.search.largest_envy, result.proved
+    ((1, 0, 0, 1), Decimal('0'), True)
+    """
+    budget = Budget(options.seconds, options.progress)
+    # Loaded first, so that the limit below reaches SciPy's own copy of BLAS.
+    import scipy.optimize  # noqa: F401
+
+    # The arrays are small: on a busy machine threads make the work several times slower.
+    with threadpool_limits(1, user_api="blas"):
+        result = _solve(Problem(instance, options.tolerance), budget, options.seed)
+    options.progress(1)
+    return result
+
+
+def _solve(problem: Problem, budget: Budget, seed: int) -> Result:
+    random = np.random.default_rng(seed % 2**64)
+    lawful = _lawful(problem, budget, random)
+    places, bound = optimal_places(problem, budget, random), None
+    proved = places is not None
+    if places is None:
+        places, bound = make_fair(problem, lawful, budget, random)
+        proved = bound is not None and bool(problem.cost(places) <= bound + problem.lost_wishes())
+    layout = Layout(problem, places)
+    standing = layout.standing()
+    if bound is None:
+        level = float(layout.envy.max()) if standing.unfair and standing.envy == math.inf else standing.envy
+        bound = find_prices(problem, places, level, budget, budget.spent + budget.total * 0.06).rank_bound
+    instance, teams = problem.instance, layout.teams
+    ranks = _ranks(problem, places)
+    envy = envy_arrays(instance, teams).pair(*divmod(int(layout.envy.argmax()), instance.team_count)).envy
+    report = SearchReport(
+        tolerance=None if problem.tolerance == math.inf else instance.amount(int(problem.tolerance)),
+        largest_envy=envy,
+        rank_sum=int(ranks.sum()),
+        rank_bound=bound,
+        first_choices=int((ranks == 1).sum()),
+        first_choices_unfair=max(int((ranks == 1).sum()), int((_ranks(problem, lawful) == 1).sum())),
+        blocking_rules=blocking_rules(layout, budget, random) if standing.unfair and instance.rules else (),
+    )
+    return Result(tuple(teams.tolist()), "best", seed, proved, budget.stopped_by_clock, report)
+
+
+def _lawful(problem: Problem, budget: Budget, random: np.random.Generator) -> IntArray:
+    """The roster with the most first choices when only rules and sizes count."""
+    try:
+        if not plainly_impossible(problem.constraints):
+            return keep_rules(problem.ignoring_fairness(), budget, random)
+    except NoAllocation:
+        pass
+    conflict = conflicting_rules(problem.instance, budget.deadline.left)
+    message = (
+        "This rule cannot hold." if len(conflict) == 1 else f"These {len(conflict)} rules cannot all hold."
+    )
+    raise NoAllocation(message, conflict)
+
+
+def _ranks(problem: Problem, places: IntArray) -> IntArray:
+    teams = places[problem.constraints.unit_of]
+    return problem.instance.ranks[np.arange(len(teams)), teams]

@@ -1,0 +1,90 @@
+"""A first roster: the relaxation rounded, by a minimum-cost flow at its prices."""
+
+import numpy as np
+
+from allocation.best.budget import Budget
+from allocation.best.constraints import SIZE, Constraints
+from allocation.best.envy import FloatArray
+from allocation.best.problem import Problem
+from allocation.exact import IntArray
+
+PRECISION = 1000
+# Enough noise for seeds to break ties differently.
+SHUFFLE = 0.02
+# Past this many placements, each unit is offered only its cheapest teams and as many more at random.
+MOST_ARCS = 100_000
+FEWEST_OFFERS = 6
+
+
+def rounded_places(
+    problem: Problem, charges: FloatArray | float, budget: Budget, random: np.random.Generator
+) -> IntArray:
+    """The cheapest roster at these charges."""
+    budget.spend(flow_seconds(problem))
+    constraints = problem.constraints
+    # Without charges the roster is to be exactly the cheapest, so it gets no noise.
+    noise = SHUFFLE if np.ndim(charges) or not constraints.is_assignment else 0
+    costs = problem.leaning(charges) + noise * random.random(problem.ranks.shape)
+    costs[~constraints.allowed] = np.inf
+    if (offers := _offers(problem)) < problem.team_count:
+        blurred = costs + random.random(costs.shape) / PRECISION
+        offered = blurred <= np.partition(blurred, offers // 2, axis=1)[:, offers // 2, None]
+        offered |= random.random(costs.shape) < offers / 2 / problem.team_count
+        costs[~offered & (constraints.sizes == 1)[:, None]] = np.inf
+    return cheapest_places(constraints, costs)
+
+
+def flow_seconds(problem: Problem) -> float:
+    """The estimated time of one rounding."""
+    return 1e-3 + 1.5e-6 * int(problem.constraints.free.sum()) * _offers(problem) + 5e-8 * problem.ranks.size
+
+
+def _offers(problem: Problem) -> int:
+    return min(problem.team_count, max(2 * FEWEST_OFFERS, MOST_ARCS // (problem.constraints.unit_count + 1)))
+
+
+def cheapest_places(constraints: Constraints, costs: FloatArray) -> IntArray:
+    """Groups take their cheapest team with room. The rest fill teams as evenly, then cheaply, as can be.
+
+    This is exact where the only rules are locks and bans. Tallies and separations are left to the search.
+    """
+    costs = np.where(constraints.allowed, costs, np.inf)
+    places = costs.argmin(axis=1)
+    sizes = constraints.fixed_tallies()[:, SIZE]
+    for unit in np.flatnonzero(constraints.free & (constraints.sizes > 1)):
+        over = np.maximum(sizes + constraints.sizes[unit] - constraints.high[:, SIZE], 0)
+        places[unit] = (costs[unit] + PRECISION * over).argmin()
+        sizes[places[unit]] += constraints.sizes[unit]
+    singles = np.flatnonzero(constraints.free & (constraints.sizes == 1))
+    if len(singles):
+        places[singles] = _flow(constraints, costs[singles], sizes)
+    return places
+
+
+def _flow(constraints: Constraints, costs: FloatArray, sizes: IntArray) -> IntArray:
+    from ortools.graph.python import min_cost_flow
+
+    count, teams = costs.shape
+    unit, team = np.nonzero(costs < np.inf)
+    prices = (
+        (np.minimum(costs - costs.min(axis=1, keepdims=True), 10 * teams)[unit, team] * PRECISION)
+        .round()
+        .astype(np.int64)
+    )
+    # A team's next seat costs what it adds to the sizes' distance from balance, which outweighs all else.
+    seat_team, seat = np.nonzero(np.arange(count) < np.bincount(team, minlength=teams)[:, None])
+    size = sizes[seat_team] + seat + 1
+    low, high = constraints.low[seat_team, SIZE], constraints.high[seat_team, SIZE]
+    strays = np.maximum(size - high, 0) - np.maximum(low + 1 - size, 0)
+    strays += (size > constraints.capacities[seat_team]) * 2 * int(constraints.sizes.sum())
+    # Only the order of these costs matters, and small numbers cannot overflow.
+    strays = np.unique(strays, return_inverse=True)[1]
+    flow = min_cost_flow.SimpleMinCostFlow()
+    arcs = flow.add_arcs_with_capacity_and_unit_cost(unit, count + team, np.ones_like(unit), prices)
+    sink = np.full_like(seat, count + teams)
+    flow.add_arcs_with_capacity_and_unit_cost(
+        count + seat_team, sink, np.ones_like(seat), strays * (prices.max() + 1) * teams
+    )
+    flow.set_nodes_supplies(np.arange(count + teams + 1), np.array([1] * count + [0] * teams + [-count]))
+    flow.solve()
+    return team[flow.flows(arcs) > 0]
