@@ -1,6 +1,7 @@
 """What a method said of its work, and what was assumed of the input, in sentences."""
 
 from collections import defaultdict
+from collections.abc import Mapping, Sequence
 
 from allocation import audit
 from allocation.properties import fairness_key
@@ -24,7 +25,7 @@ def result_notes(problem: Problem, result: Result) -> list[str]:
         notes += _choices(problem, result, result.search)
     if result.proved:
         notes.append("This roster is proved to be the best by the method's own measure.")
-    elif result.proved is not None:
+    elif result.proved is not None and not result.search:
         notes.append(
             "This is the best roster found, but it is not proved to be the best possible. "
             "The badges show what does hold."
@@ -102,6 +103,16 @@ def _nearness(search: SearchReport) -> list[str]:
         f"A roster this even could meet the players' choices at most {share}% better. Counting 1 for a first "
         f"choice, 2 for a second and so on, this one scores {reached:,}, and none can go below {bound:,}."
     ]
+
+
+def newcomers_note(problem: Problem, kept: Mapping[int, int], teams: Sequence[int]) -> str:
+    """Where late sign-ups went. `kept` has the team key of each participant key that was already placed."""
+    joined = [
+        f"{name} joined {problem.team_names[team]}"
+        for one, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
+        if kept.get(one.key) not in problem.team_index
+    ]
+    return f"{listing(joined, 30)}. Nobody else was moved." if joined else "Nobody was moved."
 
 
 def filled_notes(problem: Problem) -> list[str]:

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Sequence
-from typing import Any
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
@@ -13,11 +12,11 @@ from django.views.decorators.http import require_GET
 from league.forms.exports import RosterForm
 from league.models import League, Team
 from league.services.drafts import OpenDraft, open_draft, working_drafts
-from league.services.exports import Exportable, checked_reviews, exportables, review_of
+from league.services.exports import checked_reviews, out_of_date
 from league.services.leagues import division_record, league_record
 from league.sheets.writers.delimited import csv_bytes
 from league.sheets.writers.league_data import coach_workbook, league_csvs, league_workbook
-from league.sheets.writers.platforms import PLATFORMS, Platform
+from league.sheets.writers.platforms import PLATFORMS
 from league.sheets.writers.rosters import roster_table, roster_workbook
 from league.sheets.writers.template import template_workbook
 from league.sheets.writers.workbook import Sheet, xlsx_bytes
@@ -47,24 +46,24 @@ def no_teams_yet(request: HttpRequest, league: League) -> HttpResponse:
 @require_GET
 def export(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
-    parts = exportables(league)
+    drafts = working_drafts(league)
+    reviews = [opened.review for opened in drafts]
     divisions = list(league.divisions.prefetch_related("teams"))
-    records = [part.opened.problem.division for part in parts]
     context = {
-        "parts": parts,
+        "drafts": drafts,
+        "out_of_date": out_of_date(drafts),
         "waiting": [one for one in divisions if not one.working_draft_id and one.participants.exists()],
         "coached": [one for one in divisions if one.teams.all()],
-        "form": RosterForm(None, [part.opened for part in parts], len(divisions) > 1),
-        "has_coaches": any(team.coach for record in records for team in record.teams),
-        "has_choices": any(part.review.choice_bars for part in parts),
-        "has_ratings": any(part.review.has_ratings for part in parts),
-        "platforms": [_platform_offer(key, platform, parts) for key, platform in PLATFORMS.items()],
+        "form": RosterForm(None, drafts, len(divisions) > 1),
+        "has_coaches": any(team.coach for review in reviews for team in review.problem.division.teams),
+        "has_choices": any(review.choice_bars for review in reviews),
+        "has_ratings": any(review.has_ratings for review in reviews),
+        "platforms": [
+            {"key": key, "platform": platform, "file": platform.write(reviews, False)}
+            for key, platform in PLATFORMS.items()
+        ],
     }
     return league_page(request, "exports/export.html", league, context)
-
-
-def _platform_offer(key: str, platform: Platform, parts: Sequence[Exportable]) -> dict[str, Any]:
-    return {"key": key, "platform": platform, "file": platform.write([part.review for part in parts], False)}
 
 
 @require_GET
@@ -92,7 +91,7 @@ def _rosters(
     if ending == "xlsx" and team_key is None:
         content = roster_workbook(checked_reviews(drafts), form.contents)
     else:
-        rows = roster_table([review_of(opened) for opened in drafts], form.contents, team_key)
+        rows = roster_table([opened.review for opened in drafts], form.contents, team_key)
         content = csv_bytes(rows) if ending == "csv" else xlsx_bytes([Sheet("Roster", rows)])
     noun = "rosters" if team_key is None else "roster"
     return download(content, f"{league.name[:60]} {part or label} {noun}.{ending}")
@@ -106,7 +105,7 @@ def platform_file(request: HttpRequest, league_id: int, key: str) -> HttpRespons
     if key not in PLATFORMS or not drafts:
         raise Http404
     day_first = request.GET.get("dates") == "day-first"
-    written = PLATFORMS[key].write([review_of(opened) for opened in drafts], day_first)
+    written = PLATFORMS[key].write([opened.review for opened in drafts], day_first)
     part = drafts[0].draft.division.name if wanted else ""
     return download(csv_bytes(written.rows), f"{league.name[:60]} {part} for {PLATFORMS[key].name}.csv")
 

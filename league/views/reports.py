@@ -12,7 +12,7 @@ from league.report import Review
 from league.report.coach import coach_review, coach_verdict
 from league.report.envy import EnvyCell
 from league.services.drafts import OpenDraft, open_draft, working_drafts
-from league.services.exports import checked_reviews, exportable, review_of
+from league.services.exports import checked_reviews, out_of_date
 from league.views.access import draft_for, league_for, league_page
 from league.views.exports import no_teams_yet
 
@@ -36,8 +36,8 @@ def _page(
 ) -> HttpResponse:
     if isinstance(scope, League) and not drafts:
         return no_teams_yet(request, scope)
-    parts = [exportable(opened) for opened in drafts]
-    return league_page(request, f"reports/{template}.html", scope, {"parts": parts, "sheets": sheets})
+    context = {"out_of_date": out_of_date(drafts), "sheets": sheets}
+    return league_page(request, f"reports/{template}.html", scope, context)
 
 
 @require_GET
@@ -46,7 +46,7 @@ def rosters(request: HttpRequest, league_id: int | None = None, draft_id: int | 
     sheets = [
         {"draft": opened.draft, "team": team, "names": [opened.problem.names[one] for one in members]}
         for opened in drafts
-        for team, members in zip(opened.problem.division.teams, review_of(opened).rosters, strict=True)
+        for team, members in zip(opened.problem.division.teams, opened.review.rosters, strict=True)
     ]
     return _page(request, "rosters", scope, drafts, sheets)
 
@@ -84,7 +84,7 @@ def coaches(
 ) -> HttpResponse:
     scope, drafts = _scope(request, league_id, draft_id)
     sheets = [
-        {"draft": opened.draft} | _coach_sheet(review_of(opened), index)
+        {"draft": opened.draft} | _coach_sheet(opened.review, index)
         for opened in drafts
         for index, team in enumerate(opened.problem.division.teams)
         if team_key in (None, team.key)

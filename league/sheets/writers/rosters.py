@@ -92,7 +92,7 @@ def _overview(review: Review) -> Table:
     columns: list[Column] = [
         ("Team", [team.name for team in teams]),
         ("Coach", [team.coach for team in teams]),
-        ("Players", [len(members) for members in rosters]),
+        ("Size", [len(members) for members in rosters]),
         ("Max size", [team.max_size for team in teams]),
         ("Weight", [team.weight for team in teams]),
     ]

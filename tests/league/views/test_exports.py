@@ -86,12 +86,12 @@ def test_a_teams_workbook_shows_no_other_team(web, league, division, draft):
 
 def test_the_page_says_what_is_left_out_or_out_of_date(web, two):
     url = reverse("export", args=[two.pk])
-    assert "has changed" not in web.get(url).text
+    assert "Since the teams" not in web.get(url).text
     two.divisions.filter(name="10U").update(working_draft=None)
     two.divisions.get(name="8U").participants.create(name="Late Comer")
     text = " ".join(web.get(url).text.split())
     assert "no teams have been made yet: 10U." in text
-    assert "8U has changed since these teams were made, and 1 player is not on a team yet." in text
+    assert "Since the teams in 8U were made, Late Comer joined." in text
 
 
 def test_one_division_is_never_called_one(web, league, draft):
