@@ -1,0 +1,71 @@
+"""`evenside audit`: how fair a roster is, whatever made it."""
+
+import argparse
+from collections.abc import Mapping
+from dataclasses import replace
+
+from league.cli.rosters import inputs, outputs
+from league.cli.rosters.console import Failure, exit_status, note
+from league.records import DivisionRecord
+from league.records.problem import distinct_names
+from league.report import Review
+from league.report.words import count, listing
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("files", nargs="+", metavar="FILE", help="the players, and any further files of ratings or choices")
+    add("--roster", required=True, help="the teams to check: a file with Team and Player columns")
+    add("--partial", action="store_true", help="leave out the players who are not on the roster")
+    add(
+        "--seconds",
+        type=inputs.seconds,
+        default=outputs.CHECK_SECONDS,
+        metavar="S",
+        help="time a division for the Pareto badges (default: %(default)s)",
+    )
+    inputs.add_input_arguments(parser)
+    outputs.add_output_arguments(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    return exit_status("audit", lambda: _audit(args))
+
+
+def _audit(args: argparse.Namespace) -> None:
+    given = inputs.read(args, args.roster)
+    contents = outputs.planned_contents(args, given.league)
+    missing = [
+        name
+        for division in given.league.divisions
+        for one, name in zip(division.participants, distinct_names(division), strict=True)
+        if one.key not in given.placed
+    ]
+    divisions = [_placed_only(division, given.placed) for division in given.league.divisions]
+    if not any(division.participants for division in divisions):
+        raise Failure("None of the players is on the roster.")
+    if missing:
+        absent = f"{count(len(missing), 'player is', 'players are')} not on the roster"
+        if not args.partial:
+            remedy = "Add them to it, or leave them out with --partial."
+            raise Failure(f"{absent}: {listing(missing, 20)}.", remedy)
+        note([f"Left out, as {absent}: {listing(missing)}."])
+    results = [_review(one, given.placed, args.seconds) for one in divisions if one.participants]
+    outputs.deliver(args, contents, results, None)
+
+
+def _placed_only(division: DivisionRecord, placed: Mapping[int, int]) -> DivisionRecord:
+    present = {None, *placed}
+    return replace(
+        division,
+        participants=[one for one in division.participants if one.key in placed],
+        rules=[rule for rule in division.rules if rule.participant in present and rule.other in present],
+    )
+
+
+def _review(division: DivisionRecord, placed: Mapping[int, int], seconds: float) -> tuple[Review, list[str]]:
+    problem = inputs.problem_of(division)
+    teams = problem.roster(placed)
+    slow = outputs.slow_verdicts(problem, teams, seconds)
+    undecided = any(verdict.holds is None for verdict in slow.values())
+    return Review(problem, teams, slow=slow), ["More --seconds may settle the undecided badges."] * undecided

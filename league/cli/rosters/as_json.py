@@ -1,0 +1,80 @@
+"""Rosters and badges as one JSON object. It holds names, never indices."""
+
+import json
+from collections.abc import Sequence
+from dataclasses import fields
+from decimal import Decimal
+from typing import Any
+
+from allocation.verdicts import BrokenRules, JustifiedEnvy, Verdict
+from league.records.problem import Problem
+from league.report import Review
+from league.report.rules import broken_note
+from league.report.witnesses import explain
+
+TEAM_FIELDS = {"team", "other", "source", "target", "small", "large"}
+PLAYER_FIELDS = {"participant", "remove_own", "remove_other"}
+
+
+def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
+    """Escaped to ASCII, so that the bytes are the same on every console."""
+    document: dict[str, Any] = {"method": method, "roster": _roster(reviews)}
+    if len(reviews) == 1:
+        document["badges"] = _badges(reviews[0])
+    else:
+        document["divisions"] = {review.problem.division.name: _badges(review) for review in reviews}
+    return json.dumps(document, indent=2).splitlines()
+
+
+def _roster(reviews: Sequence[Review]) -> list[dict[str, str]]:
+    """In the file's order, which the participants' keys follow."""
+    divisions = [review.problem.division for review in reviews]
+    has_ids = any(one.source_id for division in divisions for one in division.participants)
+    has_divisions = any(division.name for division in divisions)
+    entries = {}
+    for review, division in zip(reviews, divisions, strict=True):
+        for one, team in zip(division.participants, review.teams, strict=True):
+            entry = entries[one.key] = {"player": one.name, "team": division.teams[team].name}
+            if has_ids:
+                entry["id"] = one.source_id
+            if has_divisions:
+                entry["division"] = division.name
+    return [entries[key] for key in sorted(entries)]
+
+
+def _badges(review: Review) -> dict[str, Any]:
+    return {
+        key: {"holds": verdict.holds, "witness": _witness(review, key, verdict)}
+        for key, verdict in review.verdicts.items()
+    }
+
+
+def _witness(review: Review, key: str, verdict: Verdict) -> dict[str, Any] | None:
+    problem, witness = review.problem, verdict.witness
+    if witness is None:
+        return None
+    told = {"text": explain(problem, review.teams, key, witness).sentence}
+    if isinstance(witness, BrokenRules):
+        notes = [broken_note(problem, review.teams, rule) for rule in witness.rules]
+        rules = [
+            {"text": str(note), "players": [problem.names[one] for one in note.participants]}
+            for note in notes
+        ]
+        return told | {"rules": rules}
+    return told | _named(problem, witness)
+
+
+def _named(problem: Problem, item: Any) -> dict[str, Any]:
+    named = {}
+    for field in fields(item):
+        name, value = field.name, getattr(item, field.name)
+        if isinstance(value, tuple):
+            value = [_named(problem, part) for part in value]
+        elif isinstance(value, Decimal):
+            value = int(value) if value == int(value) else float(value)
+        elif name in PLAYER_FIELDS or (name == "other" and isinstance(item, JustifiedEnvy)):
+            value = None if value is None else problem.names[value]
+        else:
+            value = problem.team_names[value] if name in TEAM_FIELDS else int(value)
+        named["player" if name == "participant" else name] = value
+    return named
