@@ -70,13 +70,9 @@ class Constraints:
         return table
 
     def breaches(self, tallies: IntArray, teams: IntArray | slice = slice(None)) -> IntArray:
-        """How far each of these teams' tallies is from what its rule asks.
-
-        A size counts 1, 3, 6, ... as it strays, so that the least sum is the nearest to balance.
-        """
+        """How far each of these teams' tallies is from what its rule asks."""
         outside = np.maximum(np.maximum(self.low[teams] - tallies, tallies - self.high[teams]), 0)
-        strayed = outside[..., SIZE]
-        outside[..., SIZE] = strayed * (strayed + 1) // 2
+        outside[..., SIZE] = straying(outside[..., SIZE])
         return outside + (self.never_one & (tallies == 1))
 
     def faults(self, places: IntArray, tallies: IntArray | None = None) -> tuple[int, int]:
@@ -103,6 +99,11 @@ class Constraints:
                 share, rest = divmod(len(rule.members), max(int(playing.sum()), 1))
                 self.low[playing, tally], self.high[playing, tally] = share, share + (rest > 0)
         self.counts = self.by_unit(belongs)
+
+
+def straying(distances: IntArray) -> IntArray:
+    """A size counts 1, 3, 6, ... as it strays, so that the least sum is the nearest to balance."""
+    return distances * (distances + 1) // 2
 
 
 def size_window(instance: Instance) -> tuple[IntArray, IntArray]:

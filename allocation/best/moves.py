@@ -41,7 +41,7 @@ class Neighbourhood:
         self.links = np.vstack([links, links[:, ::-1]]).T
         self.link_costs = np.tile(
             np.concatenate([-problem.wish_weights, [PROHIBITIVE] * len(constraints.apart)]), 2
-        )
+        ).astype(float)
         self.cuts = (
             Cuts(layout) if constraints.high[:, SIZE].max() > problem.appraiser.smallest_quota else None
         )

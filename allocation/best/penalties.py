@@ -42,6 +42,7 @@ class Penalties:
         self.strayed = 0
         self.excess = np.zeros((problem.team_count,) * 2)
         self.broken = np.zeros(problem.constraints.low.shape, bool)
+        self._envy_weighing = ENVY
         self.reset()
 
     def reset(self) -> None:
@@ -54,6 +55,11 @@ class Penalties:
         self.reset()
         self.envy_weights *= PRESSURE
         self.tally_weights *= PRESSURE
+
+    def ease_envy(self, weight: float) -> None:
+        """Hold envy at one weight from now on, as a preference rather than a constraint."""
+        self._envy_weighing = Weighing(weight, weight, weight, rise=0, fall=1)
+        self.envy_weights[:] = weight
 
     def measure(self, layout: Layout) -> None:
         """Set `excess`, how far each pair's envy is above its limit, and `broken`, the tallies that fail."""
@@ -69,7 +75,7 @@ class Penalties:
     def adapt(self, stuck: bool) -> None:
         """Reweigh after a step. Weights rise only once the search has stopped gaining without."""
         for weights, failing, weighing in (
-            (self.envy_weights, self.excess > 1e-12, ENVY),
+            (self.envy_weights, self.excess > 0, self._envy_weighing),
             (self.tally_weights, self.broken, TALLY),
         ):
             count = np.count_nonzero(failing)

@@ -41,11 +41,13 @@ LAWFUL, FAIRNESS = 2, 6
 class Problem:
     """Values and ranks by unit, friend requests as weighted links, and the tolerance in steps."""
 
-    def __init__(self, instance: Instance, tolerance: Number | None = None) -> None:
+    def __init__(
+        self, instance: Instance, tolerance: Number | None = None, envy_key: str | None = None
+    ) -> None:
         self.instance = instance
         self.team_count = instance.team_count
         self.constraints = Constraints(instance)
-        self.appraiser = Appraiser(instance, fairness_key(instance))
+        self.appraiser = Appraiser(instance, envy_key or fairness_key(instance))
         self.values = self.constraints.by_unit(instance.values.T)
         self.ranks = self.constraints.by_unit(instance.ranks)
         self.tolerance = _tolerance_steps(instance, tolerance)

@@ -31,7 +31,7 @@ class Search:
         self.problem, self.budget, self.random = problem, budget, random
         self.penalties = Penalties(problem)
         self.free = np.flatnonzero(problem.constraints.free)
-        self.steps = 0
+        self.steps, self.noise = 0, NOISE
         # Until EF1 seems out of reach, a roster without it is not worth a check for swap stability.
         self.resigned = False
         self.step_seconds = _step_seconds(problem)
@@ -45,8 +45,11 @@ class Search:
 
     def set_charges(self, charges: FloatArray | float) -> None:
         """Guide the search by the prices of the relaxation."""
+        self.set_costs(self.problem.leaning(CHARGED * charges))
+
+    def set_costs(self, costs: FloatArray) -> None:
+        """What the search takes each unit to cost on each team."""
         problem = self.problem
-        costs = problem.leaning(CHARGED * charges)
         costs = np.where(problem.constraints.allowed, costs - costs.min(axis=1, keepdims=True), BARRED)
         self.costs = np.vstack([costs, np.zeros((problem.team_count,) * 2)]).astype(np.float32)
         self._two_cheapest = np.sort(self.costs[self.free], axis=1)[:, :2].T
@@ -72,7 +75,7 @@ class Search:
         self.steps += 1
         self.budget.spend(self.step_seconds)
         pool = self._pool()
-        costs = self.costs[pool] + NOISE * self.random.random(
+        costs = self.costs[pool] + self.noise * self.random.random(
             (len(pool), self.problem.team_count), np.float32
         )
         costs[self._tabu[pool] > self.steps] = BARRED
@@ -81,7 +84,7 @@ class Search:
         self._apply(moves)
         self._consider()
         self.penalties.measure(self.layout)
-        self.penalties.adapt(stuck=change > -2.5 * NOISE)
+        self.penalties.adapt(stuck=change > -2.5 * self.noise)
 
     def _apply(self, moves: list[tuple[int, int]]) -> None:
         for unit, team in moves:

@@ -1,11 +1,11 @@
 """The priorities of `best`, from the literal definitions, and the optimum by trying every roster."""
 
+import copy
 import math
 import random
 from fractions import Fraction
 from itertools import permutations
 
-from allocation import Instance
 from allocation.best.constraints import size_window
 from allocation.best.problem import MUTUAL_WISH, ONE_WAY_WISH, default_tolerance
 from allocation.properties import fairness_key
@@ -18,8 +18,9 @@ def with_wishes(instance, seed):
     count = instance.participant_count
     wishes = [Wish(*rng.sample(range(count), 2)) for _ in range(3 * (count > 1))]
     wishes += [Wish(wish.friend, wish.participant) for wish in wishes[:1]]
-    values = [[instance.amount(value) for value in row] for row in instance.values]
-    return Instance(values, instance.ranks, instance.quotas, instance.weights, instance.rules, wishes)
+    instance = copy.copy(instance)
+    instance.wishes = tuple(dict.fromkeys(wishes))
+    return instance
 
 
 def envies(instance, roster):

@@ -1,0 +1,21 @@
+"""Advice on editing a roster: what a change would do, and which changes would mend it.
+
+Every function takes an instance, the team of each participant, and the participants who are `pinned`. None of
+them changes its arguments, and each gives the same answer every time. A `Together` group always moves as one.
+"""
+
+from allocation.advice.fixes import fix, rebalance
+from allocation.advice.options import compensating_swaps, move_options, swap_options, why_here
+from allocation.advice.outcome import Outcome, Reason, guarantee_keys
+
+__all__ = [
+    "Outcome",
+    "Reason",
+    "compensating_swaps",
+    "fix",
+    "guarantee_keys",
+    "move_options",
+    "rebalance",
+    "swap_options",
+    "why_here",
+]

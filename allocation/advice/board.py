@@ -1,0 +1,209 @@
+"""A roster under review, and the outcomes of changes to it."""
+
+import math
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from decimal import Decimal
+from functools import cached_property
+from numbers import Integral
+
+import numpy as np
+
+from allocation.advice.batch import Batch, Change, EnvyJudge
+from allocation.advice.outcome import Outcome, guarantee_keys
+from allocation.advice.stability import StabilityJudge
+from allocation.errors import InvalidInstance
+from allocation.exact import SCALE, IntArray, to_decimal
+from allocation.instance import Instance
+from allocation.properties import QUICK, applicable, audit, broken_rules, fairness_key
+from allocation.properties.envy import REMOVALS
+from allocation.properties.rulebook import keeps
+from allocation.properties.size import balanced_range
+from allocation.rules import NeverAlone, Rule, Spread, Wish, participants_of, together_groups
+from allocation.verdicts import Move
+
+BATCH_CELLS = 300_000
+
+
+class Board:
+    """The roster, who moves with whom, who may not move, and which verdicts hold."""
+
+    def __init__(self, instance: Instance, teams: Iterable[int], pinned: Iterable[int] = ()) -> None:
+        self.instance, self.roster = instance, instance.roster(teams)
+        self.teams: list[int] = self.roster.tolist()
+        self.pinned = {self.participant(one) for one in pinned}
+        self.groups = together_groups(instance.rules, instance.participant_count)
+        self.group_of = {member: group for group in self.groups for member in group}
+        self.keys = [key for key in applicable(instance) if key in QUICK]
+        verdicts = audit(instance, self.roster, only=self.keys)
+        self.holding = [key for key in self.keys if verdicts[key].holds]
+        self.broken = set(broken_rules(instance, self.roster))
+        self.guarantees, self.leading = guarantee_keys(instance), fairness_key(instance)
+        self._rule_memo: dict[tuple[object, ...], bool] = {}
+
+    def participant(self, index: int) -> int:
+        """The index, checked."""
+        if not isinstance(index, Integral) or not 0 <= index < self.instance.participant_count:
+            raise InvalidInstance(f"There is no participant {index!r}.")
+        return int(index)
+
+    def sending(self, participant: int, team: int) -> Change:
+        """The change that puts her, with her group, on the team."""
+        return {member: team for member in self.group_of[participant] if self.teams[member] != team}
+
+    def outcomes(self, changes: Sequence[Change]) -> list[Outcome]:
+        """The outcome of each change, in order."""
+        found: dict[int, Outcome] = {}
+        for indices, batch in self._batches(changes):
+            envy = self._envy.after(batch)
+            failing = {
+                key: (envy[key][1] if key in envy else self.failures(batch, key)).tolist()
+                for key in self.holding
+                if key != "rules"
+            }
+            overfills = ((batch.sizes > self._room).sum(axis=1) > 0).tolist()
+            rank_sums = self.instance.ranks[np.arange(len(self.teams)), batch.rosters].sum(axis=1).tolist()
+            for row, index in enumerate(indices):
+                change, after = changes[index], batch.rosters[row]
+                rules = self._newly_broken(change, after)
+                breaks = [key for key in self.holding if (rules if key == "rules" else failing[key][row])]
+                found[index] = Outcome(
+                    moves=tuple(Move(mover, self.teams[mover], team) for mover, team in change.items()),
+                    breaks=tuple(breaks),
+                    broken_guarantees=tuple(key for key in breaks if key in self.guarantees),
+                    broken_rules=rules,
+                    broken_wishes=self._newly_unmet(change),
+                    overfills=overfills[row],
+                    largest_envy=self._amount(envy[self.leading][0][row]),
+                    rank_sum=rank_sums[row],
+                )
+        return [found[index] for index in range(len(changes))]
+
+    def reaching(self, rosters: Sequence[IntArray]) -> list[Outcome]:
+        """The outcome of going to each of these rosters."""
+        movers = [np.flatnonzero(roster != self.roster) for roster in rosters]
+        changes = [
+            dict(zip(who.tolist(), roster[who].tolist(), strict=True))
+            for who, roster in zip(movers, rosters, strict=True)
+        ]
+        return self.outcomes(changes)
+
+    def failure_counts(self, changes: Sequence[Change], key: str) -> IntArray:
+        """`failures` for any changes."""
+        counts = np.zeros(len(changes), np.int64)
+        for indices, batch in self._batches(changes):
+            counts[indices] = self.failures(batch, key)
+        return counts
+
+    def failures(self, batch: Batch, key: str) -> IntArray:
+        """How many times a verdict on sizes or stability fails after each change."""
+        if key == "balanced":
+            return np.maximum(np.ptp(batch.sizes, axis=1) - 1, 0)
+        if key == "quota_balanced":
+            low, high = self._balanced_range
+            return ((batch.sizes < low) | (batch.sizes > high)).sum(axis=1)
+        return getattr(self._stability, key)(batch)
+
+    def harm(self, outcome: Outcome) -> tuple[int, int]:
+        """For sorting: rules and quotas broken, then guarantees."""
+        return len(outcome.broken_rules) + outcome.overfills, len(outcome.broken_guarantees)
+
+    @cached_property
+    def largest_envy(self) -> Decimal:
+        """The largest envy now."""
+        return self._amount(self._envy.tables[self.leading][0].max())
+
+    def _batches(self, changes: Sequence[Change]) -> Iterator[tuple[list[int], Batch]]:
+        by_teams = defaultdict(list)
+        for index, change in enumerate(changes):
+            by_teams[frozenset([*change.values(), *(self.teams[mover] for mover in change)])].append(index)
+        most = max(1, BATCH_CELLS // (len(self.teams) + 1))
+        for teams, indices in by_teams.items():
+            for start in range(0, len(indices), most):
+                part = indices[start : start + most]
+                yield (
+                    part,
+                    Batch(self.instance, self.roster, sorted(teams), [changes[index] for index in part]),
+                )
+
+    def _newly_broken(self, change: Change, after: IntArray) -> tuple[Rule, ...]:
+        broken = []
+        involved = defaultdict(list)
+        for mover, target in change.items():
+            for index in self._rules_naming[mover]:
+                involved[index].append((self.teams[mover], target))
+        for index in sorted(involved):
+            rule = self.instance.rules[index]
+            if isinstance(rule, Spread | NeverAlone):
+                # Checking a category is slow, and depends only on the teams between which members move.
+                memo = (index, *involved[index])
+                if memo not in self._rule_memo:
+                    self._rule_memo[memo] = keeps(self.instance, after, rule)
+                kept = self._rule_memo[memo]
+            else:
+                kept = keeps(self.instance, after, rule)
+            if not kept:
+                broken.append(rule)
+        return tuple(broken)
+
+    def _newly_unmet(self, change: Change) -> tuple[Wish, ...]:
+        wishes = (
+            self.instance.wishes[index]
+            for index in sorted({index for mover in change for index in self._wishes_naming[mover]})
+        )
+        return tuple(
+            wish
+            for wish in wishes
+            if len({change.get(one, self.teams[one]) for one in (wish.participant, wish.friend)}) > 1
+        )
+
+    def _amount(self, steps: float) -> Decimal:
+        # Weighted envy is a fraction of a step. It is rounded up to a millionth, as the envy table has it.
+        whole, part = divmod(float(steps), 1)
+        return to_decimal(int(whole) * self._step + math.ceil(part * self._step - 1e-4))
+
+    @cached_property
+    def _step(self) -> int:
+        return int(self.instance.step * SCALE)
+
+    @cached_property
+    def _room(self) -> IntArray:
+        return np.maximum(
+            self.instance.capacities, np.bincount(self.roster, minlength=self.instance.team_count)
+        )
+
+    @cached_property
+    def _balanced_range(self) -> tuple[IntArray, IntArray]:
+        return balanced_range(self.instance)
+
+    @cached_property
+    def _envy(self) -> EnvyJudge:
+        return EnvyJudge(
+            self.instance, self.roster, [self.leading, *(key for key in self.holding if key in REMOVALS)]
+        )
+
+    @cached_property
+    def _stability(self) -> StabilityJudge:
+        return StabilityJudge(self.instance, self.roster)
+
+    @cached_property
+    def _rules_naming(self) -> dict[int, list[int]]:
+        return _naming(
+            (index, rule) for index, rule in enumerate(self.instance.rules) if rule not in self.broken
+        )
+
+    @cached_property
+    def _wishes_naming(self) -> dict[int, list[int]]:
+        wishes = enumerate(self.instance.wishes)
+        return _naming(
+            (index, wish) for index, wish in wishes if self.teams[wish.participant] == self.teams[wish.friend]
+        )
+
+
+def _naming(entries: Iterable[tuple[int, Rule | Wish]]) -> dict[int, list[int]]:
+    """For each participant, the indices of the entries that name her."""
+    naming = defaultdict(list)
+    for index, entry in entries:
+        for participant in participants_of(entry):
+            naming[participant].append(index)
+    return naming

@@ -1,0 +1,100 @@
+"""One-click fixes: for a failing verdict, and for sizes after withdrawals."""
+
+from collections.abc import Iterable
+
+import numpy as np
+
+from allocation.advice.board import Board
+from allocation.advice.outcome import Outcome
+from allocation.advice.repair import nearest_rosters
+from allocation.advice.settle import settled_rosters
+from allocation.best.constraints import size_window, straying
+from allocation.errors import InvalidInstance
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.properties import QUICK, holds
+from allocation.properties.envy import REMOVALS
+from allocation.properties.size import balanced_range, team_sizes
+from allocation.rules import NeverAlone, Rule, Spread
+
+
+def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int] = ()) -> Outcome | None:
+    """As few moves as can be found that make a quick verdict hold. None if it holds, or no way is found.
+
+    No pinned participant moves. A failure of stability is mended as its witness suggests: by making the
+    swaps or moves that are wanted. That may break another verdict, which the outcome then names.
+
+    >>> fix(Instance([[3, 3, 1, 1]] * 2), [0, 0, 1, 1], "ef1", pinned=[0, 2]).moves
+    (Move(participant=1, source=0, target=1), Move(participant=3, source=1, target=0))
+    """
+    if key not in QUICK:
+        raise InvalidInstance(f"There is no fix for {key!r}. Choose from {', '.join(QUICK)}.")
+    board = Board(instance, teams, pinned)
+    if holds(instance, board.roster, [key]):
+        return None
+    if key in REMOVALS:
+        rosters = _keeping_sizes_if_possible(board, _kept(board), key)
+    elif key == "rules":
+        rosters = _keeping_sizes_if_possible(board, instance.rules, None)
+    elif key in ("balanced", "quota_balanced"):
+        rosters = _with_sizes(board, key)
+    else:
+        rosters = settled_rosters(board, key)
+    return _least_harmful(board, [roster for roster in rosters if holds(instance, roster, [key])])
+
+
+def rebalance(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = ()) -> Outcome | None:
+    """As few moves as can be found that bring sizes to balance, or as near as rules and pins allow.
+
+    Among those, the fairest. A spread that withdrawals upset is restored too where it can be. None if sizes
+    can be no better.
+
+    >>> rebalance(Instance([[5, 4, 1, 2]] * 2), [0, 0, 0, 1]).moves
+    (Move(participant=1, source=0, target=1),)
+    """
+    board = Board(instance, teams, pinned)
+    window = size_window(instance)
+    if not (now := _strayed(board, board.roster, window)):
+        return None
+    upset = [
+        rule for rule in instance.rules if rule in board.broken and isinstance(rule, Spread | NeverAlone)
+    ]
+    rosters = nearest_rosters(board, [*_kept(board), *upset], window)
+    if upset and (not rosters or _strayed(board, rosters[0], window)):
+        rosters += nearest_rosters(board, _kept(board), window)
+        least = min((_strayed(board, roster, window) for roster in rosters), default=0)
+        rosters = [roster for roster in rosters if _strayed(board, roster, window) == least]
+    return _least_harmful(board, [roster for roster in rosters if _strayed(board, roster, window) < now])
+
+
+def _kept(board: Board) -> list[Rule]:
+    return [rule for rule in board.instance.rules if rule not in board.broken]
+
+
+def _strayed(board: Board, roster: IntArray, window: tuple[IntArray, IntArray]) -> int:
+    sizes = team_sizes(board.instance, roster)
+    return int(straying(np.maximum(np.maximum(window[0] - sizes, sizes - window[1]), 0)).sum())
+
+
+def _keeping_sizes_if_possible(board: Board, rules: Iterable[Rule], envy_key: str | None) -> list[IntArray]:
+    sizes, (low, high) = team_sizes(board.instance, board.roster), size_window(board.instance)
+    window = np.minimum(low, sizes), np.maximum(high, sizes)
+    any_size = np.zeros_like(sizes), np.maximum(board.instance.capacities, sizes)
+    return nearest_rosters(board, rules, window, envy_key) or nearest_rosters(
+        board, rules, any_size, envy_key
+    )
+
+
+def _with_sizes(board: Board, key: str) -> list[IntArray]:
+    instance = board.instance
+    if key == "quota_balanced":
+        return nearest_rosters(board, _kept(board), balanced_range(instance))
+    low = np.full(instance.team_count, instance.participant_count // instance.team_count)
+    if (low > instance.capacities).any():
+        return []
+    return nearest_rosters(board, _kept(board), (low, np.minimum(low + 1, instance.capacities)))
+
+
+def _least_harmful(board: Board, rosters: list[IntArray]) -> Outcome | None:
+    """The first of those with the fewest moves that breaks the least."""
+    return min(board.reaching(rosters), key=lambda one: (len(one.moves), board.harm(one)), default=None)

@@ -1,0 +1,117 @@
+"""Rosters without beneficial swaps, beneficial deviations or justified envy, near to a given one."""
+
+import copy
+
+import numpy as np
+
+from allocation.advice.board import Board
+from allocation.advice.options import swaps_of
+from allocation.exact import IntArray
+from allocation.instance import Instance
+from allocation.methods.baselines import deferred_acceptance
+from allocation.properties import audit, beneficial_swaps, holds
+from allocation.properties.rulebook import permitted_teams
+from allocation.properties.size import team_sizes
+from allocation.rules import Lock
+from allocation.verdicts import Improvement, JustifiedEnvy
+
+# With this few beneficial swaps, each is tried as the first to be made.
+FEW_SWAPS = 6
+MOST_SIDESTEPS = 4
+
+
+def settled_rosters(board: Board, key: str) -> list[IntArray]:
+    """Candidates, still to be checked."""
+    if key == "justified_envy_free":
+        near = _sidestep(board, board.roster, key)
+        return [near] if holds(board.instance, near, [key]) else _reapplied(board)
+    pins = [Lock(one, board.teams[one]) for one in sorted(board.pinned)]
+    pinned = board.instance.with_rules([*board.instance.rules, *pins, *_split_locks(board)])
+    rosters = _swapped(pinned, board.roster) if key == "swap_stable" else [_deviated(pinned, board.roster)]
+    settled = [roster for roster in rosters if holds(board.instance, roster, [key])]
+    return settled or [_sidestep(board, rosters[0], key)]
+
+
+def _split_locks(board: Board) -> list[Lock]:
+    """A member of a group that is split could swap alone, and must not."""
+    return [Lock(one, board.teams[one]) for group in board.groups if len(group) > 1 for one in group]
+
+
+def _swapped(instance: Instance, roster: IntArray) -> list[IntArray]:
+    swaps = beneficial_swaps(instance, roster)
+    starts = [roster.copy() for _ in range(len(swaps) if 0 < len(swaps) <= FEW_SWAPS else 1)]
+    if len(swaps) <= FEW_SWAPS:
+        for start, (first, second) in zip(starts, swaps, strict=False):
+            start[[first, second]] = roster[[second, first]]
+    return [_swap_until_stable(instance, start) for start in starts]
+
+
+def _swap_until_stable(instance: Instance, roster: IntArray) -> IntArray:
+    """Those in the most beneficial swaps go first, since that ends the most of them."""
+    coupled = any(not isinstance(rule, Lock) for rule in instance.rules)
+    while swaps := beneficial_swaps(instance, roster):
+        pairs = np.array(swaps)
+        wanted = np.bincount(pairs.ravel())[pairs].sum(axis=1)
+        ranks_after = instance.ranks[pairs, roster[pairs[:, ::-1]]].sum(axis=1)
+        order = np.lexsort((-wanted, ranks_after))
+        # Under rules, two swaps that share a team may be allowed alone and not together.
+        claims = (roster[pairs] if coupled else pairs)[order].tolist()
+        used: set[int] = set()
+        for index, claim in zip(order.tolist(), claims, strict=True):
+            if used.isdisjoint(claim):
+                used.update(claim)
+                roster[pairs[index]] = roster[pairs[index, ::-1]]
+    return roster
+
+
+def _deviated(instance: Instance, roster: IntArray) -> IntArray:
+    roster = roster.copy()
+    key = "individually_stable"
+    while isinstance(witness := audit(instance, roster, only=[key])[key].witness, Improvement):
+        roster[witness.moves[0].participant] = witness.moves[0].target
+    return roster
+
+
+def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
+    """Move or swap someone whom the witness names, so as to leave the fewest failures, a few times."""
+    instance = board.instance
+    for _ in range(MOST_SIDESTEPS):
+        witness = audit(instance, roster, only=[key])[key].witness
+        if not isinstance(witness, Improvement | JustifiedEnvy) or witness.count > 3 * MOST_SIDESTEPS:
+            break
+        now = Board(instance, roster, board.pinned)
+        if isinstance(witness, JustifiedEnvy):
+            named = [witness.participant, witness.other]
+        else:
+            named = [move.participant for move in witness.moves]
+        changes = [change for one in named for change in swaps_of(now, one).values()]
+        changes += [now.sending(one, team) for one in named for team in range(instance.team_count)]
+        changes = [change for change in changes if board.pinned.isdisjoint(change)]
+        counts = now.failure_counts([{}, *changes], key).tolist()
+        better = sorted((count, index) for index, count in enumerate(counts[1:]) if count < counts[0])[:40]
+        outcomes = now.outcomes([changes[index] for _, index in better])
+        ranked = [
+            (now.harm(outcome), count, len(outcome.moves), index)
+            for index, ((count, _), outcome) in enumerate(zip(better, outcomes, strict=True))
+            if not outcome.broken_rules and not outcome.overfills
+        ]
+        if not ranked:
+            break
+        roster = np.array(outcomes[min(ranked)[-1]].apply(roster))
+    return roster
+
+
+def _reapplied(board: Board) -> list[IntArray]:
+    """Deferred acceptance for the seats of those who can move, with every tie going to how things are."""
+    instance, roster = board.instance, board.roster
+    permitted = permitted_teams(instance, [rule for rule in instance.rules if rule not in board.broken])
+    alone = [group[0] for group in board.groups if len(group) == 1 and group[0] not in board.pinned]
+    free = np.array([one for one in alone if permitted[one].sum() > 1], np.int64)
+    at_home = roster[free, None] == np.arange(instance.team_count)
+    market = copy.copy(instance)
+    market.participant_count = len(free)
+    market.values = 2 * instance.values[:, free] + at_home.T
+    market.ranks = 2 * instance.ranks[free] - at_home + 2 * instance.team_count * ~permitted[free]
+    result = roster.copy()
+    result[free] = deferred_acceptance(market, team_sizes(instance, roster[free]).tolist())
+    return [result]
