@@ -16,6 +16,8 @@ from allocation.rules import Apart, NeverAlone, Rule, Spread, Together
 # Stating a model takes time that the solver's own limit cannot cut short.
 TERMS_PER_SECOND = 25_000
 MOST_TERMS = 2_000_000
+# With coefficients past 32 bits, CP-SAT's presolve can call a feasible model infeasible (OR-Tools 9.15).
+LARGEST_PRESOLVED_VALUE = 2**20
 
 
 def affordable(terms: int, deadline: Deadline) -> bool:
@@ -88,15 +90,15 @@ class RosterModel:
             for participant, variable in members.items():
                 self.model.add_hint(variable, bool(roster[participant] == team))
 
-    def solve(self, deadline: Deadline, **parameters: Any) -> Answer:
+    def solve(self, deadline: Deadline) -> Answer:
         """Search until there is a proof or the time is up."""
         solver: Any = cp_model.CpSolver()
         solver.parameters.num_workers = 1
         solver.parameters.max_time_in_seconds = deadline.left
         solver.parameters.absolute_gap_limit = 0
         solver.parameters.catch_sigint_signal = False
-        for name, setting in parameters.items():
-            setattr(solver.parameters, name, setting)
+        largest = int(np.abs(self.instance.values).max(initial=0))
+        solver.parameters.cp_model_presolve = largest <= LARGEST_PRESOLVED_VALUE
         status = solver.solve(self.model)
         if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
             return Answer(None, status == cp_model.INFEASIBLE)

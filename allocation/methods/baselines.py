@@ -1,12 +1,14 @@
 """What leagues do by hand, and the classic method of two-sided matching. Ties go to the earlier in order."""
 
 import heapq
+from collections.abc import Sequence
 
 import numpy as np
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.sequences import picking_sequence, snake_sequence
+from allocation.properties.size import team_sizes
 
 
 def round_robin(instance: Instance) -> IntArray:
@@ -35,16 +37,17 @@ def _take_turns(instance: Instance, sequence: list[int]) -> IntArray:
     return roster
 
 
-def deferred_acceptance(instance: Instance) -> IntArray:
+def deferred_acceptance(instance: Instance, places: Sequence[int] | None = None) -> IntArray:
     """Gale and Shapley's method: participants apply in order of preference, and a full team keeps its best.
 
-    Each team has as many places as round robin would give it. At most one application per participant and
-    team is made.
+    By default each team has as many places as round robin would give it. With any places that are enough, the
+    roster is free of justified envy. At most one application per participant and team is made.
 
     >>> deferred_acceptance(Instance([[4, 3, 2, 1]] * 2, [[1, 2]] * 4)).tolist()
     [0, 0, 1, 1]
     """
-    places = np.bincount(np.array(picking_sequence(instance), int), minlength=instance.team_count).tolist()
+    if places is None:
+        places = team_sizes(instance, instance.roster(picking_sequence(instance))).tolist()
     choices = [iter(row) for row in np.argsort(instance.ranks, kind="stable")]
     held: list[list[tuple[int, int]]] = [[] for _ in places]
     roster = np.empty(instance.participant_count, np.int64)

@@ -48,17 +48,20 @@ class Claims:
         self._holders: dict[int, Claim] = {}
         self._current: dict[int, Claim] = {}
         self._blocks: list[Block] = []
+        # Teams with the same values share the work of finding the best that is still open.
+        first_with: dict[bytes, int] = {}
+        self._twins = [first_with.setdefault(row.tobytes(), team) for team, row in enumerate(values)]
+        self._best = [(0, 0)] * len(values)
 
     def pick(self, team: int, *, positive_only: bool = False) -> bool:
         """Give the team the highest value that it can still get. False if there is none."""
         while self._free:
             claim = self._current.get(team)
             if claim is None or claim.closed:
-                row = self._values[team]
-                value = int(np.where(self._is_open, row, _LOWEST).max())
+                value, members = self._best_open(team)
                 if positive_only and value <= 0:
                     return False
-                claim = self._current[team] = Claim(team, value, _bits(row == value))
+                claim = self._current[team] = Claim(team, value, members)
             if self._grow(claim):
                 return True
         return False
@@ -67,6 +70,15 @@ class Claims:
         """Every claim that holds anyone, in blocks."""
         self._close([claim for claim in self._current.values() if not claim.closed])
         return self._blocks
+
+    def _best_open(self, team: int) -> tuple[int, int]:
+        """The team's highest value outside the closed blocks, and everyone to whom it gives that."""
+        twin = self._twins[team]
+        if not self._best[twin][1] & self._open:
+            row = self._values[twin]
+            value = int(np.where(self._is_open, row, _LOWEST).max())
+            self._best[twin] = value, _bits(row == value)
+        return self._best[twin]
 
     def _grow(self, start: Claim) -> bool:
         """Search breadth first for a chain of claims from this one to a free participant."""

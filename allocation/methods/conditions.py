@@ -29,7 +29,7 @@ def no_binding_quota(instance: Instance) -> str | None:
 
 
 def weights_fit_quotas(instance: Instance) -> str | None:
-    if traits.has_binding_quota(instance):
+    if traits.has_binding_quota(instance) and traits.has_unequal_weights(instance):
         quotas, picks = instance.capacities, Counter(picking_sequence(instance, capped=False))
         if any(count > quotas[team] for team, count in picks.items()):
             return "Sizes that follow the weights would put a team over its max size (quota)."

@@ -16,14 +16,18 @@ from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods import METHODS, promises
+from allocation.methods.baselines import deferred_acceptance
 from allocation.methods.two_teams import NO_JUSTIFIED_ROSTER
-from allocation.properties import holds
-from allocation.properties.rulebook import permitted_teams
+from allocation.properties import envy_arrays, holds
+from allocation.properties.keys import under_quotas
+from allocation.properties.rulebook import locked_participants, permitted_teams
+from allocation.properties.size import team_sizes
 from allocation.result import Options, Result
 from allocation.solver import Answer, RosterModel, affordable, weighted_sum
 from allocation.traits import has_binding_quota
 
-SHORTCUTS = ("deferred-acceptance", "balanced", "cut-and-choose", "justified-two", "individually-stable")
+SHORTCUTS = ("balanced", "cut-and-choose", "justified-two", "individually-stable")
+MOST_SHIFTS = 300
 
 
 def solve(instance: Instance, options: Options) -> Result:
@@ -47,10 +51,33 @@ def solve(instance: Instance, options: Options) -> Result:
 
 
 def _shortcuts(instance: Instance, options: Options, deadline: Deadline) -> Iterator[tuple[int, ...]]:
+    yield from _shifting_places(instance, deadline.part(0.5))
     unruled = instance.with_rules(())
     for name in SHORTCUTS:
         if not deadline.passed and METHODS[name].refusal(unruled) is None:
             yield METHODS[name].solve(unruled, options).teams
+
+
+def _shifting_places(instance: Instance, deadline: Deadline) -> Iterator[tuple[int, ...]]:
+    """Deferred acceptance, each time with one more place moved from an envied team to an envious one."""
+    key, quotas, tried = under_quotas(instance, "ef1"), instance.capacities, set()
+    roster = deferred_acceptance(instance)
+    for _ in range(min(instance.values.size, MOST_SHIFTS)):
+        yield tuple(roster.tolist())
+        places = team_sizes(instance, roster)
+        tried.add(tuple(places))
+        envy = envy_arrays(instance, roster, key).remaining
+        for cell in np.argsort(-envy, axis=None, kind="stable")[: np.count_nonzero(envy > 0)].tolist():
+            team, other = divmod(cell, instance.team_count)
+            shifted = places.copy()
+            shifted[[team, other]] += 1, -1
+            if shifted[team] <= quotas[team] and shifted[other] >= 0 and tuple(shifted) not in tried:
+                break
+        else:
+            return
+        if deadline.passed:
+            return
+        roster = deferred_acceptance(instance, shifted.tolist())
 
 
 def search(instance: Instance, deadline: Deadline) -> Answer:
@@ -82,9 +109,11 @@ def _forbid_justified_envy(rosters: RosterModel, team: int) -> None:
     instance, model = rosters.instance, rosters.model
     levels = np.unique(instance.values[team], return_inverse=True)[1].tolist()
     bar = model.new_int_var(0, max(levels, default=0), "")
-    for participant, (level, ranks) in enumerate(zip(levels, instance.ranks, strict=True)):
-        if participant in rosters.on[team]:
-            model.add(bar <= level).only_enforce_if(rosters.on[team][participant])
+    locked = locked_participants(instance, instance.rules)
+    for participant, is_member in rosters.on[team].items():
+        level, ranks = levels[participant], instance.ranks[participant]
+        if not locked[participant]:
+            model.add(bar <= level).only_enforce_if(is_member)
         if ranks[team] < ranks.max():
             as_good = (rosters.on[other] for other in np.flatnonzero(ranks <= ranks[team]))
             model.add(bar >= level).only_enforce_if([~on[participant] for on in as_good if participant in on])

@@ -54,6 +54,13 @@ def permitted_teams(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
     return permitted
 
 
+def locked_participants(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
+    """For each participant, whether one of these rules locks her to a team."""
+    locked = np.zeros(instance.participant_count, bool)
+    locked[[rule.participant for rule in rules if isinstance(rule, Lock)]] = True
+    return locked
+
+
 def _counts(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> IntArray:
     return np.bincount(roster[list(rule.members)], minlength=instance.team_count)
 

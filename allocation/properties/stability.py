@@ -6,8 +6,9 @@ import numpy as np
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
-from allocation.properties.rulebook import RuleGuard
+from allocation.properties.rulebook import RuleGuard, keeps, locked_participants, permitted_teams
 from allocation.properties.size import team_sizes
+from allocation.rules import Ban, Lock
 from allocation.verdicts import Improvement, JustifiedEnvy, Move, Verdict
 
 # Pairs are examined this many at a time, since all of them at once would not fit in memory in a big league.
@@ -78,16 +79,21 @@ def individually_stable(instance: Instance, roster: IntArray) -> Verdict:
 
 
 def justified_envy_free(instance: Instance, roster: IntArray) -> Verdict:
-    """Nobody prefers a team that values her above one of its members. The witness is the widest such gap."""
+    """Nobody prefers a team that values her above one of its members. The witness is the widest such gap.
+
+    Nobody has a claim on a team that a lock or ban keeps her from, nor on the place of someone locked there.
+    """
+    kept = [rule for rule in instance.rules if isinstance(rule, Lock | Ban) and keeps(instance, roster, rule)]
+    unlocked = ~locked_participants(instance, kept)
     values, everyone = instance.values, np.arange(roster.size)
     weakest = values.max(axis=1, initial=0)
-    np.minimum.at(weakest, roster, values[roster, everyone])
+    np.minimum.at(weakest, roster[unlocked], values[roster, everyone][unlocked])
     prefers = instance.ranks < instance.ranks[everyone, roster][:, None]
-    gaps = (values.T - weakest) * prefers
+    gaps = (values.T - weakest) * (prefers & permitted_teams(instance, kept))
     count = int((gaps > 0).any(axis=1).sum())
     if not count:
         return Verdict(True)
     participant, team = divmod(int(gaps.argmax()), instance.team_count)
-    other = int(np.flatnonzero((roster == team) & (values[team] == weakest[team]))[0])
+    other = int(np.flatnonzero(unlocked & (roster == team) & (values[team] == weakest[team]))[0])
     value, other_value = instance.amount(values[team, participant]), instance.amount(weakest[team])
     return Verdict(False, JustifiedEnvy(participant, other, team, value, other_value, count))

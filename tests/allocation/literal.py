@@ -69,7 +69,7 @@ def breaks_nothing_new(instance, roster, rival):
 
 
 def content(own, theirs, removals, weights=(1, 1)):
-    """Whether envy between two lists of values can be ended by at most one removal a side, `removals` in all."""
+    """Whether at most one removal a side, and `removals` in all, ends the envy between two value lists."""
     return any(
         Fraction(sum(own) - sum(mine), weights[0]) >= Fraction(sum(theirs) - sum(other), weights[1])
         for mine in [(), *combinations(own, 1)]
@@ -140,11 +140,21 @@ def beneficial_deviations(instance, roster):
 
 
 def justified_envies(instance, roster):
+    """Left out are claims that a kept lock or ban rules out, for the claimant or for the one she envies."""
+
+    def barred(participant, other):
+        return (
+            Lock(participant, roster[participant]) in instance.rules
+            or Lock(other, roster[other]) in instance.rules
+            or Ban(participant, roster[other]) in instance.rules
+        )
+
     return [
         (participant, other)
         for participant, other in permutations(range(len(roster)), 2)
         if instance.ranks[participant, roster[other]] < instance.ranks[participant, roster[participant]]
         and instance.values[roster[other], participant] > instance.values[roster[other], other]
+        and not barred(participant, other)
     ]
 
 

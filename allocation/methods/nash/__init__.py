@@ -11,6 +11,7 @@ from allocation.instance import Instance
 from allocation.methods.balanced import balanced
 from allocation.methods.nash.bound import Challengers
 from allocation.methods.nash.climb import climb, with_most_teams_served
+from allocation.methods.nash.prices import possible_places
 from allocation.methods.welfare import nash_welfare
 from allocation.properties import holds
 from allocation.properties.pareto.exchanges import simple_rival
@@ -18,19 +19,24 @@ from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.pareto.search import find_rival
 from allocation.properties.size import team_totals
 from allocation.result import Options, Result
-from allocation.solver import affordable
+from allocation.solver import RosterModel, affordable
 
-TEAMS_SHARE_OF_TIME = 0.7
+# The solver stops a little after its limit.
+WORKING_SHARE_OF_TIME = 0.95
+TEAMS_SHARE_OF_TIME = 0.6
 
 
 def solve(instance: Instance, options: Options) -> Result:
     """`proved` says that the product is the highest and that no participant can gain at nobody's cost."""
-    deadline, fair = Deadline(options.seconds), balanced(instance)
+    deadline, fair = Deadline(options.seconds).part(WORKING_SHARE_OF_TIME), balanced(instance)
     roster, highest = _for_teams(instance, fair, deadline.part(TEAMS_SHARE_OF_TIME), options)
     if not holds(instance, roster, ["ef1"]):
         roster = fair
     options.progress(TEAMS_SHARE_OF_TIME)
-    roster, optimal = _for_participants(instance, roster, deadline)
+    roster, least = _least_ranks(instance, roster, deadline.part(0.7))
+    optimal = highest and least
+    if not optimal:
+        roster, optimal = _improve(instance, roster, deadline)
     proved = highest and optimal
     return Result(tuple(roster.tolist()), proved=proved, stopped_by_clock=not proved)
 
@@ -40,12 +46,10 @@ def _for_teams(
 ) -> tuple[IntArray, bool]:
     best = climb(instance, with_most_teams_served(instance, start), deadline)
     totals = team_totals(instance, best)
-    if not totals.any() or (totals.sum() == instance.values.max(axis=0).sum() and np.ptp(totals) <= 1):
-        return best, True  # The greatest sum, split as evenly as whole steps allow.
-    if not affordable(instance.values.size, deadline):
-        return best, False
+    if _plainly_highest(instance, best) or not affordable(instance.values.size, deadline):
+        return best, _plainly_highest(instance, best)
     challengers = Challengers(instance, totals)
-    while not deadline.passed:
+    while not deadline.passed and not _plainly_highest(instance, best):
         options.progress(TEAMS_SHARE_OF_TIME * deadline.share_used)
         challengers.rule_out(totals)
         answer = challengers.find(best, deadline)
@@ -53,11 +57,36 @@ def _for_teams(
             return best, answer.proved
         totals = team_totals(instance, answer.roster)
         if nash_welfare(totals) > nash_welfare(team_totals(instance, best)):
-            best = climb(instance, answer.roster, Deadline(deadline.left + 0.1))
-    return best, False
+            better = climb(instance, answer.roster, deadline)
+            if not holds(instance, better, ["ef1"]):
+                break  # The clock stopped the climb.
+            best = better
+    return best, _plainly_highest(instance, best)
 
 
-def _for_participants(instance: Instance, roster: IntArray, deadline: Deadline) -> tuple[IntArray, bool]:
+def _plainly_highest(instance: Instance, roster: IntArray) -> bool:
+    """Whether the totals have the greatest sum, split as evenly as whole steps allow."""
+    totals = team_totals(instance, roster)
+    return bool(totals.sum() == instance.values.max(axis=0).sum() and np.ptp(totals) <= 1)
+
+
+def _least_ranks(instance: Instance, roster: IntArray, deadline: Deadline) -> tuple[IntArray, bool]:
+    """The least sum of ranks that costs no team anything, and whether that is proved."""
+    if not affordable(instance.values.size, deadline):
+        return roster, False
+    totals = team_totals(instance, roster)
+    rosters = RosterModel(instance, possible_places(instance, totals))
+    for team, total in enumerate(totals.tolist()):
+        rosters.model.add(rosters.total(team, instance.values[team]) >= total)
+    rosters.model.minimize(rosters.rank_sum())
+    rosters.hint(roster)
+    answer = rosters.solve(deadline)
+    if answer.roster is None or (team_totals(instance, answer.roster) < totals).any():
+        return roster, False
+    return (answer.roster, answer.proved) if holds(instance, answer.roster, ["ef1"]) else (roster, False)
+
+
+def _improve(instance: Instance, roster: IntArray, deadline: Deadline) -> tuple[IntArray, bool]:
     """Take Pareto improvements while they last. At the optimum they hold the totals, and so keep EF1."""
     while not deadline.passed:
         rivals = Rivals(instance, roster)

@@ -13,6 +13,7 @@ import numpy as np
 from allocation.clock import Deadline
 from allocation.exact import IntArray
 from allocation.instance import Instance
+from allocation.methods.nash.prices import possible_places
 from allocation.solver import Answer, RosterModel
 
 LOG_UNIT = 10**8
@@ -26,15 +27,15 @@ class Challengers:
 
     def __init__(self, instance: Instance, totals: IntArray) -> None:
         values = instance.values
-        # Someone who is worth anything to any team is wasted on a team that gives her 0.
-        self._rosters = RosterModel(instance, ((values > 0) | (values.max(axis=0) == 0)).T)
+        self._rosters = RosterModel(instance, possible_places(instance, totals))
         self._model = model = self._rosters.model
         self._totals, self._grains, self._logs, self._scores, served = [], [], [], [], []
         self._grain_sizes = (values.sum(axis=1) // MOST_GRAINS + 1).tolist()
         for team, grain_size in enumerate(self._grain_sizes):
             total = model.new_int_var(0, int(values[team].sum()), "")
             grains = model.new_int_var(1, int(values[team].sum()) // grain_size + 1, "")
-            log = model.new_int_var(0, math.ceil(LOG_UNIT * math.log(MOST_GRAINS)) + 1, "")
+            grain_log = math.ceil(LOG_UNIT * math.log(grain_size))
+            log = model.new_int_var(-grain_log, math.ceil(LOG_UNIT * math.log(MOST_GRAINS)) + 1, "")
             is_served = model.new_bool_var("")
             model.add(total == self._rosters.total(team, values[team]))
             model.add(grain_size * grains <= total + grain_size - is_served)
@@ -43,7 +44,7 @@ class Challengers:
             self._grains.append(grains)
             self._logs.append(log)
             served.append(is_served)
-            self._scores.append(log + math.ceil(LOG_UNIT * math.log(grain_size)) * is_served)
+            self._scores.append(log + grain_log * is_served)
         model.add(sum(served) == int(np.count_nonzero(totals)))
         self._score = sum(self._scores)
         model.maximize(self._score)

@@ -28,6 +28,9 @@ class Rivals:
         self.guard = RuleGuard(instance, roster)
         self.rank_gains = instance.ranks[np.arange(roster.size), roster][:, None] - instance.ranks
         self.allowed = (self.rank_gains >= 0) & permitted_teams(instance, self.guard.kept)
+        # No team may lose, so the sum of the totals may not fall, which limits how much one place can waste.
+        highest = instance.values.max(axis=0)
+        self.allowed &= (highest - instance.values <= highest.sum() - self.totals.sum()).T
         if key == "pareto_optimal_balanced":
             self.low, self.high = balanced_range(instance)
         else:

@@ -1,13 +1,16 @@
-"""The costly part of a Pareto check: the linear program, and then a complete search."""
+"""The costly part of a Pareto check: small trades, the linear program, and then a complete search."""
 
 from allocation.clock import Deadline
 from allocation.properties.pareto.relaxation import relax
 from allocation.properties.pareto.rivals import Rivals
+from allocation.properties.pareto.trades import traded_rival
 from allocation.solver import Answer, RosterModel, affordable
 
 
 def find_rival(rivals: Rivals, deadline: Deadline) -> Answer:
     """A better roster, or a proof that there is none, or neither when time runs out."""
+    if (rival := traded_rival(rivals, deadline.part(0.3))) is not None:
+        return Answer(rival, False)
     for attempt in (relax, search):
         if affordable(int(rivals.allowed.sum()), deadline):
             answer = attempt(rivals, deadline)
