@@ -48,7 +48,7 @@ def _trace(error: BaseException | None) -> Iterator[str]:
 def _safe_detail(error: BaseException) -> str:
     if isinstance(error, ImportError):
         return f": {error.name}"
-    if isinstance(error, OSError) and error.errno in errno.errorcode:
+    if isinstance(error, OSError) and error.errno and error.errno in errno.errorcode:
         return f": {errno.errorcode[error.errno]}"
     code = getattr(error, "sqlite_errorname", None) or getattr(error, "sqlstate", None)
     code = code or getattr(error, "smtp_code", None)

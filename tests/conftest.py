@@ -6,6 +6,7 @@ import pytest
 
 from league.models import Role, User
 from league.records import LeagueRecord
+from league.services import working
 from league.services.drafts import save_draft
 from league.services.leagues import create_league, division_record
 from tests import records
@@ -80,3 +81,27 @@ def web(client, owner):
     """A client signed in as the owner."""
     client.force_login(owner)
     return client
+
+
+@pytest.fixture
+def hosted(settings):
+    """A public address and a mail server. Mail lands in `mailoutbox`."""
+    settings.PUBLIC_URL = "https://teams.example.org"
+    settings.CAN_MAIL = True
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    config.addinivalue_line("markers", "database: uses the database, and so is also run on PostgreSQL")
+    for item in items:
+        if {"db", "transactional_db"} & set(getattr(item, "fixturenames", ())) or item.get_closest_marker(
+            "django_db"
+        ):
+            item.add_marker("database")
+
+
+@pytest.fixture(scope="session")
+def work():
+    """Carries out the waiting runs, as a worker would."""
+    yield working.work_through
+    working.solver.stop()

@@ -45,9 +45,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         print(f"usage: evenside COMMAND [--help]\n\n{listing}\nDjango's own commands work too: evenside help")
         return 0
     if words[0] == "--version":
-        from importlib.metadata import version
+        from importlib.metadata import distributions
 
-        print(f"evenside {version('evenside')}")
+        print("evenside", next((one.version for one in distributions(name="evenside")), "(not installed)"))
         return 0
     try:
         return _run(words[0], words[1:])

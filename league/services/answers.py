@@ -10,6 +10,7 @@ from django.utils import timezone
 from league.models import Link, OpenRequest, Participant, Ranking, Rule, Valuation
 from league.records import RuleKind
 from league.services.leagues import lock_league
+from league.sheets.names import Directory
 
 
 class UnknownLink(Exception):
@@ -79,4 +80,17 @@ def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
     link.friend, link.wish, link.request = friend, None, None
     if not friend:
         return
-    link.request = asker.open_requests.create(kind=RuleKind.WISH.value, text=friend)
+    others: Directory[int] = Directory()
+    for key, name in (
+        asker.division.participants.filter(withdrawn=False).exclude(pk=asker.pk).values_list("pk", "name")
+    ):
+        others.add(key, name)
+    found = others.by_name(friend)
+    wishes = asker.rules.filter(kind=RuleKind.WISH.value)
+    if len(found) != 1:
+        near = found or others.near(friend)
+        link.request = asker.open_requests.create(
+            text=friend, suggestion_id=near[0] if len(near) == 1 else None
+        )
+    elif not wishes.filter(other=found[0]).exists():
+        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found[0])

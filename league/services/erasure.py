@@ -10,7 +10,9 @@ from django.db.models import QuerySet
 
 from league.models import Division, Draft, League, OpenRequest, Participant, Release, Run, User
 from league.records.mentions import REMOVED, Mentions, words_of
+from league.services import import_files
 from league.services.accounts import former_author_prefix
+from league.services.import_files import discard
 from league.services.leagues import lock_league
 
 logger = logging.getLogger(__name__)
@@ -37,10 +39,21 @@ def delete_league(league: League) -> None:
         league.delete()
 
 
+@transaction.atomic
+def delete_account(user: User) -> None:
+    """Of someone who owns no league."""
+    import_files.discard(user.uploads.all())
+    user.delete()
+    transaction.on_commit(wipe_free_space)
+
+
 @contextmanager
 def _erasing(league: League) -> Iterator[None]:
     with transaction.atomic():
         lock_league(league.pk)
+        # A file that is waiting to be imported probably names them too.
+        import_files.discard(league.uploads.all())
+        discard(league.uploads.all())
         yield
         transaction.on_commit(wipe_free_space)
 

@@ -6,7 +6,7 @@ from itertools import pairwise
 from django.db import transaction
 
 from allocation.rules import Together, together_groups
-from league.models import Division, OpenRequest, Rule
+from league.models import Division, Link, OpenRequest, Rule
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 from league.records.text import fold
 from league.services.leagues import lock_league
@@ -52,6 +52,9 @@ def settle_request(request: OpenRequest, meant: int | None) -> None:
     if meant is not None:
         about_team = kind in (RuleKind.LOCK, RuleKind.BAN)
         add_rule(who.division, RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant))
+        if kind == RuleKind.WISH:
+            # A family that names another friend through its link takes this wish back.
+            Link.objects.filter(request=request).update(wish=who.rules.filter(kind=kind, other=meant).first())
     request.delete()
 
 

@@ -16,7 +16,7 @@ from django.views.decorators.http import require_GET, require_http_methods, requ
 
 from league.forms import accounts as forms
 from league.models import User
-from league.services import accounts, mail, throttle
+from league.services import accounts, erasure, mail, throttle
 from league.views.access import signed_in
 from league.views.visitors import client_address
 
@@ -165,5 +165,5 @@ def delete_account(request: HttpRequest) -> HttpResponse:
         messages.error(request, "Delete the leagues that you own first.")
         return redirect("account")
     logout(request)
-    user.delete()
+    erasure.delete_account(user)
     return redirect("sign-in")

@@ -10,7 +10,7 @@ from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.http import content_disposition_header, urlencode
+from django.utils.http import urlencode
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from league.forms.collect import CollectionForm
@@ -20,6 +20,7 @@ from league.services import link_mail, links
 from league.services.leagues import division_record
 from league.sheets.writers.delimited import csv_bytes
 from league.views.access import league_for, league_page
+from league.views.exports import download
 from league.views.feedback import chosen_id
 from league.views.visitors import site_address
 
@@ -193,5 +194,4 @@ def links_csv(request: HttpRequest, league_id: int) -> HttpResponse:
                 "Yes" if link.answered else "No",
             ]
         )
-    headers = {"Content-Disposition": content_disposition_header(True, f"links-for-{audience}.csv")}
-    return HttpResponse(csv_bytes(rows), "text/csv; charset=utf-8", headers=headers)
+    return download(csv_bytes(rows), f"{league.name} - links for {audience}.csv")

@@ -39,6 +39,7 @@ def unpack(data: dict[str, Any], owner: User) -> League:
     fields = {name: data[name] for name in ("name", "columns", "mapping", "share_full_names")}
     league = League.objects.create(owner=owner, **fields)
     League.objects.filter(pk=league.pk).update(created=data["created"])
+    league.refresh_from_db()
     keys, author = Keys(), cache(partial(_author, league))
     # Drafts and requests can name a participant who is now in a later division, so all divisions come first.
     divisions = [_division(league, part, position, keys) for position, part in enumerate(data["divisions"])]

@@ -1,0 +1,95 @@
+from decimal import Decimal
+
+import pytest
+from playwright.sync_api import expect
+
+from league.models import Collection, Valuation
+from league.services import links
+
+
+@pytest.fixture
+def hawks(league, division):
+    division.teams.filter(name="Hawks").update(coach="Coach Noor")
+    links.make_links(league, links.COACHES)
+    return division.teams.first()
+
+
+def ratings():
+    return dict(Valuation.objects.values_list("participant__name", "value"))
+
+
+def test_a_coach_is_saved_as_they_go_even_through_a_dead_spot(open_page, look, hawks):
+    page = open_page(None, has_touch=True)
+    page.goto(f"/rate/{hawks.link.token}/")
+    page.get_by_label("Ada Abara").click()
+    page.keyboard.type("7,5\n12\n")
+    expect(page.get_by_text("Enter a number from 1 to 10.")).to_be_visible()
+    expect(page.locator("#state")).to_contain_text("marked in red")
+    look(page, "coach")
+    assert ratings() == {"Ada Abara": Decimal("7.5")}
+
+    page.evaluate("() => { window.online = fetch; window.fetch = () => Promise.reject(new TypeError()); }")
+    page.get_by_label("Bo Brandt").fill("4")
+    expect(page.locator("#state")).to_contain_text("Not saved yet")
+    page.evaluate("() => { window.fetch = window.online; }")
+    expect(page.locator("#state")).to_have_text("All saved.")
+    assert ratings()["Bo Brandt"] == 4
+
+    page.get_by_label("Find a player").fill("celine")
+    expect(page.get_by_role("listitem")).to_have_count(1)
+    page.get_by_label("Céline Cruz").fill("9")
+    page.get_by_role("button", name="Done").click()
+    expect(page.get_by_text("Thank you.")).to_be_visible()
+    expect(page.get_by_text("3 of 12 rated")).to_be_visible()
+
+    links.close_links(hawks.division.league)
+    page.get_by_label("Ada Abara").fill("1")
+    expect(page.locator("#state")).to_contain_text("this link has closed")
+    assert ratings() == {"Ada Abara": Decimal("7.5"), "Bo Brandt": 4, "Céline Cruz": 9}
+
+
+def test_a_coach_needs_no_javascript(open_page, hawks):
+    page = open_page(None, java_script_enabled=False)
+    page.goto(f"/rate/{hawks.link.token}/")
+    page.get_by_label("Bo Brandt").fill("6")
+    page.get_by_role("button", name="Save").click()
+    expect(page.get_by_text("1 of 12 rated")).to_be_visible()
+    assert ratings() == {"Bo Brandt": 6}
+
+
+def test_the_organizer_asks_and_a_family_answers(open_page, look, owner, league, division, hawks, hosted):
+    page = open_page(owner, timezone_id="Europe/Oslo")
+    page.goto(f"/leagues/{league.pk}/collect/")
+    page.get_by_role("link", name="Families", exact=True).click()
+    page.get_by_role("button", name="Make links for families").click()
+    page.get_by_label("Last day to answer").fill("2099-05-01")
+    page.get_by_role("button", name="Save settings").click()
+    expect(page.get_by_text("(Europe/Oslo time)")).to_be_visible()
+    ada = division.participants.first()
+
+    family = open_page(None)
+    family.goto(f"/choose/{ada.link.token}/")
+    for team, place in (("Hawks", "1st choice"), ("Owls", "1st choice"), ("Foxes", "No preference")):
+        family.get_by_label(team).select_option(label=place)
+    family.get_by_label("Friend’s first and last name").fill("bo brandt")
+    family.get_by_role("button", name="Send my answer").click()
+    expect(family.get_by_text("Thank you.")).to_be_visible()
+    look(family, "family")
+    assert dict(ada.rankings.values_list("team__name", "rank")) == {"Hawks": 1, "Owls": 1}
+    assert ada.rules.get().other.name == "Bo Brandt"
+
+    page.get_by_label("More for Ada Abara").click()
+    page.get_by_role("button", name="Revoke it").click()
+    expect(page.get_by_text("1 of 12 families has answered")).to_be_visible()
+    look(page, "collect-families")
+    assert family.reload().status == 404
+    look(family, "link-revoked")
+
+
+def test_a_laptop_offers_workbooks(page, look, league, hawks):
+    Collection.objects.update(closed=True)
+    page.goto(f"/leagues/{league.pk}/collect/")
+    look(page, "collect-laptop")
+    with page.expect_download() as download:
+        page.get_by_role("link", name="Hawks").click()
+    assert download.value.suggested_filename.endswith(".xlsx")

@@ -1,0 +1,1 @@
+"""A database and an archive from each released version. Later versions must open them, so they are kept."""
