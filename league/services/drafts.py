@@ -10,8 +10,12 @@ from django.db import transaction
 
 from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
+from league.records.changes import changes_between
 from league.records.problem import Problem, build_problem
 from league.records.serial import from_json, to_json
+from league.report import Review, verdicts_from_json
+from league.report.words import listing
+from league.services.leagues import division_record
 
 
 @dataclass(frozen=True)
@@ -42,6 +46,15 @@ class OpenDraft:
         """The stored slow verdicts as JSON, if they are this roster's."""
         return self.draft.slow_verdicts if self.draft.slow_fingerprint == self.fingerprint else {}
 
+    @cached_property
+    def review(self) -> Review:
+        options = self.draft.options
+        # Holding players in place voids a method's promises.
+        method = "" if options.get("kept") else self.draft.method
+        return Review(
+            self.problem, self.teams, method, verdicts_from_json(self.slow_verdicts), options.get("proved")
+        )
+
 
 def open_draft(draft: Draft) -> OpenDraft:
     problem = build_problem(from_json(draft.inputs))
@@ -49,6 +62,19 @@ def open_draft(draft: Draft) -> OpenDraft:
     teams = problem.roster({who: team for who, team, _ in rows})
     pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
     return OpenDraft(draft, problem, teams, pinned)
+
+
+def changes_since(opened: OpenDraft) -> str:
+    """How the league now differs from the draft's inputs, as part of a sentence. Blank if it does not."""
+    changes = changes_between(opened.problem.division, division_record(opened.draft.division))
+    parts = [
+        f"{listing([one.name for one in players], 3)} {what}"
+        for players, what in ((changes.added, "joined"), (changes.gone, "left"))
+        if players
+    ]
+    if changes.others:
+        parts.append(f"there are changes to {listing(changes.others)}")
+    return "; ".join(parts)
 
 
 def working_drafts(league: League) -> list[OpenDraft]:

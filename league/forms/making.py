@@ -1,0 +1,96 @@
+"""The form that starts making teams."""
+
+from typing import Any
+
+from django import forms
+
+from allocation import METHODS
+from league.forms.fields import RatingField
+from league.records.serial import number_text
+from league.report.goals import DEFAULT_METHOD
+from league.services.editing import MOST_TEAMS
+from league.services.making import Standing
+from league.solving.plan import EF1_IS_ENOUGH, Plan, new_seed
+
+
+class MakeForm(forms.Form):
+    """Each division that can be made has a field `include_ID`, and `teams_ID` if it has no teams yet."""
+
+    method = forms.ChoiceField(choices=[(name, name) for name in METHODS], initial=DEFAULT_METHOD)
+    evenness = forms.ChoiceField(
+        label="How even must the teams be?",
+        required=False,
+        choices=[
+            ("", "Very even: totals within about 1% (recommended)"),
+            ("number", "Totals within a number of points…"),
+            (EF1_IS_ENOUGH, "Within one player is enough (EF1)"),
+        ],
+        help_text="The more room you leave, the more players get the team that they asked for.",
+    )
+    tolerance = RatingField(label="Largest gap between two teams, in rating points", required=False)
+    draw = forms.BooleanField(
+        label="Draw the picking order at random",
+        required=False,
+        help_text="Picking first is an advantage. The draw is recorded with the draft.",
+    )
+    thorough = forms.BooleanField(label="Search four times as long", required=False)
+    seed = forms.IntegerField(
+        required=False,
+        min_value=0,
+        max_value=2**31 - 1,
+        help_text="Leave it blank. To repeat an earlier draft, enter that draft’s seed.",
+    )
+    without_rules = forms.BooleanField(required=False, widget=forms.HiddenInput)
+
+    def __init__(self, standings: list[Standing], data: Any = None, initial: Any = None) -> None:
+        super().__init__(data, initial=initial)
+        self.standings = standings
+        for one in standings:
+            if one.possible and len(standings) > 1:
+                self.fields[f"include_{one.division.pk}"] = forms.BooleanField(required=False, initial=True)
+            if one.needs_teams:
+                name = f"Number of teams in {one.division}" if len(standings) > 1 else "Number of teams"
+                self.fields[f"teams_{one.division.pk}"] = forms.IntegerField(
+                    min_value=1,
+                    max_value=MOST_TEAMS,
+                    initial=one.suggested_teams,
+                    widget=forms.NumberInput(attrs={"aria-label": name}),
+                )
+
+    def rows(self) -> list[tuple[Standing, Any, Any]]:
+        """Each division with its two fields, or None for one that it lacks."""
+
+        def bound(name: str) -> Any:
+            return self[name] if name in self.fields else None
+
+        return [
+            (one, bound(f"include_{one.division.pk}"), bound(f"teams_{one.division.pk}"))
+            for one in self.standings
+        ]
+
+    def chosen(self) -> list[Standing]:
+        ticked = self.cleaned_data.get
+        return [one for one in self.standings if one.possible and ticked(f"include_{one.division.pk}", True)]
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if self.errors:
+            return
+        if data["evenness"] == "number" and (data["tolerance"] is None or data["tolerance"] < 0):
+            self.add_error("tolerance", "Enter a number, 0 or more.")
+        if not self.chosen():
+            self.add_error(None, "There is nothing to make teams from yet. Tick a row above, or add players.")
+        for one in self.chosen():
+            if one.problem and (reason := METHODS[data["method"]].refusal(one.problem.instance)):
+                self.add_error(None, f"{one.division}: {reason}" if len(self.standings) > 1 else reason)
+
+    def plan(self) -> Plan:
+        data = self.cleaned_data
+        return Plan(
+            method=data["method"],
+            seed=new_seed() if data["seed"] is None else data["seed"],
+            thorough=data["thorough"],
+            tolerance=number_text(data["tolerance"]) if data["evenness"] == "number" else data["evenness"],
+            draw=data["draw"],
+            without_rules=data["without_rules"] and any(one.rules for one in self.chosen()),
+        )

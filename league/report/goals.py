@@ -1,0 +1,79 @@
+"""The methods as an organizer chooses among them: grouped by goal, each with what it guarantees or
+why it is out."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from allocation import METHODS, Method
+from league.records.problem import Problem
+from league.report.wording import WORDING, Wording
+
+DEFAULT_METHOD = "best"
+# A method belongs to the first goal whose verdict it promises. The cautions are the paper's impossibilities.
+GOALS = (
+    (
+        "justified_envy_free",
+        "No player is passed over for a weaker one",
+        "This and fair teams cannot always be had together: for some leagues no such roster exists.",
+    ),
+    (
+        "pareto_optimal",
+        "Nothing is wasted: nobody could gain without someone losing",
+        "Teams may come out different sizes. Nor can fair teams always give every player their first choice.",
+    ),
+    (
+        "swap_stable",
+        "A fair draft, with teams picking in turns",
+        "Even sizes cannot always be had together with “no single move would help”. Where some ratings are "
+        "below zero, even sizes can be promised fair only within one player a side.",
+    ),
+    ("", "The way leagues do it by hand", "Useful for comparison. These make no use of players' choices."),
+)
+
+
+@dataclass(frozen=True)
+class Offer:
+    """`refusals` says why the method is out, for all of the league or for the divisions that it names."""
+
+    method: Method
+    fits: bool
+    guarantees: list[Wording]
+    refusals: list[str]
+
+
+@dataclass(frozen=True)
+class Goal:
+    title: str
+    caution: str
+    offers: list[Offer] = field(default_factory=list)
+
+
+def offer(method: Method, problems: Sequence[Problem]) -> Offer:
+    reasons = [method.refusal(problem.instance) for problem in problems]
+    fitting = [problem.instance for problem, reason in zip(problems, reasons, strict=True) if not reason]
+    promised = [method.promises(instance) for instance in fitting]
+    keys = [key for key in WORDING if promised and all(key in some for some in promised)]
+    # EF[1,1] says nothing more where EF1 is promised too.
+    keys = [key for key in keys if not (key.endswith("ef11") and key[:-1] in keys)]
+    refusals = [
+        reason if len(set(reasons)) == 1 else f"{problem.division.name}: {reason}"
+        for problem, reason in zip(problems, reasons, strict=True)
+        if reason
+    ]
+    return Offer(method, bool(fitting), [WORDING[key] for key in keys], list(dict.fromkeys(refusals)))
+
+
+def other_goals(problems: Sequence[Problem]) -> list[Goal]:
+    """Every method but the default, those that fit first."""
+    if not problems:
+        return []
+    goals = {key: Goal(title, caution) for key, title, caution in GOALS}
+    for method in METHODS.values():
+        if method.name != DEFAULT_METHOD:
+            promised = method.promises(problems[0].instance)
+            goals[next(key for key in goals if key in promised or not key)].offers.append(
+                offer(method, problems)
+            )
+    for goal in goals.values():
+        goal.offers.sort(key=lambda one: not one.fits)
+    return [goals[key] for key in ("swap_stable", "pareto_optimal", "justified_envy_free", "")]

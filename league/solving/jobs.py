@@ -1,0 +1,110 @@
+"""The work of a run: making a roster from a plan, and the slow checks."""
+
+import random
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+from typing import Any
+
+from allocation import METHODS, AllocationError, NoAllocation, Undecided, allocate, audit
+from allocation.properties import SLOW, applicable
+from allocation.result import Result, ignore_progress
+from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.problem import Problem, build_problem
+from league.report import conflict, result_notes, verdicts_to_json
+from league.report.notes import newcomers_note
+from league.report.words import count
+from league.solving.keeping import place_newcomers, with_locks
+from league.solving.plan import Plan
+
+Progress = Callable[[float], None]
+
+
+@dataclass(frozen=True)
+class Made:
+    """`placed` is the team key of each participant key.
+
+    `about` is what a draft records of how it was made.
+    """
+
+    placed: dict[int, int]
+    about: dict[str, Any]
+
+
+@dataclass(frozen=True)
+class Refused:
+    reason: str
+    conflict: list[RuleRecord] = field(default_factory=list)
+
+
+def without_rules(division: DivisionRecord) -> DivisionRecord:
+    return replace(division, rules=[rule for rule in division.rules if rule.kind == RuleKind.WISH])
+
+
+def make(
+    division: DivisionRecord,
+    plan: Plan,
+    kept: Mapping[int, int],
+    seconds: float,
+    progress: Progress = ignore_progress,
+) -> Made | Refused:
+    """`kept` is the team key of each participant who has to stay put."""
+    given = without_rules(division) if plan.without_rules else division
+    if plan.draw:
+        given = replace(given, teams=random.Random(plan.seed).sample(given.teams, len(given.teams)))
+
+    def solve(problem: Problem) -> Result:
+        return allocate(
+            problem.instance,
+            plan.method,
+            seconds=seconds,
+            seed=plan.seed,
+            tolerance=plan.envy_allowed,
+            progress=progress,
+        )
+
+    try:
+        problem = build_problem(with_locks(given, kept))
+        try:
+            result = place_newcomers(problem, kept, solve) if plan.keep == "everyone" else solve(problem)
+        except NoAllocation as error:
+            if not error.conflict:
+                raise
+            told = conflict(problem, error.conflict)
+            return Refused(told.text, list(dict.fromkeys(note.record for note in told.rules if note.record)))
+    except Undecided as error:
+        return Refused(f"Undecided. {error} A longer search may settle it.")
+    except AllocationError as error:
+        return Refused(str(error))
+    placed = {
+        one.key: given.teams[team].key for one, team in zip(given.participants, result.teams, strict=True)
+    }
+    return Made(placed, _about(problem, plan, kept, result))
+
+
+def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result) -> dict[str, Any]:
+    options = {
+        "thorough": plan.thorough,
+        "tolerance": plan.tolerance,
+        "proved": result.proved,
+        "kept": bool(kept),
+    }
+    about = {"method": plan.method, "seed": plan.seed, "options": options}
+    if plan.keep == "everyone":
+        return about | {"label": "Updated", "notes": [newcomers_note(problem, kept, result.teams)]}
+    notes = result_notes(problem, result)
+    if kept:
+        notes.append(f"{count(len(kept), 'pinned player was', 'pinned players were')} held in place.")
+    if plan.draw:
+        options["order"] = problem.team_names
+        notes.append(
+            f"The picking order was drawn at random from seed {plan.seed}: {', '.join(problem.team_names)}."
+        )
+    if plan.without_rules:
+        notes.append("The league's rules were set aside to make this draft. The badges still check them.")
+    return about | {"label": METHODS[plan.method].title, "notes": notes}
+
+
+def check(division: DivisionRecord, teams: list[int], seconds: float, progress: Progress) -> dict[str, Any]:
+    instance = build_problem(division).instance
+    keys = [key for key in applicable(instance) if key in SLOW]
+    return verdicts_to_json(audit(instance, teams, seconds=seconds, only=keys))

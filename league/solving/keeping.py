@@ -1,0 +1,48 @@
+"""Making teams around players who have to stay where they are."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+
+from allocation import NoAllocation
+from allocation.result import Result
+from allocation.rules import Lock, NeverAlone, Rule, Spread, participants_of
+from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.problem import Problem
+
+
+def with_locks(division: DivisionRecord, kept: Mapping[int, int]) -> DivisionRecord:
+    """The division with each kept participant locked to her team, where both are still there."""
+    teams = {team.key for team in division.teams}
+    locks = [
+        RuleRecord(RuleKind.LOCK, one.key, team=kept[one.key])
+        for one in division.participants
+        if kept.get(one.key) in teams
+    ]
+    # A stored rule comes last, so that it, and not its twin among the locks, is named in a conflict.
+    return replace(division, rules=[*locks, *division.rules])
+
+
+def place_newcomers(problem: Problem, kept: Mapping[int, int], solve: Callable[[Problem], Result]) -> Result:
+    """Place those who are not kept, in a problem that has the locks of `with_locks`.
+
+    Moving nobody comes first. A rule that only a move could mend is left broken, for the badges to show.
+    """
+    staying = {
+        problem.participant_index[who]: problem.team_index[team]
+        for who, team in kept.items()
+        if who in problem.participant_index and team in problem.team_index
+    }
+    if len(staying) == problem.instance.participant_count:
+        return Result(tuple(staying[who] for who in range(len(staying))))
+    locks: list[Rule] = [Lock(who, team) for who, team in staying.items()]
+    rules = [
+        rule for rule in problem.instance.rules if not all(who in staying for who in participants_of(rule))
+    ]
+    while True:
+        try:
+            return solve(replace(problem, instance=problem.instance.with_rules([*locks, *rules])))
+        except NoAllocation as error:
+            spreads = [rule for rule in error.conflict if isinstance(rule, Spread | NeverAlone)]
+            if not spreads or not any(rule in locks for rule in error.conflict):
+                raise
+            rules.remove(spreads[-1])

@@ -1,0 +1,10 @@
+"""The one background task."""
+
+from django_tasks import task
+
+from league.services.working import work_through
+
+
+@task()
+def work_through_runs() -> None:
+    work_through()

@@ -1,0 +1,98 @@
+"""Making teams: choosing a goal, and following the runs."""
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from allocation import METHODS
+from league.forms.making import MakeForm
+from league.models import Run
+from league.records import RuleKind, RuleRecord
+from league.report import record_texts
+from league.report.goals import DEFAULT_METHOD, offer, other_goals
+from league.services import runs
+from league.services.editing import add_numbered_teams
+from league.services.leagues import division_record, lock_league
+from league.services.making import standings
+from league.solving.plan import Plan
+from league.views.access import draft_for, league_for, league_page, signed_in
+
+
+@require_http_methods(["GET", "POST"])
+def make(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id, edit=True)
+    data = request.POST if request.method == "POST" else None
+    aside = (data or request.GET).get("without_rules") in ("1", "True")
+    found = standings(league, set_rules_aside=aside)
+    form = MakeForm(found, data, initial={"without_rules": aside})
+    if form.is_valid():
+        with transaction.atomic():
+            lock_league(league.pk)
+            for one in form.chosen():
+                if not one.division.teams.exists():
+                    add_numbered_teams(one.division, form.cleaned_data.get(f"teams_{one.division.pk}", 0))
+            batch = runs.start_runs([one.division for one in form.chosen()], form.plan(), signed_in(request))
+        return redirect("runs", league.pk, batch)
+    problems = [one.problem for one in found if one.problem]
+    going = Run.objects.filter(division__league=league, kind=Run.Kind.MAKE, status__in=Run.OPEN)
+    context = {
+        "form": form,
+        "default": offer(METHODS[DEFAULT_METHOD], problems),
+        "goals": other_goals(problems),
+        "possible": any(one.possible for one in found),
+        "has_rules": any(one.rules for one in found),
+        "aside": aside,
+        "wishes": any(one.wishes for one in found),
+        "going": going.last(),
+    }
+    return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)
+
+
+@require_POST
+def make_again(request: HttpRequest, draft_id: int) -> HttpResponse:
+    """From a draft: another split around its pins, or the same teams brought up to date with the league."""
+    draft = draft_for(request, draft_id)
+    plan = Plan(
+        thorough=draft.options.get("thorough", False),
+        tolerance=draft.options.get("tolerance", ""),
+        base=draft.pk,
+        keep="everyone" if request.POST.get("keep") == "everyone" else "pinned",
+    )
+    return redirect(
+        "runs", draft.division.league_id, runs.start_runs([draft.division], plan, signed_in(request))
+    )
+
+
+@require_http_methods(["GET", "POST"])
+def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpResponse:
+    league = league_for(request, league_id)
+    in_batch = Run.objects.filter(division__league=league, batch=batch, kind=Run.Kind.MAKE)
+    if request.method == "POST":
+        (runs.retry if "retry" in request.POST else runs.cancel)(in_batch)
+        return redirect("runs", league.pk, batch)
+    runs.sweep()
+    found = list(in_batch.select_related("division").order_by("division__position", "division_id"))
+    if not found:
+        raise Http404
+    partial = bool(request.headers.get("HX-Request"))
+    if all(run.status == Run.Status.DONE for run in found):
+        address = reverse("board", args=[found[0].draft_id])
+        return HttpResponseClientRedirect(address) if partial else redirect(address)
+    context = {
+        "runs": [(run, _conflict(run)) for run in found],
+        "going": any(run.status in Run.OPEN for run in found),
+        "done": sum(run.status == Run.Status.DONE for run in found),
+    }
+    return league_page(request, "make/runs.html" + ("#runs" if partial else ""), league, context)
+
+
+def _conflict(run: Run) -> list[tuple[int | None, str]]:
+    """Each conflicting rule's key, which is None for a player who is held in place, and its words."""
+    if not run.conflict:
+        return []
+    rules = [RuleRecord(**rule | {"kind": RuleKind(rule["kind"])}) for rule in run.conflict]
+    texts = record_texts(division_record(run.division), rules)
+    return [(rule.key, text) for rule, text in zip(rules, texts, strict=True)]
