@@ -44,7 +44,9 @@ class RatingField(forms.Field):
         if not text:
             return None
         if re.fullmatch(r"[-+]?[1-9]\d{0,2},\d{3}", text):
-            raise forms.ValidationError(f"Write {text.replace(',', '')} or {text.replace(',', '.')}: {text} could be either.")
+            raise forms.ValidationError(
+                f"Write {text.replace(',', '')} or {text.replace(',', '.')}: {text} could be either."
+            )
         if not re.fullmatch(r"[-+]?(\d+[.,]?\d*|[.,]\d+)", text, re.ASCII) or len(text) > 40:
             raise forms.ValidationError("Enter a number, such as 7, 7.5 or -2.")
         number = Decimal(text.replace(",", "."))

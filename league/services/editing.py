@@ -1,4 +1,7 @@
-"""Changing a league's teams, players and columns by hand. Bad input raises `ValidationError` and saves nothing."""
+"""Changing a league's teams, players and columns by hand.
+
+Bad input raises `ValidationError` and saves nothing.
+"""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -61,7 +64,8 @@ def move_team_up(team: Team) -> None:
 def add_participants(division: Division, names: Sequence[str]) -> None:
     first = _next_position(division.participants.all())
     Participant.objects.bulk_create(
-        Participant(division=division, name=name, position=position) for position, name in enumerate(names, first)
+        Participant(division=division, name=name, position=position)
+        for position, name in enumerate(names, first)
     )
 
 
@@ -100,7 +104,10 @@ def set_attribute(participant: Participant, column: str, text: str) -> None:
 
 @transaction.atomic
 def move_participant(participant: Participant, division: Division) -> None:
-    """To another division. Ratings, choices and rules that name the old one's teams or players stay behind."""
+    """To another division.
+
+    Ratings, choices and rules that name the old one's teams or players stay behind.
+    """
     if participant.value is None and (values := list(participant.valuations.values_list("value", flat=True))):
         participant.value = round(sum(values, Decimal(0)) / len(values), 2)
     participant.valuations.all().delete()

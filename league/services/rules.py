@@ -51,7 +51,10 @@ def settle_request(request: OpenRequest, meant: int | None) -> None:
     kind, who = RuleKind(request.kind), request.participant
     if meant is not None:
         about_team = kind in (RuleKind.LOCK, RuleKind.BAN)
-        add_rule(who.division, RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant))
+        add_rule(
+            who.division,
+            RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant),
+        )
         if kind == RuleKind.WISH:
             # A family that names another friend through its link takes this wish back.
             Link.objects.filter(request=request).update(wish=who.rules.filter(kind=kind, other=meant).first())
@@ -63,7 +66,9 @@ def _last_name(one: ParticipantRecord) -> str:
     return fold(one.last_name or (before if comma else one.name.partition(" ")[2]))
 
 
-def possible_siblings(division: DivisionRecord, columns: Sequence[str]) -> tuple[str, list[list[ParticipantRecord]]]:
+def possible_siblings(
+    division: DivisionRecord, columns: Sequence[str]
+) -> tuple[str, list[list[ParticipantRecord]]]:
     """What they share, and the small groups who share it and are not yet kept together or apart.
 
     An email column tells families apart better than a last name does, so it is used where one was kept.
@@ -75,7 +80,9 @@ def possible_siblings(division: DivisionRecord, columns: Sequence[str]) -> tuple
             families.setdefault(mark, []).append(index)
     place: dict[int | None, int] = {one.key: index for index, one in enumerate(division.participants)}
     decided = tuple(
-        Together(place[rule.participant], place[rule.other]) for rule in division.rules if rule.kind in EITHER_WAY
+        Together(place[rule.participant], place[rule.other])
+        for rule in division.rules
+        if rule.kind in EITHER_WAY
     )
     group_of = {one: group[0] for group in together_groups(decided, len(place)) for one in group}
     return "an email address" if email else "a last name", [

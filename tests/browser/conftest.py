@@ -1,14 +1,18 @@
 """Real pages in Chromium. Any script error or CSP violation fails the test."""
 
 import os
+import threading
 from pathlib import Path
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
 from django.conf import settings
+from django.db import connection
 from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
+from league.models import Run
+from league.services import runs
 from tests.browser.chromium import launch
 
 expect.set_options(timeout=30_000)
@@ -55,6 +59,24 @@ def open_page(browser, live_server):
 @pytest.fixture
 def page(open_page, owner):
     return open_page(owner)
+
+
+@pytest.fixture
+def worker(live_server, transactional_db, work):
+    """A worker that takes runs for as long as the test lasts."""
+    stopping = threading.Event()
+
+    def loop():
+        while not stopping.wait(0.1):
+            work()
+        connection.close()
+
+    thread = threading.Thread(target=loop)
+    thread.start()
+    yield
+    stopping.set()
+    runs.cancel(Run.objects.all())
+    thread.join()
 
 
 @pytest.fixture

@@ -1,0 +1,102 @@
+"""One page of the players' grid, ready to draw."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from django.core.paginator import Page, Paginator
+
+from league.records import DivisionRecord, ParticipantRecord
+from league.records.serial import number_text
+from league.records.text import fold
+from league.records.values import Filled, fill_values
+
+VIEWS = {"overview": "Overview", "ratings": "Ratings by team", "choices": "Team choices"}
+CELLS_PER_PAGE = 2600
+ROWS_PER_PAGE = 100
+
+
+@dataclass(frozen=True)
+class Column:
+    key: str
+    label: str
+    numeric: bool = False
+
+
+@dataclass(frozen=True)
+class Row:
+    """Each cell is its column, its text, and what stands in for it while it is blank."""
+
+    participant: ParticipantRecord
+    cells: list[tuple[Column, str, str]]
+    choices: str
+
+
+@dataclass(frozen=True)
+class Grid:
+    columns: list[Column]
+    rows: list[Row]
+    page: Page
+    filled: list[Filled]
+
+
+def choices_text(division: DivisionRecord, participant: ParticipantRecord) -> str:
+    """Best first, as in "Hawks, Owls = Foxes"."""
+    tiers: dict[int, list[str]] = {}
+    for team in division.teams:
+        if team.key in participant.ranks:
+            tiers.setdefault(participant.ranks[team.key], []).append(team.name)
+    return ", ".join(" = ".join(tiers[rank]) for rank in sorted(tiers))
+
+
+def build_grid(
+    division: DivisionRecord, headers: list[str], view: str, search: str, unrated: bool, page: str
+) -> Grid:
+    _, filled = fill_values(division)
+    stand_ins = {one.participant.key: one.value for one in filled}
+    columns = _columns(division, headers, view)
+    words = fold(search).split()
+    shown = [
+        one
+        for one in division.participants
+        if all(word in fold(f"{one.name} {one.source_id}") for word in words)
+        and (not unrated or one.key in stand_ins)
+    ]
+    current = Paginator(shown, max(10, min(ROWS_PER_PAGE, CELLS_PER_PAGE // (len(columns) + 1)))).get_page(
+        page
+    )
+    rows = [
+        Row(
+            one,
+            [(column, *_cell(one, column.key, stand_ins.get(one.key))) for column in columns],
+            choices_text(division, one) if view == "overview" else "",
+        )
+        for one in current
+    ]
+    return Grid(columns, rows, current, filled)
+
+
+def _columns(division: DivisionRecord, headers: list[str], view: str) -> list[Column]:
+    if view == "choices":
+        return [Column(f"rank:{team.key}", team.name, True) for team in division.teams]
+    if view == "ratings":
+        own = [Column(f"value:{team.key}", team.name, True) for team in division.teams]
+        return [Column("value", "Shared", True), *own]
+    others = [Column(f"column:{header}", header) for header in headers]
+    return [Column("value", "Rating", True), Column("source_id", "ID"), *others]
+
+
+def _cell(one: ParticipantRecord, key: str, stand_in: Decimal | None) -> tuple[str, str]:
+    kind, _, part = key.partition(":")
+    if kind == "source_id":
+        return one.source_id, ""
+    if kind == "column":
+        return one.attributes.get(part, ""), ""
+    if kind == "rank":
+        return str(one.ranks.get(int(part), "")), ""
+    if part:
+        return number_text(one.values.get(int(part))), number_text(
+            stand_in if one.value is None else one.value
+        )
+    if one.values and stand_in is None:
+        return number_text(one.value), f"≈ {sum(one.values.values()) / len(one.values):.1f}"
+    return number_text(one.value), number_text(stand_in)

@@ -1,0 +1,94 @@
+"""The players' grid, and one player's own page."""
+
+from functools import partial
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.template.defaultfilters import pluralize
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST
+
+from league.forms.cells import save_participant_cell
+from league.forms.fields import NameField
+from league.forms.leagues import PlayersForm
+from league.models import Participant
+from league.records.values import MISSING_RULE
+from league.services import editing
+from league.services.erasure import delete_participant
+from league.services.grid import VIEWS, build_grid
+from league.services.leagues import division_record
+from league.views.access import check_access, division_for, league_page
+from league.views.feedback import cell_response, chosen_id, errors_as_messages
+
+
+def _participant_for(request: HttpRequest, participant_id: int) -> Participant:
+    participant = get_object_or_404(Participant.objects.select_related("division__league"), pk=participant_id)
+    check_access(request, participant.division.league, edit=True)
+    return participant
+
+
+@require_http_methods(["GET", "POST"])
+def players(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    form = PlayersForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        editing.add_participants(division, names := form.cleaned_data["names"])
+        messages.success(request, f"Added {len(names)} player{pluralize(len(names))} at the end of the list.")
+        return redirect(reverse("players", args=[division.pk], query={"page": 0}, fragment="last"))
+    record = division_record(division)
+    query = request.GET
+    view = query["view"] if query.get("view") in VIEWS else "overview"
+    search, unrated = query.get("q", ""), "unrated" in query
+    context = {
+        "grid": build_grid(
+            record, division.league.columns, str(view), search, unrated, query.get("page", "1")
+        ),
+        "record": record,
+        "views": VIEWS,
+        "view": view,
+        "search": search,
+        "unrated": unrated,
+        "form": form,
+        "missing_rule": MISSING_RULE,
+        "withdrawn": division.participants.filter(withdrawn=True),
+        "open_requests": division.participants.filter(withdrawn=False, open_requests__isnull=False).count(),
+    }
+    return league_page(request, "check/players.html", division, context, 422 if form.errors else 200)
+
+
+@require_POST
+def player_cell(request: HttpRequest, participant_id: int) -> HttpResponse:
+    return cell_response(request, partial(save_participant_cell, _participant_for(request, participant_id)))
+
+
+@require_POST
+def add_column(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    with errors_as_messages(request):
+        editing.add_column(division.league, NameField().clean(request.POST.get("name")))
+    return redirect("players", division.pk)
+
+
+@require_http_methods(["GET", "POST"])
+def player(request: HttpRequest, participant_id: int) -> HttpResponse:
+    participant = _participant_for(request, participant_id)
+    division = participant.division
+    match request.POST.get("action"):
+        case "withdraw" | "restore" as action:
+            participant.withdrawn = action == "withdraw"
+            participant.save(update_fields=["withdrawn"])
+            messages.success(
+                request, f"{participant} {'has withdrawn' if participant.withdrawn else 'is back'}."
+            )
+        case "move":
+            others = division.league.divisions.exclude(pk=division.pk)
+            target = get_object_or_404(others, pk=chosen_id(request.POST.get("division")))
+            editing.move_participant(participant, target)
+            messages.success(request, f"{participant} is now in {target}.")
+        case "delete":
+            delete_participant(participant)
+            messages.success(request, "The player was deleted, from drafts and releases too.")
+        case _:
+            return league_page(request, "check/player.html", division, {"participant": participant})
+    return redirect("players", division.pk)

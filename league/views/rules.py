@@ -1,0 +1,124 @@
+"""Rules, friend requests, and the requests that still need an answer."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.http import require_GET, require_POST
+
+from league.forms.rules import PLAYER_RULES, PlayerRuleForm, SpreadForm, player_choices
+from league.models import Division, OpenRequest
+from league.records import DivisionRecord, RuleKind
+from league.report.rules import record_texts
+from league.services import rules as service
+from league.services.leagues import division_record
+from league.views.access import division_for, league_page
+from league.views.feedback import chosen_id
+
+SECTIONS = dict.fromkeys(PLAYER_RULES, "players") | {RuleKind.WISH: "wishes"}
+
+
+def _open_requests(division: Division) -> Any:
+    return OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False)
+
+
+def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bound: Any) -> HttpResponse:
+    columns = division.league.columns
+    lists: dict[str, list[tuple[int | None, str]]] = {"players": [], "wishes": [], "spreads": []}
+    for rule, text in zip(record.rules, record_texts(record), strict=True):
+        lists[SECTIONS.get(rule.kind, "spreads")].append((rule.key, text))
+    shared, families = service.possible_siblings(record, columns)
+    waiting = _open_requests(division).select_related("participant", "suggestion")
+    context = {
+        "record": record,
+        "lists": lists,
+        "player_form": PlayerRuleForm(record, initial={"kind": request.GET.get("kind")}),
+        "spread_form": SpreadForm(record, columns),
+        "shared": shared,
+        "families": families,
+        "requests": [(one, PLAYER_RULES[RuleKind(one.kind)]) for one in waiting],
+        "answering": chosen_id(request.GET.get("answer")),
+        "players": player_choices(record),
+    }
+    return league_page(request, "check/rules.html", division, context | bound, 422 if bound else 200)
+
+
+def _back(division: Division, section: str, **query: str) -> HttpResponse:
+    return redirect(reverse("rules", args=[division.pk], query=query, fragment=section))
+
+
+@require_GET
+def rules(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    return _page(request, division, division_record(division))
+
+
+@require_POST
+def add_player_rule(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    record = division_record(division)
+    form = PlayerRuleForm(record, request.POST)
+    if not form.is_valid():
+        return _page(request, division, record, player_form=form)
+    service.add_rule(division, rule := form.rule())
+    messages.success(request, f"Added: {record_texts(record, [rule])[0]}")
+    return _back(division, "", kind=rule.kind)
+
+
+@require_POST
+def add_spread(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    record = division_record(division)
+    form = SpreadForm(record, division.league.columns, request.POST)
+    if not form.is_valid():
+        return _page(request, division, record, spread_form=form)
+    for one in division.league.divisions.all() if form.cleaned_data["everywhere"] else [division]:
+        service.add_rule(one, form.rule())
+    return _back(division, "spreads")
+
+
+@require_POST
+def add_siblings(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    _, families = service.possible_siblings(division_record(division), division.league.columns)
+    ticked = set(map(chosen_id, request.POST.getlist("family")))
+    service.keep_together(
+        division, ([one.key for one in family] for family in families if family[0].key in ticked)
+    )
+    return _back(division, "players")
+
+
+@require_POST
+def remove_rule(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    rule = division.rules.filter(pk=chosen_id(request.POST.get("rule"))).first()
+    if rule is None:
+        return _back(division, "")
+    rule.delete()
+    return _back(division, SECTIONS.get(RuleKind(rule.kind), "spreads"))
+
+
+@require_POST
+def switches(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    chosen = division.league.divisions.all()
+    if "everywhere" not in request.POST:
+        chosen = chosen.filter(pk=division.pk)
+    chosen.update(use_choices="use_choices" in request.POST, use_wishes="use_wishes" in request.POST)
+    messages.success(request, "Saved.")
+    return _back(division, "")
+
+
+@require_POST
+def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    waiting = _open_requests(division).filter(pk=chosen_id(request.POST.get("request"))).first()
+    if waiting and "drop" in request.POST:
+        service.settle_request(waiting, None)
+    elif waiting:
+        about_team = waiting.kind in (RuleKind.LOCK, RuleKind.BAN)
+        rows: Any = division.teams if about_team else division.participants.exclude(pk=waiting.participant_id)
+        service.settle_request(waiting, get_object_or_404(rows, pk=chosen_id(request.POST.get("meant"))).pk)
+    return _back(division, "requests")
