@@ -1,3 +1,48 @@
-from django.urls import URLPattern
+"""Leagues, the Check step, making teams, the board and publishing."""
 
-urlpatterns: list[URLPattern] = []
+from django.urls import path
+
+from league.views import board, drafts, leagues, making, players, rules, sharing, teams
+
+urlpatterns = [
+    path("", leagues.home, name="home"),
+    path("leagues/new/", leagues.new_league, name="new-league"),
+    path("leagues/demo/", leagues.demo, name="demo"),
+    path("leagues/<int:league_id>/", leagues.league_start, name="league"),
+    path("leagues/<int:league_id>/settings/", leagues.league_settings, name="league-settings"),
+    path("divisions/<int:division_id>/players/", players.players, name="players"),
+    path("divisions/<int:division_id>/columns/", players.add_column, name="add-column"),
+    path("players/<int:participant_id>/", players.player, name="player"),
+    path("players/<int:participant_id>/cell/", players.player_cell, name="player-cell"),
+    path("divisions/<int:division_id>/teams/", teams.teams, name="teams"),
+    path("teams/<int:team_id>/cell/", teams.team_cell, name="team-cell"),
+    path("teams/<int:team_id>/up/", teams.team_up, name="team-up"),
+    path("teams/<int:team_id>/delete/", teams.team_delete, name="team-delete"),
+    path("divisions/<int:division_id>/rules/", rules.rules, name="rules"),
+    path("divisions/<int:division_id>/rules/player/", rules.add_player_rule, name="add-player-rule"),
+    path("divisions/<int:division_id>/rules/spread/", rules.add_spread, name="add-spread"),
+    path("divisions/<int:division_id>/rules/siblings/", rules.add_siblings, name="add-siblings"),
+    path("divisions/<int:division_id>/rules/remove/", rules.remove_rule, name="remove-rule"),
+    path("divisions/<int:division_id>/rules/switches/", rules.switches, name="switches"),
+    path("divisions/<int:division_id>/rules/answer/", rules.answer_request, name="answer-request"),
+    path("leagues/<int:league_id>/make/", making.make, name="make"),
+    path("leagues/<int:league_id>/runs/<slug:batch>/", making.follow_runs, name="runs"),
+    path("drafts/<int:draft_id>/again/", making.make_again, name="make-again"),
+    path("divisions/<int:division_id>/review/", board.review, name="review"),
+    path("drafts/<int:draft_id>/", board.board, name="board"),
+    path("drafts/<int:draft_id>/edit/", board.edit, name="board-edit"),
+    path("drafts/<int:draft_id>/player/", board.player, name="board-player"),
+    path("drafts/<int:draft_id>/pair/", board.pair, name="board-pair"),
+    path("drafts/<int:draft_id>/fix/", board.fix, name="board-fix"),
+    path("drafts/<int:draft_id>/slow-badges/", board.slow_badges, name="board-slow"),
+    path("drafts/<int:draft_id>/check-longer/", board.check_longer, name="check-longer"),
+    path("drafts/<int:draft_id>/history/", drafts.history, name="history"),
+    path("drafts/<int:draft_id>/change/", drafts.change_draft, name="change-draft"),
+    path("divisions/<int:division_id>/compare/", drafts.compare, name="compare"),
+    path("divisions/<int:division_id>/snake/", drafts.add_snake, name="add-snake"),
+    path("leagues/<int:league_id>/share/", sharing.share, name="share"),
+    path("leagues/<int:league_id>/publish/", sharing.publish, name="publish"),
+    path("leagues/<int:league_id>/share-link/", sharing.change_link, name="share-link"),
+    path("leagues/<int:league_id>/releases/<int:number>/", sharing.release, name="release"),
+    path("rosters/<slug:token>/", sharing.rosters, name="rosters"),
+]

@@ -1,0 +1,76 @@
+"""Drafts as wholes: comparing, choosing, renaming and deleting them, and their history."""
+
+from django.contrib import messages
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_GET, require_POST
+
+from league.forms.fields import NameField
+from league.models import Division
+from league.services import comparing
+from league.services.drafts import open_draft
+from league.services.history import edit_text
+from league.views.access import division_for, draft_for, league_page, signed_in
+from league.views.feedback import chosen_id, errors_as_messages
+
+MOST_COMPARED = 4
+
+
+@require_GET
+def compare(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    everything = list(division.drafts.only("name", "created", "division"))
+    ticked = set(map(chosen_id, request.GET.getlist("draft")))
+    chosen = [draft for draft in everything if draft.pk in ticked] or everything
+    chosen = sorted(chosen, key=lambda draft: draft.pk != division.working_draft_id)[:MOST_COMPARED]
+    drafts = [
+        open_draft(draft)
+        for draft in division.drafts.filter(pk__in=[one.pk for one in chosen]).order_by("id")
+    ]
+    context = {
+        "everything": everything,
+        "chosen": chosen,
+        "most": MOST_COMPARED,
+        "drafts": drafts,
+        "badge_rows": comparing.badge_rows(drafts),
+        "differences": comparing.differences(drafts),
+    }
+    return league_page(request, "board/compare.html", division, context)
+
+
+@require_POST
+def add_snake(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    with errors_as_messages(request):
+        comparing.add_snake_draft(division, signed_in(request))
+    return redirect("compare", division.pk)
+
+
+@require_POST
+def change_draft(request: HttpRequest, draft_id: int) -> HttpResponse:
+    draft = draft_for(request, draft_id)
+    division = Division.objects.filter(pk=draft.division_id)
+    match request.POST.get("action"):
+        case "use":
+            division.update(working_draft=draft)
+            messages.success(request, f"{draft} is now the one that is downloaded and published.")
+        case "rename":
+            with errors_as_messages(request):
+                draft.name = NameField().clean(request.POST.get("name"))
+                draft.save(update_fields=["name"])
+        case "delete":
+            with transaction.atomic():
+                draft.delete()
+                division.filter(working_draft=None).update(working_draft=draft.division.drafts.first())
+            messages.success(request, f"Deleted {draft}.")
+            return redirect("review", draft.division_id)
+    return redirect("board", draft.pk)
+
+
+@require_GET
+def history(request: HttpRequest, draft_id: int) -> HttpResponse:
+    opened = open_draft(draft_for(request, draft_id))
+    edits = opened.draft.edits.select_related("author").order_by("-id")
+    context = {"draft": opened.draft, "lines": [(edit, edit_text(opened.problem, edit)) for edit in edits]}
+    return league_page(request, "board/history.html", opened.draft.division, context)
