@@ -4,6 +4,7 @@ from league.models.accounts import Attempt, Invitation, Membership, Role, User
 from league.models.drafts import Draft, Edit, Placement, Release, Run
 from league.models.leagues import Division, League, OpenRequest, Participant, Ranking, Rule, Team, Valuation
 from league.models.links import Collection, Link
+from league.models.uploads import Upload
 
 __all__ = [
     "Attempt",
@@ -24,6 +25,7 @@ __all__ = [
     "Rule",
     "Run",
     "Team",
+    "Upload",
     "User",
     "Valuation",
 ]

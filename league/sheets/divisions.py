@@ -49,23 +49,32 @@ class Divisions:
             self.records.append(found)
         return found
 
+    def could_adopt(self, names: set[str]) -> bool:
+        return len({division_key(name) for name in names}) == 1 and [one.name for one in self.records] == [""]
+
     def adopt(self, names: set[str]) -> None:
         """A league's only division, if it has no name, is the one division that the files name."""
-        if len({division_key(name) for name in names}) == 1 and [one.name for one in self.records] == [""]:
+        if self.could_adopt(names):
             self._by_key[division_key(min(names))] = self.records[0]
 
 
-def name_divisions_after_sheets(rows: dict[Sheet, list[Row]], divisions: Divisions, log: Log) -> None:
+def name_divisions_after_sheets(
+    rows: dict[Sheet, list[Row]], divisions: Divisions, has_players: bool, log: Log
+) -> None:
     """A sheet for each division is as usual as a column for it."""
     bare = [sheet for sheet in rows if rows[sheet] and not sheet.division and not sheet.having(Role.DIVISION)]
     bare = [sheet for sheet in bare if not any(row.division for row in rows[sheet])]
     named = {division_key(row.division) for group in rows.values() for row in group}
-    own = [sheet for sheet in bare if divisions.find(sheet.title) or division_key(sheet.title) in named]
+    own = [sheet for sheet in bare if divisions.find(sheet.subject) or division_key(sheet.subject) in named]
     lists = [sheet for sheet in bare if sheet not in own and sheet.use != Use.DETAILS]
+    if has_players or len(bare) < len(rows):
+        lists = [sheet for sheet in lists if not sheet.only_rates]
     names = [{fold(row.label) for row in rows[sheet]} for sheet in lists]
     if len(lists) > 1 and len(set().union(*names)) > 0.9 * sum(map(len, names)):
-        titles = listing((quoted(sheet.title) for sheet in lists), 5)
-        usual = "each" if all(mentions(fold(sheet.title), words.DIVISION_NAME) for sheet in lists) else "one"
+        titles = listing((quoted(sheet.subject) for sheet in lists), 5)
+        usual = (
+            "each" if all(mentions(fold(sheet.subject), words.DIVISION_NAME) for sheet in lists) else "one"
+        )
         options = [
             Option("each", "Yes, make teams for each on its own"),
             Option("one", "No, they play together"),
@@ -74,6 +83,6 @@ def name_divisions_after_sheets(rows: dict[Sheet, list[Row]], divisions: Divisio
         if log.ask(("sheets", titles), text, options, lists[0].place(), usual) == "each":
             own += lists
     for sheet in own:
-        sheet.division = sheet.title
+        sheet.division = sheet.subject
         for row in rows[sheet]:
-            row.division = sheet.title
+            row.division = sheet.subject

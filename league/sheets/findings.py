@@ -116,6 +116,7 @@ class Log:
     """Collects findings and questions while files are read, and hands back the answers given so far."""
 
     answers: Mapping[str, str] = field(default_factory=dict)
+    earlier: Mapping[str, str] = field(default_factory=dict)
     asked: dict[str, Question] = field(default_factory=dict)
     _found: dict[Finding, None] = field(default_factory=dict)
     _counts: Counter[Level] = field(default_factory=Counter)
@@ -138,7 +139,7 @@ class Log:
         self, about: tuple[object, ...], text: str, options: Iterable[Option], place: Place, default: str = ""
     ) -> str:
         """The answer, else the default. `about` is the kind of question, then what identifies it."""
-        key = question_id(about)
+        key = f"{about[0]}-{digest(*about)}"
         if key not in self.asked:
             choices = tuple(options)
             values = [option.value for option in choices]
@@ -146,6 +147,8 @@ class Log:
             if answer and answer not in values:
                 self.error(f"The answer to {key} must be one of: {', '.join(values)}.", place)
                 answer = ""
+            if not answer and self.earlier.get(key) in values:
+                answer = self.earlier[key]
             self.asked[key] = Question(key, text, choices, place, default, answer)
         return self.asked[key].answer or self.asked[key].default
 
@@ -153,7 +156,7 @@ class Log:
         """Report errors that the organizer may choose to pass over, which makes them warnings."""
         if faults:
             options = [Option("skip", remedy), Option("stop", "Stop, so that I can correct the file")]
-            text = f"{count(len(faults), 'problem')} here. Go on all the same?"
+            text = f"Go on in spite of {count(len(faults), 'problem')} here?"
             about = ("faults", place, digest(*faults))
             passed = self.ask(about, text, options, place, "stop") == "skip"
             for message, where in faults:
@@ -171,10 +174,6 @@ class Log:
             if total > MOST_FINDINGS
         ]
         return sorted([*self._found, *more], key=lambda finding: LEVELS.index(finding.level))
-
-
-def question_id(about: tuple[object, ...]) -> str:
-    return f"{about[0]}-{digest(*about)}"
 
 
 @dataclass

@@ -69,6 +69,8 @@ def ordinal(folded: str) -> int | None:
 
 def guess_player_column(header: str) -> Guess:
     folded = header_words(header)
+    if re.fullmatch(r"choice \d+", folded):
+        return Guess(Role.CHOICE, EXACT)
     if folded in _TEMPLATE:
         return Guess(_TEMPLATE[folded], EXACT)
     if "\\" in header and (corner := guess_player_column(header.partition("\\")[0])).role in IDENTITY:

@@ -30,8 +30,10 @@ def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides,
     except UnreadableFile as error:
         log.error(str(error), Place(name))
         return []
-    if not any(sheet.numbers for sheet in sheets):
-        log.error("There are no players below the header." if sheets else "The file is empty.", Place(name))
+    if not sheets:
+        log.error("The file is empty.", Place(name))
+    elif not any(sheet.numbers for sheet in sheets):
+        log.warn("There are no rows below the header.", Place(name))
     return sheets
 
 

@@ -56,7 +56,8 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
         ):
             reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
             log.note(f"This sheet was not used: {reason}.", sheet.place())
-        sheet.team = overrides.setting("@team", sheet.file, sheet.name) or ""
+        if (team := overrides.setting("@team", sheet.file, sheet.name)) is not None:
+            sheet.team, sheet.team_chosen = "" if team == "-" else team, True
         sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
 
 
@@ -124,7 +125,9 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
             _demote(column, sheet)
     elif column.role in (*roles.PLAYER_RULES, *roles.TEAM_RULES, Role.CHOICE, Role.COACH_REQUEST):
         counts = column.role == Role.TOGETHER and answers <= set("012345")
-        if column.distinct and (answers <= _YES_OR_NO or counts):
+        if (answers or {fold(cell) for cell in column.distinct} == {"no"}) and (
+            answers <= _YES_OR_NO or counts
+        ):
             _demote(column, sheet)
     elif column.role == Role.ID and header == "id" and is_form(sheet):
         # A form numbers its responses under this header.

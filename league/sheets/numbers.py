@@ -175,7 +175,8 @@ def _decimal_mark(sheet: Sheet, column: Column, figures: list[str], log: Log) ->
     for figure in set(marked) - set(doubtful):
         marks = re.findall("[.,]", figure)
         clear.add(marks[-1] if marks.count(marks[-1]) == 1 else ",."[marks[-1] == ","])
-    if not doubtful or (len(clear) == 1 and all(figure[-4] in clear for figure in doubtful)):
+    grouped = any(len(re.findall("[.,]", figure)) > 1 for figure in marked)
+    if not doubtful or (len(clear) == 1 and (grouped or all(figure[-4] in clear for figure in doubtful))):
         return "".join(sorted(clear)) or "."
     if not any("," in figure for figure in marked) and sheet.separator != ";":
         return "."

@@ -55,11 +55,6 @@ def is_same_report(one: list[str], other: list[str]) -> bool:
     return len(set(one) & set(other)) >= 0.7 * len({*one, *other})
 
 
-def only_rates(sheet: Sheet) -> bool:
-    others = sheet.having(*roles.PREFERENCES, *roles.PLAYER_RULES, *roles.TEAM_RULES)
-    return bool(sheet.having(*roles.RATINGS)) and not others
-
-
 class People:
     """Everyone seen so far. When `closed`, no row can add a player."""
 
@@ -97,6 +92,10 @@ class People:
             if person:
                 taken.add(person)
                 joined.append((person, group))
+        new = [person.record.name for person, _ in joined if not person.before and not person.rows]
+        if new and self.of_row and not sheet.division:
+            message = f"Added {count(len(new), 'player')} whom the other sheets lack: {listing(new, 10)}."
+            self._log.warn(message, sheet.place())
         for person, group in joined:
             self._attach(person, group)
         if groups and not joined:
@@ -138,10 +137,12 @@ class People:
             ]
         if row.division and (here := self._divisions.find(row.division)) is not None:
             found = [one for one in found if one.division is here] or found
-        if row.division and not row.source_id and row.sheet.division and row.sheet.use == Use.PLAYERS:
+        if row.sheet.division and not row.source_id:
             # On a sheet for each division, a namesake on another sheet is another player.
             found = [
-                one for one in found if not one.listed or one.division is self._divisions.find(row.division)
+                one
+                for one in found
+                if not (one.rows and one.rows[0].sheet.division not in ("", row.division))
             ]
         return self._by_details(row, found) if len(found) > 1 else found
 
@@ -164,7 +165,7 @@ class People:
             adds = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES)
             form = overlap >= 0.5 and adds and not sheet.having(Role.DIVISION)
             unnamed = overlap > 0 and not sheet.having(*roles.NAMES)
-            if form or unnamed or (only_rates(sheet) and overlap > 0):
+            if form or unnamed or (sheet.only_rates and overlap > 0):
                 sheet.use = Use.DETAILS
         if sheet.use == Use.PLAYERS:
             self._shapes.append(shape)
@@ -241,7 +242,7 @@ class People:
     def _is_respelled(self, person: Person, row: Row) -> bool:
         """Whether the row only has the name in another order or case, or is a rating sheet's nickname."""
         same = sorted(name_words(row.name)) == sorted(name_words(person.record.name))
-        return not row.source_id and (same or only_rates(row.sheet))
+        return not row.source_id and (same or row.sheet.only_rates)
 
     def place_the_rest(self) -> None:
         """Find a division for the players whose rows name none."""

@@ -6,12 +6,12 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from league.records import DivisionRecord
+from league.records import DivisionRecord, ParticipantRecord
 from league.records.values import fill_values
 from league.report.words import listing
 from league.sheets import roles
 from league.sheets.choices import Entry
-from league.sheets.findings import Log, Place
+from league.sheets.findings import NOWHERE, Log, Place
 from league.sheets.numbers import LIMIT, read_numbers, rounded
 from league.sheets.people import Person
 from league.sheets.roles import Role
@@ -42,8 +42,8 @@ def read_ratings(entries: dict[Sheet, list[Entry]], even_out: bool, log: Log) ->
         _even_out(shared)
         _even_out(own)
         log.note("Harsh and generous raters were evened out.")
-    if _average(series, even_out) and len(shared) > 1:
-        _report_average(shared, log)
+    _average(series, even_out)
+    _report_averages(shared, log)
     return len(shared) > 1 or len(own) > 1
 
 
@@ -107,8 +107,7 @@ def _even_out(series: list[Series]) -> None:
         one.marks = [Decimal(str(next(evened))) for _ in one.marks]
 
 
-def _average(series: list[Series], evened: bool) -> bool:
-    """Returns whether any rating is an average of several marks."""
+def _average(series: list[Series], evened: bool) -> None:
     several: dict[tuple[Person, int | None], list[Decimal]] = {}
     for one in series:
         for person, team, mark in zip(one.people, one.teams, one.marks, strict=True):
@@ -120,7 +119,6 @@ def _average(series: list[Series], evened: bool) -> bool:
     for (person, team), marks in several.items():
         mean = sum(marks, Decimal(0)) / len(marks)
         _set(person, team, marks[0] if len(set(marks)) == 1 else rounded(mean, _places(marks)))
-    return bool(several)
 
 
 def _places(marks: Iterable[Decimal]) -> int:
@@ -135,21 +133,39 @@ def _set(person: Person, team: int | None, value: Decimal) -> None:
         person.record.values[team] = value
 
 
-def _report_average(shared: list[Series], log: Log) -> None:
-    spans_sheets = len({one.sheet for one in shared}) > 1
-    tops: dict[str, Decimal] = {}
+def _report_averages(shared: list[Series], log: Log) -> None:
+    """Say which columns were averaged with which, and whether their scales look alike."""
+    tops: dict[Column, Decimal] = {}
+    sheets = {one.column: one.sheet for one in shared}
+    sources: dict[Person, list[Column]] = defaultdict(list)
     for one in shared:
-        name = quoted(one.column.header) + (f" in {one.sheet.label}" if spans_sheets else "")
-        tops[name] = max(tops.get(name, Decimal(0)), *one.marks)
-    log.note(f"Each rating is the average of the player's marks under {listing(tops, 8)}.")
-    low, high = min(tops, key=tops.__getitem__), max(tops, key=tops.__getitem__)
-    if tops[high] >= 2 * tops[low] > 0:
-        log.warn(f"The scales may differ: {high} goes up to {tops[high]:f}, and {low} only to {tops[low]:f}.")
+        tops[one.column] = max(tops.get(one.column, Decimal(0)), *one.marks)
+        for person in one.people:
+            sources[person].append(one.column)
+    groups: list[set[Column]] = []
+    for columns in dict.fromkeys(frozenset(found) for found in sources.values() if len(found) > 1):
+        touching = [group for group in groups if group & columns]
+        groups = [group for group in groups if group not in touching] + [set(columns).union(*touching)]
+    for group in groups:
+        homes = {sheets[column] for column in group}
+        place = next(iter(homes)).place() if len(homes) == 1 else NOWHERE
+        names = {
+            column: quoted(column.header) + (f" in {sheets[column].label}" if len(homes) > 1 else "")
+            for column in tops
+            if column in group
+        }
+        log.note(
+            f"Each rating is the average of the player's marks under {listing(names.values(), 8)}.", place
+        )
+        low, high = min(names, key=tops.__getitem__), max(names, key=tops.__getitem__)
+        if tops[high] >= 2 * tops[low] > 0:
+            ends = f"{names[high]} goes up to {tops[high]:f}, and {names[low]} only to {tops[low]:f}"
+            log.warn(f"The scales may differ: {ends}.", place)
 
 
 def report_missing(division: DivisionRecord, rows: dict[int, Place], others_rated: bool, log: Log) -> None:
     """Say which ratings the rule for missing ones will make up. `rows` has each participant's first row."""
-    if not any(one.value is not None or one.values for one in division.participants):
+    if not any(map(_is_rated, division.participants)):
         if others_rated and division.participants:
             log.warn(f"Nobody in {division.name} has a rating. All will count as equally strong.")
         return
@@ -169,3 +185,22 @@ def report_missing(division: DivisionRecord, rows: dict[int, Place], others_rate
                 f"{one.name} is unrated by {teams}. The other teams' average, {value}, is used.",
                 rows[one.key],
             )
+
+
+def report_still_unrated(everyone: list[Person], withdrawn: set[int], log: Log) -> None:
+    """For files read into a league: whom they leave with no rating, in divisions where others have one."""
+    groups = defaultdict(list)
+    for person in everyone:
+        if not person.out and person.record.key not in withdrawn:
+            groups[id(person.division)].append(person)
+    for group in groups.values():
+        unrated = [one for one in group if not (_is_rated(one.record) or _is_rated(one.before))]
+        if not any(_is_rated(one.record) for one in group):
+            unrated = [one for one in unrated if one.before is None]
+        if 0 < len(unrated) < len(group):
+            for one in unrated:
+                log.warn(f"{one.record.name} is unrated, and counts as the middle (median) rating.")
+
+
+def _is_rated(one: ParticipantRecord | None) -> bool:
+    return one is not None and (one.value is not None or bool(one.values))

@@ -8,14 +8,14 @@ from league.sheets import roles
 from league.sheets.choices import Entry, TeamCells, read_choices
 from league.sheets.column_rules import ColumnRules
 from league.sheets.divisions import Divisions, name_divisions_after_sheets
-from league.sheets.findings import Log, UnreadableFile
+from league.sheets.findings import Log, Option, UnreadableFile
 from league.sheets.known import Known
 from league.sheets.loading import check_cells, load_sheets
 from league.sheets.mapping import choose_kept, is_form, settle_columns
 from league.sheets.matrices import map_matrix
 from league.sheets.overrides import Overrides
-from league.sheets.people import People, only_rates
-from league.sheets.ratings import read_ratings, report_missing
+from league.sheets.people import People
+from league.sheets.ratings import read_ratings, report_missing, report_still_unrated
 from league.sheets.reading import Reading
 from league.sheets.repeats import group_rows
 from league.sheets.requests import PlayerRequests, read_team_rules
@@ -44,19 +44,23 @@ def read_league(
     answers: Mapping[str, str] | None = None,
     spread: Iterable[str] = (),
     known: Known | None = None,
+    strict: bool = True,
 ) -> Reading:
     """Read the files as one league. Bad input never raises: it is in the findings, and `ok` is False.
 
     `teams` is a file that lists them, or their number: for every division, or by division name.
     `answers` has an option's value by question id. `known` is the league that the files are added to.
+    Unless `strict`, a correction or a number of teams that no longer fits the files is passed over.
     """
     known = known or Known()
-    log = Log(answers or {})
+    log = Log(answers or {}, known.answers)
     reading = Reading([], [])
     chosen = Overrides(overrides or {}, known.remembered, log)
     try:
         reading.sheets = load_sheets(sources, teams if isinstance(teams, Source) else None, chosen, log)
-        _Reader(reading, known, chosen, log).read(None if isinstance(teams, Source) else teams, spread)
+        _Reader(reading, known, chosen, log, strict).read(
+            None if isinstance(teams, Source) else teams, spread
+        )
     except UnreadableFile as error:
         log.error(str(error))
     reading.findings, reading.questions = log.findings, list(log.asked.values())
@@ -66,13 +70,13 @@ def read_league(
 class _Reader:
     """The steps in order: columns, players, teams, then what the players' rows say about both."""
 
-    def __init__(self, reading: Reading, known: Known, overrides: Overrides, log: Log) -> None:
+    def __init__(self, reading: Reading, known: Known, overrides: Overrides, log: Log, strict: bool) -> None:
         self.reading, self.known, self.overrides, self.log = reading, known, overrides, log
         self.sheets = [sheet for sheet in reading.sheets if sheet.has_players]
         self.divisions = Divisions(known)
         self.people = People(known, self.divisions, log)
         self.teams = Teams(known, self.divisions, log)
-        self.unreadable = log.failed
+        self.strict = strict and not log.failed
 
     def used_for(self, use: Use) -> list[Sheet]:
         return [sheet for sheet in self.reading.sheets if sheet.use == use]
@@ -117,8 +121,8 @@ class _Reader:
         for sheet in self.sheets:
             choose_kept(sheet, self.known.league.columns, self.log)
         rows = {sheet: read_rows(sheet, self.log) for sheet in sorted(self.sheets, key=_joining_order)}
-        name_divisions_after_sheets(rows, self.divisions, self.log)
-        self.divisions.adopt({row.division for group in rows.values() for row in group if row.division})
+        name_divisions_after_sheets(rows, self.divisions, bool(self.people.everyone), self.log)
+        self.adopt_division([row for group in rows.values() for row in group])
         for sheet, group in rows.items():
             self.people.join(sheet, group_rows(sheet, group, self.log))
         self.people.place_the_rest()
@@ -126,7 +130,31 @@ class _Reader:
         for person in self.reading.people:
             if person.division and not person.out:
                 person.division.participants.append(person.record)
-        return {sheet: self.entries(group) for sheet, group in rows.items()}
+        entries = {sheet: self.entries(group) for sheet, group in rows.items()}
+        for sheet, used in entries.items():
+            sheet.keep_only({row.index for row, _, _ in used})
+        return entries
+
+    def adopt_division(self, rows: list[Row]) -> None:
+        """Files that name one division, read into a league that has none, may hold its players or others."""
+        names = {row.division for row in rows if row.division}
+        if self.divisions.could_adopt(names):
+            strangers = self.people.everyone and not any(
+                self.people.directory.find(row.label) for row in rows
+            )
+            text = (
+                f"These players are all in {quoted(min(names))}. Do they play with the league's "
+                "other players?"
+            )
+            options = [
+                Option("with", "Yes, on the same teams"),
+                Option("apart", "No, make it a division of its own"),
+            ]
+            if (
+                not strangers
+                or self.log.ask(("adopt", min(names)), text, options, rows[0].place(), "with") == "with"
+            ):
+                self.divisions.adopt(names)
 
     def entries(self, rows: list[Row]) -> list[Entry]:
         people = ((row, self.people.of_row.get(row)) for row in rows)
@@ -165,15 +193,15 @@ class _Reader:
         for name, number in (counts or {}).items():
             if division := self.divisions.find(name):
                 numbers[division.name] = number
-            elif not self.log.failed:
+            elif self.strict:
                 those = listing(one.name for one in self.divisions.records) or "not named"
                 self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
         return numbers
 
     def read_details(self, entries: dict[Sheet, list[Entry]], split: TeamCells) -> None:
-        even_out = fold(self.overrides.setting("@even-out") or "no") in ("yes", "true", "on", "1")
-        self.reading.several_raters = read_ratings(entries, even_out, self.log)
-        requests = PlayerRequests(self.people, self.log)
+        self.reading.evened = fold(self.overrides.setting("@even-out") or "no") in ("yes", "true", "on", "1")
+        self.reading.several_raters = read_ratings(entries, self.reading.evened, self.log)
+        requests = PlayerRequests(self.people, self.known.settled, self.log)
         for sheet, rows in entries.items():
             read_choices(sheet, rows, split, self.log)
             self.reading.requests += [
@@ -187,9 +215,12 @@ class _Reader:
 
     def report(self) -> None:
         divisions = self.reading.league.divisions
-        if not self.unreadable:
+        if self.strict:
             self.overrides.report_unused()
+        if all(sheet.use == Use.SKIP for sheet in self.reading.sheets) and not self.log.failed:
+            self.log.error("Nothing in these files is used, so there is nothing to import.")
         if any(division.participants for division in self.known.league.divisions):
+            report_still_unrated(self.people.everyone, self.known.withdrawn, self.log)
             return
         people = [person for person in self.reading.people if not person.out]
         if not people and not self.log.failed and not self.known.league.divisions:
@@ -207,7 +238,7 @@ def _joining_order(sheet: Sheet) -> tuple[bool, ...]:
     return (
         sheet.use == Use.DETAILS,
         not sheet.having(*roles.NAMES),
-        only_rates(sheet) and len(sheet.having(Role.KEEP)) < 2,
+        sheet.only_rates and len(sheet.having(Role.KEEP)) < 2,
         not sheet.having(Role.DIVISION),
         not sheet.having(Role.ID),
         bool(sheet.team),

@@ -29,6 +29,7 @@ class Reading(Outcome):
     described: set[int] = field(default_factory=set)
     countable: list[str] = field(default_factory=list)
     several_raters: bool = False
+    evened: bool = False
 
     @property
     def has_ids(self) -> bool:

@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.sheets import roles
 from league.sheets.choices import Entry, TeamCells
-from league.sheets.findings import Log, Option, picked, question_id, suggestions
+from league.sheets.findings import Log, Option, picked, suggestions
+from league.sheets.known import request_key
 from league.sheets.lists import is_quoted, split_list, unquote
 from league.sheets.names import MOST_SUGGESTIONS, Directory, name_words
 from league.sheets.people import People, Person
@@ -36,8 +37,6 @@ class Request:
     other: int | None = None
     team: int | None = None
     suggestion: int | None = None
-    question: str = ""
-    message: str = ""
 
     @property
     def rule(self) -> RuleRecord | None:
@@ -56,10 +55,14 @@ def read_team_rules(sheet: Sheet, entries: list[Entry], split: TeamCells, log: L
                 log.error(f"{row.label} is locked to more than one team.", row.place(column))
             for key, name in teams.items():
                 yield Request(person.record.key, kind, column.header, name, team=key)
+            for name in names:
+                if not lineup.find(name) and not means_nothing(name):
+                    yield Request(person.record.key, kind, column.header, name)
 
 
 class PlayerRequests:
-    def __init__(self, people: People, log: Log) -> None:
+    def __init__(self, people: People, settled: set[tuple[int, str]], log: Log) -> None:
+        self._settled = settled
         self._everywhere, self._log = people.directory, log
         self._by_division: dict[int, Directory[Person]] = {}
         self._people = people
@@ -94,7 +97,7 @@ class PlayerRequests:
         for item in items:
             found = here.find(item)
             if found or not means_nothing(item):
-                found = found or here.by_name(one_line(_POLITE.sub("", fold(item))))
+                found = found or here.by_name(without_courtesies(item))
                 if found != [person]:
                     yield self._match(item, found, cell if doubtful else "", row, person, column)
                 else:
@@ -110,54 +113,61 @@ class PlayerRequests:
                 continue
             for piece in split_list(part, r"\band/or\b|\band\b|\bor\b|[&/+]"):
                 pieces = [piece] if self._everywhere.find(piece) else split_list(piece, ",")
-                yield from (unquote(one) for one in pieces if _POLITE.sub("", fold(one)).strip())
+                yield from (unquote(one) for one in pieces if without_courtesies(one))
 
     def _match(
         self, text: str, found: list[Person], doubt: str, row: Row, person: Person, column: Column
     ) -> Request:
+        """`doubt` is the whole cell, where it may say the opposite of a request."""
         kind, place = roles.PLAYER_RULES[column.role], row.place(column)
+        request = Request(person.record.key, kind, column.header, text)
         found = [one for one in found if one is not person]
-        base = (person.record.key, kind, column.header, text)
         if len(found) == 1 and not doubt:
-            return Request(*base, other=found[0].record.key)
-        lead = f"{row.label} {_VERBS[kind]} {quoted(text)}"
-        plain = one_line(_POLITE.sub("", fold(text)))
-        away = (
-            []
-            if found
-            else [
-                one
-                for one in self._everywhere.find(text) or self._everywhere.by_name(plain)
-                if one is not person
-            ]
-        )
+            return replace(request, other=found[0].record.key)
+        if (person.record.key, request_key(kind, doubt or text)) in self._settled:
+            return replace(request, text=doubt or text)
+        lead, plain = f"{row.label} {_VERBS[kind]} {quoted(text)}", without_courtesies(text)
+        away = [
+            one for one in self._everywhere.find(text) or self._everywhere.by_name(plain) if one is not person
+        ]
         if not found and not away:
             found = self._division(person.division).near(plain, lambda one: one is not person)
         if not found:
-            self._log.warn(message := f"{lead}, {self._whereabouts(away, plain, person)}.", place)
-            return Request(*base, message=message)
+            away = away or self._near_elsewhere(plain, person)
+            self._log.warn(f"{lead}, {_whereabouts(away)}.", place)
+            return replace(request, suggestion=away[0].record.key if away and not away[0].out else None)
         found = found[:MOST_SUGGESTIONS]
         options = [*suggestions([one.label for one in found]), Option("later", "Decide later")]
-        about = (kind.value, person.identity, name_words(text), [one.identity for one in found])
-        text = (
-            f"{row.label} wrote {quoted(doubt)}. Is that a request to be with this player?"
-            if doubt
-            else f"{lead}. Who is meant?"
-        )
+        question = f"{lead}. Who is meant?"
         if doubt:
-            options = [Option("1", options[0].label), *options[1:]]  # Not one to accept in bulk.
-        choice = picked(self._log.ask(about, text, options, place, "later" if kind == RuleKind.WISH else ""))
+            question = f"{row.label} wrote {quoted(doubt)}. Is that a request to be with this player?"
+            options[0] = Option("1", options[0].label)  # Not one to accept in bulk.
+        about = (kind.value, person.identity, name_words(text), [one.identity for one in found])
+        choice = picked(
+            self._log.ask(about, question, options, place, "later" if kind == RuleKind.WISH else "")
+        )
         if choice is not None:
-            return Request(*base, other=found[choice].record.key, question=question_id(about))
+            return replace(request, other=found[choice].record.key)
         suggestion = found[0].record.key if len(found) == 1 and not doubt else None
-        return Request(*base, suggestion=suggestion, question=question_id(about))
+        return replace(request, text=doubt or text, suggestion=suggestion)
 
-    def _whereabouts(self, away: list[Person], name: str, person: Person) -> str:
-        if away and away[0].out:
-            return f"who is left out ({away[0].out})"
-        if away and away[0].division:
-            return f"but {away[0].record.name} is in another division, {away[0].division.name}"
-        near = self._everywhere.near(name, lambda one: one.division is not person.division and not one.out)
-        if len(near) == 1 and near[0].division and " " in name:
-            return f"who may be {near[0].record.name} in another division, {near[0].division.name}"
-        return "who is not registered"
+    def _near_elsewhere(self, name: str, person: Person) -> list[Person]:
+        near = (
+            self._everywhere.near(name, lambda one: one.division is not person.division)
+            if " " in name
+            else []
+        )
+        return near if len(near) == 1 else []
+
+
+def _whereabouts(away: list[Person]) -> str:
+    if away and away[0].out:
+        return f"but {away[0].record.name} is left out ({away[0].out})"
+    if away and away[0].division:
+        return f"but {away[0].record.name} is in another division, {away[0].division.name}"
+    return "who is not registered"
+
+
+def without_courtesies(text: str) -> str:
+    """Folded, and without the likes of "please" and "her friend"."""
+    return one_line(_POLITE.sub("", fold(text)))

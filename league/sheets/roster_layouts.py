@@ -10,7 +10,7 @@ from league.sheets.mapping import map_columns, settle_columns
 from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.rows import Row, read_rows
-from league.sheets.tables import Sheet
+from league.sheets.tables import Column, Sheet
 from league.sheets.text import fold, means_nothing, one_line
 
 
@@ -23,6 +23,7 @@ def roster_rows(
         sheet.use = Use.SKIP if skipped else Use.DETAILS
         map_columns(sheet, overrides, log)
         settle_columns(sheet, (), Log())
+        _map_bare_pair(sheet, players)
     usable = [sheet for sheet in sheets if sheet.has_players and sheet.numbers]
     named = [
         sheet
@@ -58,15 +59,22 @@ def _with_team_column(sheet: Sheet, log: Log) -> Iterator[tuple[Row, str]]:
             yield row, cells[row.index]
 
 
+def _holds_players(column: Column, players: Collection[str]) -> bool:
+    return 4 * sum(fold(cell) in players for cell in column.distinct) >= len(column.distinct) > 0
+
+
 def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:
-    full = [
-        column
-        for column in sheet.columns
-        if 2 * sum(fold(cell) in players for cell in column.distinct) > len(column.distinct)
-    ]
-    return len(full) > 1 and not any(
-        guess_player_column(column.header).role in roles.IDENTITY for column in sheet.columns
-    )
+    if any(guess_player_column(column.header).role in roles.IDENTITY for column in sheet.columns):
+        return False
+    return sum(_holds_players(column, players) for column in sheet.columns) > 1
+
+
+def _map_bare_pair(sheet: Sheet, players: Collection[str]) -> None:
+    """Of two columns with no header, the one that does not hold the players holds their teams."""
+    if len(sheet.columns) == 2 and not sheet.header_row:
+        first, second = (_holds_players(column, players) for column in sheet.columns)
+        if first != second:
+            sheet.columns[second].role, sheet.columns[first].role = Role.NAME, Role.TEAM
 
 
 def _with_team_headers(sheet: Sheet) -> Iterator[tuple[Row, str]]:

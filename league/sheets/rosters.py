@@ -101,8 +101,13 @@ def _without_repeats(rows: list[tuple[Row, str]], people: People, log: Log) -> l
     seen: dict[object, str] = {}
     kept = []
     for row, team in rows:
-        key = (row.source_id, row.name, row.division)
-        if key in seen and len(people.directory.find(row.label)) < 2:
+        found = people.directory.find(row.source_id) or people.directory.find(row.label)
+        key = (
+            found[0]
+            if len(found) == 1 and (not row.name or people.directory.resembles(found[0], row.name))
+            else row
+        )
+        if key in seen:
             if fold(seen[key]) != fold(team):
                 log.error(f"{row.label} is on two teams: {seen[key]} and {team}.", row.place())
         else:

@@ -65,7 +65,9 @@ def read_rows(sheet: Sheet, log: Log) -> list[Row]:
         source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
         row = Row(sheet, index, name, first, last, source_id, sheet.division or division or section)
         lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
-        heading = re.fullmatch(rf"(({words.DIVISION_NAME}) ?)+", fold(lead[:40]))
+        heading = not sheet.having(Role.DIVISION) and re.fullmatch(
+            rf"(({words.DIVISION_NAME}) ?)+", fold(lead[:40])
+        )
         if (heading or _FOOTER.fullmatch(fold(lead[:100]))) and _is_alone(sheet, index):
             section = one_line(lead) if heading else section
             log.note(

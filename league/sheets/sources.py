@@ -87,6 +87,7 @@ def check_total(sizes: list[int]) -> None:
 def read_grids(source: Source, budget: Budget, log: Log, encoding: str = "") -> list[Grid]:
     """Raises `UnreadableFile`."""
     if source.grids is not None:
+        budget.spend(sum(len(row) for grid in source.grids for row in grid.rows.values()))
         return source.grids
     data = source.data
     check_size(len(data))

@@ -14,11 +14,24 @@ from league.sheets import vocabulary as words
 from league.sheets.findings import Place, UnreadableFile, column_letter
 from league.sheets.grid import UNSAVED, Grid
 from league.sheets.headers import UNKNOWN, guess_player_column, header_score, tidy
-from league.sheets.roles import IDENTITY, Role, Use
-from league.sheets.text import fold, mentions
+from league.sheets.roles import (
+    IDENTITY,
+    PLAYER_RULES,
+    PREFERENCES,
+    RATINGS,
+    TEAM_PREFERENCES,
+    TEAM_RULES,
+    Role,
+    Use,
+)
+from league.sheets.text import fold, mentions, one_line
 
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 _SEARCHED_ROWS = 40
+_ABOUT_A_SHEET = re.compile(
+    r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
+    r"|registrations?|20\d\d)\b"
+)
 
 
 @dataclass(eq=False)
@@ -64,6 +77,7 @@ class Sheet:
     use: Use = Use.SKIP
     use_chosen: bool = False
     team: str = ""
+    team_chosen: bool = False
     division: str = ""
 
     @property
@@ -79,8 +93,17 @@ class Sheet:
         return PurePath(self.file).stem if unnamed else self.name
 
     @property
+    def subject(self) -> str:
+        """The title without words such as "ratings": perhaps a division, a team or a coach."""
+        return one_line(_ABOUT_A_SHEET.sub("", self.title.replace("_", " "))).strip(" -()") or self.title
+
+    @property
     def has_players(self) -> bool:
         return self.use in (Use.PLAYERS, Use.DETAILS)
+
+    @property
+    def only_rates(self) -> bool:
+        return bool(self.having(*RATINGS)) and not self.having(*PREFERENCES, *PLAYER_RULES, *TEAM_RULES)
 
     def having(self, *roles: Role) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -88,6 +111,13 @@ class Sheet:
     def cells(self, role: Role) -> list[str]:
         """The cells of the column in that role, or blanks."""
         return next((column.cells for column in self.having(role)), [""] * len(self.numbers))
+
+    def keep_only(self, indices: set[int]) -> None:
+        """Empty the other rows' marks, so that a total or a row of units is not judged as a rating."""
+        if len(indices) < len(self.numbers):
+            for column in self.having(*RATINGS, *TEAM_PREFERENCES):
+                column.cells = [cell if index in indices else "" for index, cell in enumerate(column.cells)]
+                vars(column).pop("distinct", None)
 
     def place(self, index: int | None = None, column: Column | None = None) -> Place:
         row = None if index is None else self.numbers[index]

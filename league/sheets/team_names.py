@@ -1,19 +1,16 @@
 """Where the players' sheets name teams: in headers, in cells, and in the sheet's own name."""
 
-import re
 from collections.abc import Collection
 
 from league.report.words import count, listing
 from league.sheets import roles
 from league.sheets.choices import Entry, TeamCells
 from league.sheets.findings import Log, Option
-from league.sheets.people import only_rates
 from league.sheets.roles import Role
 from league.sheets.tables import Sheet
 from league.sheets.text import fold, means_nothing, one_line, quoted
 
 _NAMING = (Role.CHOICE, *roles.TEAM_RULES)
-_ABOUT_THE_SHEET = re.compile(r"\b(ratings?|scores?|eval\w*|sheet|coach|team|final|copy|of|from|by|20\d\d)\b")
 
 
 def names_in_cells(sheets: list[Sheet], split: TeamCells) -> set[str]:
@@ -27,16 +24,16 @@ def find_rating_teams(sheets: list[Sheet], teams: dict[str, str], log: Log) -> N
     rating = [
         sheet
         for sheet in sheets
-        if sheet.having(*roles.SHARED_RATINGS) and only_rates(sheet) and not sheet.team
+        if sheet.having(*roles.SHARED_RATINGS) and sheet.only_rates and not sheet.team_chosen
     ]
     rating = [sheet for sheet in rating if not sheet.having(Role.RATING_TEAM, Role.RATER)]
-    titles = {sheet: one_line(_ABOUT_THE_SHEET.sub("", fold(sheet.title))) for sheet in rating}
+    titles = {sheet: fold(sheet.subject) for sheet in rating}
     owners = {
         sheet: team for sheet in rating if (team := teams.get(fold(sheet.title)) or teams.get(titles[sheet]))
     }
     usual = "own"
     if not teams and len(rating) > 1 and len(set(titles.values())) == len(rating) and _overlap(rating):
-        owners, usual = {sheet: sheet.title for sheet in rating}, "shared"
+        owners, usual = {sheet: sheet.subject for sheet in rating}, "shared"
     if owners:
         names = listing((quoted(sheet.title) for sheet in owners), 4)
         options = [

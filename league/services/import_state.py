@@ -1,0 +1,138 @@
+"""A league as a later upload sees it: what it holds now, and what earlier uploads said.
+
+What they said is stored as JSON with no primary keys in it, so that it survives an archive. Teams and
+participants are referred to by a `mark` of their own, and the text of requests by its digest.
+"""
+
+import secrets
+from collections import Counter
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from league.models import League, OpenRequest, Participant, Team
+from league.records import LeagueRecord
+from league.services.leagues import league_record
+from league.sheets.known import Known, request_key
+
+
+def _texts(data: Any) -> dict[str, str]:
+    """Stored JSON may have come from an archive file, so nothing about its shape is taken on trust."""
+    return (
+        {key: text for key, text in data.items() if isinstance(text, str)} if isinstance(data, dict) else {}
+    )
+
+
+def _words(data: Any) -> list[str]:
+    return [word for word in data if isinstance(word, str)] if isinstance(data, list) else []
+
+
+@dataclass
+class Said:
+    """What uploads last said of a participant or a team.
+
+    `fields` has each field as text. `requests` has, for each column, whom each request was matched to.
+    `lists` names the reports that listed the participant.
+    """
+
+    mark: str = field(default_factory=lambda: secrets.token_hex(5))
+    fields: dict[str, str] = field(default_factory=dict)
+    requests: dict[str, dict[str, str]] = field(default_factory=dict)
+    lists: list[str] = field(default_factory=list)
+
+    @classmethod
+    def load(cls, data: Any) -> "Said":
+        fields = _texts(data)
+        said = cls(fields.pop("mark"), fields) if "mark" in fields else cls(fields=fields)
+        if fields and isinstance(data.get("requests"), dict):
+            said.requests = {column: _texts(texts) for column, texts in data["requests"].items()}
+        said.lists = _words(data.get("lists")) if fields else []
+        return said
+
+    def dump(self) -> dict[str, Any]:
+        return self.fields | {"mark": self.mark, "requests": self.requests, "lists": self.lists}
+
+
+class Waiting(NamedTuple):
+    """An open request, without its suggestion."""
+
+    participant: int
+    kind: str
+    text: str
+
+
+@dataclass
+class Memory:
+    """What the league remembers of how its files were read. `lists` has each report's signature."""
+
+    columns: dict[str, str] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)
+    lists: dict[str, list[str]] = field(default_factory=dict)
+
+    @classmethod
+    def load(cls, data: Any) -> "Memory":
+        parts = data if isinstance(data, dict) else {}
+        lists = parts["lists"] if isinstance(parts.get("lists"), dict) else {}
+        signatures = {name: _words(signature) for name, signature in lists.items()}
+        return cls(_texts(parts.get("columns")), _texts(parts.get("answers")), signatures)
+
+
+@dataclass
+class State:
+    """The record includes withdrawn participants. `waiting` has each open request's suggestion."""
+
+    record: LeagueRecord = field(default_factory=LeagueRecord)
+    withdrawn: set[int] = field(default_factory=set)
+    said: dict[int, Said] = field(default_factory=dict)
+    said_of_teams: dict[int, Said] = field(default_factory=dict)
+    waiting: dict[Waiting, int | None] = field(default_factory=dict)
+    memory: Memory = field(default_factory=Memory)
+
+    def known(self) -> Known:
+        still_open = {(one.participant, request_key(one.kind, one.text)) for one in self.waiting}
+        seen = {
+            (key, text)
+            for key, said in self.said.items()
+            for texts in said.requests.values()
+            for text in texts
+        }
+        return Known(
+            self.record,
+            self.withdrawn,
+            participant_aliases={key: said.fields.get("name", "") for key, said in self.said.items()},
+            team_aliases={key: said.fields.get("name", "") for key, said in self.said_of_teams.items()},
+            division_aliases=self._division_aliases(),
+            lists=list(self.memory.lists.values()),
+            remembered=self.memory.columns,
+            answers=self.memory.answers,
+            settled=seen - still_open,
+        )
+
+    def _division_aliases(self) -> dict[str, str]:
+        """A division in the files is the one where most of its players are now."""
+        pairs = Counter(
+            (self.said[one.key].fields.get("division", ""), division.name)
+            for division in self.record.divisions
+            for one in division.participants
+        )
+        return {alias: name for (alias, name), _ in reversed(pairs.most_common()) if alias}
+
+
+def load_state(league: League | None) -> State:
+    if league is None:
+        return State()
+    state = State(league_record(league, withdrawn=True), memory=Memory.load(league.mapping))
+    participants = Participant.objects.filter(division__league=league)
+    rows = {row[0]: row[1:] for row in participants.values_list("pk", "withdrawn", "imported")}
+    teams = dict(Team.objects.filter(division__league=league).values_list("pk", "imported"))
+    for division in state.record.divisions:
+        state.said_of_teams |= {team.key: Said.load(teams.get(team.key)) for team in division.teams}
+        for one in division.participants:
+            withdrawn, imported = rows.get(one.key, (False, {}))
+            state.said[one.key] = Said.load(imported)
+            if withdrawn:
+                state.withdrawn.add(one.key)
+    requests = OpenRequest.objects.filter(participant__division__league=league)
+    for who, kind, text, suggestion in requests.values_list("participant", "kind", "text", "suggestion"):
+        if who in state.said:
+            state.waiting[Waiting(who, kind, text)] = suggestion
+    return state

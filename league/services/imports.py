@@ -1,0 +1,112 @@
+"""Previewing an upload, and applying it in one transaction."""
+
+from dataclasses import dataclass
+from pathlib import PurePath
+
+from django.db import transaction
+
+from league.models import League, Upload
+from league.records.types import NAME_LENGTH
+from league.services.import_changes import Changes
+from league.services.import_files import UploadGone, discard, opened
+from league.services.import_merge import merge
+from league.services.import_saving import save_state
+from league.services.import_state import Memory, State, load_state
+from league.services.leagues import lock_league
+from league.sheets.reader import read_league
+from league.sheets.reading import Reading
+from league.sheets.roles import PER_TEAM
+
+# Answers that are about one copy of a file, not about the league.
+_PASSING_QUESTIONS = ("faults-", "encoding-", "number-")
+
+
+@dataclass
+class Preview:
+    """`changes` is set when the files go into a league that has players."""
+
+    reading: Reading
+    before: State
+    changes: Changes | None = None
+
+
+def preview(upload: Upload) -> Preview:
+    before = load_state(upload.league)
+    with opened(upload) as sources:
+        reading = read_league(
+            sources,
+            teams=upload.team_counts,
+            overrides=upload.overrides,
+            answers=upload.answers,
+            known=before.known(),
+            strict=False,
+        )
+    if before.said and reading.people:
+        return Preview(reading, before, _merged(upload, before, reading)[1])
+    return Preview(reading, before)
+
+
+def _merged(upload: Upload, before: State, reading: Reading) -> tuple[State, Changes]:
+    return merge(
+        before,
+        reading,
+        withdraw=upload.options.get("withdraw"),
+        overwrite=bool(upload.options.get("overwrite")),
+    )
+
+
+def league_name(upload: Upload, reading: Reading) -> str:
+    """The name that was typed, else the report's program, else a title above the table, else the file's."""
+    sheets = [sheet for sheet in reading.sheets if sheet.has_players]
+    names = [upload.options.get("name", "")]
+    names += [
+        column.distinct[0]
+        for sheet in sheets
+        for column in sheet.columns
+        if column.header.casefold() in ("program name", "program", "league", "season")
+        and len(column.distinct) == 1
+    ]
+    names += [sheet.above[0] for sheet in sheets if len(sheet.above) == 1]
+    stem = PurePath(upload.files[0][1]).stem.replace("_", " ") if upload.files else ""
+    names.append("New league" if stem in ("", "Pasted cells") else stem[:1].upper() + stem[1:])
+    return " ".join(next(filter(None, names)).split())[:NAME_LENGTH] or "New league"
+
+
+def apply_upload(upload: Upload, seen: Preview, shown: str) -> tuple[League, Changes] | None:
+    """Import what was previewed, and delete the files. `shown` is the fingerprint of the changes on the page.
+
+    Returns None, having changed nothing, if the import would not do what was shown.
+    """
+    if not seen.reading.ok or (seen.changes and seen.changes.fingerprint != shown):
+        return None
+    after, changes = _merged(upload, seen.before, seen.reading)
+    _remember(after.memory, upload, seen.reading)
+    with transaction.atomic():
+        if league := upload.league:
+            # The files were read outside the transaction, which would otherwise keep others waiting.
+            lock_league(league.pk)
+            league.refresh_from_db()
+            if _contents(load_state(league)) != _contents(seen.before):
+                return None
+        if not discard(Upload.objects.filter(pk=upload.pk)):
+            raise UploadGone
+        league = league or League.objects.create(owner=upload.owner, name=league_name(upload, seen.reading))
+        save_state(league, seen.before, after)
+    return league, changes
+
+
+def _contents(state: State) -> object:
+    return state.record, state.withdrawn, state.waiting, state.memory
+
+
+def _remember(memory: Memory, upload: Upload, reading: Reading) -> None:
+    for sheet in reading.sheets:
+        for column in sheet.columns:
+            if column.chosen and sheet.header_row and column.header != f"Column {column.letter}":
+                team = f":{column.team}" if column.role in PER_TEAM else ""
+                memory.columns[column.header] = f"{column.role}{team}"
+    if "@even-out" in upload.overrides:
+        memory.columns["@even-out"] = upload.overrides["@even-out"]
+    for question in reading.questions:
+        if question.answer and not question.id.startswith(_PASSING_QUESTIONS):
+            memory.answers[question.id] = question.answer

@@ -1,0 +1,101 @@
+from playwright.sync_api import expect
+
+from league.models import Draft, League, OpenRequest, Participant, Team
+from league.services.leagues import league_record
+from tests.league.sheets.files import TABLE, csv_bytes
+from tests.reports import make_season
+
+
+def choose(page, files):
+    payloads = [
+        {"name": name, "mimeType": "application/octet-stream", "buffer": data} for name, data in files.items()
+    ]
+    page.locator("input[type=file]").set_input_files(payloads)
+
+
+def press(page, label, leads_to="**/make/"):
+    page.get_by_role("button", name=label).click()
+    page.wait_for_url(leads_to)
+
+
+def test_a_clean_file_is_dropped_and_takes_one_click(page, look):
+    page.goto("/upload/")
+    look(page, "upload")
+    page.evaluate(
+        """text => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([text], "spring.csv"));
+            const drop = new DragEvent("drop", {dataTransfer, bubbles: true});
+            document.querySelector("[data-drop]").dispatchEvent(drop);
+        }""",
+        csv_bytes(TABLE).decode(),
+    )
+    expect(page.get_by_role("row", name="Céline Haas")).to_contain_text("Owls, Hawks")
+    look(page, "check-clean")
+    press(page, "Import 4 players")
+    assert (League.objects.get().name, Participant.objects.count(), Team.objects.count()) == ("Spring", 4, 3)
+
+
+def test_pasted_cells_with_a_problem_and_a_correction(page, look):
+    page.goto("/upload/")
+    page.get_by_text("Or paste cells").click()
+    page.get_by_label("Copy the cells").fill(
+        "Name\tRating\tCoach's mark\nAda\t7\t2\nBo\tabout 3\t4\nCy\t5\t1"
+    )
+    page.get_by_role("button", name="Read these cells").click()
+    expect(page.locator("#errors")).to_contain_text("row 3, column B (Rating)")
+    expect(page.locator("#apply")).to_be_disabled()
+    look(page, "check-problems")
+    page.get_by_label("Number of teams").fill("2")
+    page.locator("#column-1").select_option(label="Not imported")
+    expect(page.locator("#errors")).to_have_count(0)
+    page.locator("#column-2").select_option(label="Rating, where 1 is best")
+    expect(page.get_by_role("row", name="Cy")).to_contain_text("4")
+    press(page, "Import 3 players")
+    assert list(Participant.objects.values_list("value", flat=True)) == [3, 1, 4]
+    assert Team.objects.count() == 2
+
+
+def test_a_wide_report_with_rating_sheets_then_a_newer_report(page, look):
+    season = make_season(240)
+    page.goto("/upload/")
+    choose(page, {"registration.csv": season.report()})
+    expect(page.locator("#apply")).to_contain_text("Import 240 players")
+    choose(page, season.rating_sheets())
+    expect(page.locator("#found")).to_contain_text("Rating")
+    page.get_by_label("Aim for").fill("8")
+    page.locator("#columns > summary").click()
+    page.get_by_role("button", name="Next").click()
+    expect(page.get_by_text("31–60 of 170")).to_be_visible()
+    look(page, "check-report")
+    page.locator("#accept").click()
+    expect(page.locator("#accept")).to_have_count(0)
+    press(page, "Import 240 players")
+    league = League.objects.get()
+    assert [len(division.teams) for division in league_record(league).divisions] == [3] * 10
+    assert OpenRequest.objects.filter(text="Robin Unlisted").exists()
+
+    gone = season.children.pop(5)
+    season.children[0].last = "Renamed"
+    Participant.objects.filter(source_id=season.children[1].source_id).update(name="Known As")
+    page.goto(f"/leagues/{league.pk}/upload/")
+    choose(page, {"registration (1).csv": season.report(late=True)})
+    expect(page.locator("#added")).to_contain_text(season.late[0].name)
+    expect(page.locator("#absent")).to_contain_text(gone.name)
+    expect(page.locator("#kept")).to_contain_text("Known As")
+    look(page, "check-changes")
+    press(page, "Apply these changes")
+    assert Participant.objects.filter(withdrawn=False).count() == 249
+
+
+def test_a_roster_made_elsewhere(page, league, look):
+    names = list(Participant.objects.values_list("name", flat=True))
+    rows = [
+        [("Hawks", "Owls", "Foxes")[place % 3], name] for place, name in enumerate([*names[1:], "Zed Quill"])
+    ]
+    page.goto(f"/leagues/{league.pk}/upload-roster/")
+    choose(page, {"last year.csv": csv_bytes([["Team", "Player"], *rows])})
+    expect(page.locator("#missing")).to_contain_text(names[0])
+    look(page, "check-roster")
+    press(page, "See how fair it is", "**/drafts/*/")
+    assert Draft.objects.get().placements.count() == len(names) - 1
