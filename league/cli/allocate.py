@@ -5,7 +5,7 @@ import math
 from collections.abc import Iterator, Mapping
 from decimal import Decimal, InvalidOperation
 
-from allocation import METHODS, AllocationError, NoAllocation, Result, Undecided, allocate
+from allocation import METHODS, AllocationError, Lock, NoAllocation, Result, Undecided, allocate
 from allocation.exact import LIMIT
 from allocation.properties import SLOW
 from league.cli.rosters import inputs, outputs
@@ -117,7 +117,8 @@ def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) 
         if isinstance(error, NoAllocation) and error.conflict:
             told = conflict(problem, error.conflict)
             lines = [told.text, *(f"  {rule}" for rule in told.rules)]
-            lines += ["With --keep, everyone on the roster must stay on their team."] * bool(kept)
+            if kept and any(isinstance(rule, Lock) for rule in error.conflict):
+                lines.append("With --keep, everyone on the roster must stay on their team.")
         elif isinstance(error, Undecided):
             lines.append("More time, with --seconds, may settle it.")
         raise Failure(inputs.about(division, lines[0]), *lines[1:], status=status_of(error)) from None

@@ -9,6 +9,7 @@ from allocation.properties import envy_arrays, fairness_key
 from allocation.traits import has_shared_values
 from allocation.verdicts import EnvyPair
 from league.records.problem import Problem
+from league.report.naming import player_names, team_names
 from league.report.words import count, listing, number, sentences
 
 CAPTION = "Each row shows every roster's total by that team's own ratings."
@@ -83,7 +84,7 @@ class EnvyTable:
     def cell(self, team: int, other: int) -> EnvyCell:
         pair = readable(self.problem, self._arrays.pair(team, other))
         state = "none" if pair.envy <= 0 else "within" if pair.remaining <= 0 else "beyond"
-        names = [self.problem.names[one] for one in removed(pair)]
+        names = [player_names(self.problem)[one] for one in removed(pair)]
         state = "own" if team == other else state
         return EnvyCell(team, other, pair.theirs, pair.envy, state, listing(names), len(names))
 
@@ -96,7 +97,7 @@ class EnvyTable:
         if team != other:
             return pair_sentence(self.problem, self.teams, pair, weighted=self.key == "weighted_ef1")
         size = count(list(self.teams).count(team), "player")
-        total = f"total for {self.problem.team_names[team]} is {number(pair.own)}, with {size}."
+        total = f"total for {team_names(self.problem)[team]} is {number(pair.own)}, with {size}."
         return _as_rated(self.problem, team, total)
 
 
@@ -119,7 +120,7 @@ def pair_sentence(
     problem: Problem, teams: Sequence[int], pair: EnvyPair, *, weighted: bool, with_removal: bool = True
 ) -> str:
     pair = readable(problem, pair)
-    judge = problem.team_names[pair.team]
+    judge = team_names(problem)[pair.team]
     totals = _totals(problem, teams, pair, weighted)
     if pair.envy == 0:
         return f"{totals} That is level, so there is no envy."
@@ -132,11 +133,11 @@ def pair_sentence(
 def _as_rated(problem: Problem, team: int, clause: str) -> str:
     if has_shared_values(problem.instance):
         return f"The {clause}"
-    return f"As rated by {problem.team_names[team]}, the {clause}"
+    return f"As rated by {team_names(problem)[team]}, the {clause}"
 
 
 def _totals(problem: Problem, teams: Sequence[int], pair: EnvyPair, weighted: bool) -> str:
-    names, roster = problem.team_names, list(teams)
+    names, roster = team_names(problem), list(teams)
     sides, reasons = [], []
     for team, counted, limiter in (
         (pair.team, pair.own_count, pair.other),
@@ -161,8 +162,8 @@ def _totals(problem: Problem, teams: Sequence[int], pair: EnvyPair, weighted: bo
 def _removal(problem: Problem, teams: Sequence[int], pair: EnvyPair) -> str:
     instance = problem.instance
     left_out = [
-        f"{problem.names[one]} (rated {number(instance.amount(instance.values[pair.team, one]))}) "
-        f"on {problem.team_names[teams[one]]}"
+        f"{player_names(problem)[one]} (rated {number(instance.amount(instance.values[pair.team, one]))}) "
+        f"on {team_names(problem)[teams[one]]}"
         for one in removed(pair)
     ]
     if not left_out:

@@ -9,9 +9,10 @@ from allocation.result import Result, SearchReport
 from allocation.verdicts import EnvyWitness
 from league.records.problem import Problem
 from league.report.choices import choice_of
+from league.report.naming import player_names, team_names
 from league.report.rules import rule_text
 from league.report.witnesses import pair_summary
-from league.report.words import count, listing, number, percent
+from league.report.words import count, listing, number, percent, sentences
 
 MOST_NAMED = 5
 
@@ -31,9 +32,9 @@ def result_notes(problem: Problem, result: Result) -> list[str]:
             "The badges show what does hold."
         )
     if result.stopped_by_clock:
+        more = "" if result.proved else "More time may give a better roster."
         notes.append(
-            "The time limit cut the search short. More time may give a better roster, "
-            "and the same seed may not give this one again."
+            sentences("The time limit cut the search short, so the same seed may give another roster.", more)
         )
     return notes
 
@@ -62,7 +63,9 @@ def _evenness(problem: Problem, search: SearchReport) -> list[str]:
     if not problem.instance.values.any() or problem.instance.team_count == 1:
         return []
     if search.largest_envy <= 0:
-        return ["No team rates another team's players above its own."]
+        given = {"quota": ", given max sizes", "weighted": ", given weights"}
+        form = fairness_key(problem.instance).partition("_")[0]
+        return [f"No team rates another team's players above its own{given.get(form, '')}."]
     gap = f"The largest gap between two teams is {number(search.largest_envy)}"
     if search.tolerance is None:
         return [f"{gap}. Any gap within one player was allowed."]
@@ -80,11 +83,11 @@ def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str
     got = f"{firsts:,} of {count(choosers, 'player')} ({percent(firsts, choosers)}%) got their first choice."
     if search.first_choices_unfair is not None:
         cost = search.first_choices_unfair - search.first_choices
+        aims = "fairness and friend requests" if problem.instance.wishes else "fairness"
         got += (
-            f" Ignoring fairness, {firsts + cost:,} could have, so even teams "
-            f"cost {count(cost, 'first choice')}."
+            f" Ignoring {aims}, {firsts + cost:,} could have, so {aims} cost {count(cost, 'first choice')}."
             if cost > 0
-            else " Ignoring fairness would not have raised that."
+            else f" Ignoring {aims} would not have raised that."
         )
     return [got, *_nearness(search)]
 
@@ -108,7 +111,7 @@ def _nearness(search: SearchReport) -> list[str]:
 def newcomers_note(problem: Problem, kept: Mapping[int, int], teams: Sequence[int]) -> str:
     """Where late sign-ups went. `kept` has the team key of each participant key that was already placed."""
     joined = [
-        f"{name} joined {problem.team_names[team]}"
+        f"{name} joined {team_names(problem)[team]}"
         for one, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
         if kept.get(one.key) not in problem.team_index
     ]
@@ -119,7 +122,7 @@ def filled_notes(problem: Problem) -> list[str]:
     """The ratings that were missing, and what stood in for them."""
     names = defaultdict(list)
     for filled in problem.filled:
-        names[filled.source].append(problem.names[problem.participant_index[filled.participant.key]])
+        names[filled.source].append(player_names(problem)[problem.participant_index[filled.participant.key]])
     notes = []
     if unrated := names["median"]:
         middle = next(filled.value for filled in problem.filled if filled.source == "median")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, participants_of
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, distinct_names
+from league.report.naming import player_names, team_names
 from league.report.words import count, listing, sentences
 
 WORDING = {
@@ -74,11 +75,11 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
 
 
 def rule_text(problem: Problem, rule: Rule) -> str:
-    names = problem.names
+    names = player_names(problem)
     match rule:
         case Lock() | Ban():
             kind = RuleKind.LOCK if isinstance(rule, Lock) else RuleKind.BAN
-            return WORDING[kind].format(who=names[rule.participant], team=problem.team_names[rule.team])
+            return WORDING[kind].format(who=names[rule.participant], team=team_names(problem)[rule.team])
         case Together() | Apart():
             kind = RuleKind.TOGETHER if isinstance(rule, Together) else RuleKind.APART
             return WORDING[kind].format(who=names[rule.first], other=names[rule.second])
@@ -110,9 +111,9 @@ def broken_note(problem: Problem, teams: Sequence[int], rule: Rule) -> RuleNote:
 
 
 def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Sequence[int]]:
-    names, team_names = problem.names, problem.team_names
+    names, sides = player_names(problem), team_names(problem)
     named = participants_of(rule)
-    placed = [team_names[teams[one]] for one in named]
+    placed = [sides[teams[one]] for one in named]
     counts = Counter(teams[one] for one in named)
     match rule:
         case Lock() | Ban():
@@ -125,13 +126,13 @@ def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Se
             open_teams = [team for team, room in enumerate(problem.instance.capacities) if room]
             most, fewest = (pick(open_teams, key=counts.__getitem__) for pick in (max, min))
             detail = (
-                f"This roster has {counts[most]:,} on {team_names[most]} "
-                f"and {counts[fewest] or 'none'} on {team_names[fewest]}."
+                f"This roster has {counts[most]:,} on {sides[most]} "
+                f"and {counts[fewest] or 'none'} on {sides[fewest]}."
             )
             return detail, [one for one in named if teams[one] == most]
         case NeverAlone():
             alone = [one for one in named if counts[teams[one]] == 1]
-            places = [f"{names[one]} alone on {team_names[teams[one]]}" for one in alone]
+            places = [f"{names[one]} alone on {sides[teams[one]]}" for one in alone]
             return f"This roster has {listing(places, 4)}.", alone
 
 
@@ -143,7 +144,9 @@ def unmet_requests(problem: Problem, teams: Sequence[int]) -> list[UnmetRequest]
         mutual = (friend, who) in asked
         if teams[who] == teams[friend] or (mutual and friend < who):
             continue
-        first, second = (f"{problem.names[one]} ({problem.team_names[teams[one]]})" for one in (who, friend))
+        first, second = (
+            f"{player_names(problem)[one]} ({team_names(problem)[teams[one]]})" for one in (who, friend)
+        )
         text = f"{first} and {second} asked for each other." if mutual else f"{first} asked for {second}."
         unmet.append(UnmetRequest(who, friend, mutual, text))
     return sorted(unmet, key=lambda request: not request.mutual)

@@ -18,6 +18,7 @@ from allocation.verdicts import (
 from league.records.problem import Problem
 from league.report.choices import choice_of
 from league.report.envy import pair_sentence, readable, removed
+from league.report.naming import player_names, team_names
 from league.report.rules import broken_note
 from league.report.words import count, listing, number, sentences
 
@@ -42,7 +43,7 @@ class Explanation:
 
 
 def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) -> Explanation:
-    names = problem.team_names
+    names = team_names(problem)
     match witness:
         case EnvyWitness():
             return _envy(problem, teams, key, witness)
@@ -70,9 +71,9 @@ def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) 
 
 
 def pair_summary(problem: Problem, pair: EnvyPair, *, with_removal: bool = True) -> str:
-    names, pair = problem.team_names, readable(problem, pair)
+    names, pair = team_names(problem), readable(problem, pair)
     line = f"{names[pair.team]}: {number(pair.envy)} behind {names[pair.other]}"
-    if with_removal and (left_out := [problem.names[one] for one in removed(pair)]):
+    if with_removal and (left_out := [player_names(problem)[one] for one in removed(pair)]):
         return f"{line}, and still {number(pair.remaining)} behind without {listing(left_out)}."
     return line + "."
 
@@ -92,17 +93,19 @@ def _envy(problem: Problem, teams: Sequence[int], key: str, witness: EnvyWitness
 
 
 def move_text(problem: Problem, move: Move) -> str:
-    names = problem.team_names
-    return f"Move {problem.names[move.participant]} from {names[move.source]} to {names[move.target]}."
+    names = team_names(problem)
+    return (
+        f"Move {player_names(problem)[move.participant]} from {names[move.source]} to {names[move.target]}."
+    )
 
 
 def _improvement(problem: Problem, key: str, witness: Improvement) -> Explanation:
-    moves, team_names = witness.moves, problem.team_names
+    moves, sides = witness.moves, team_names(problem)
     first, last = moves[0], moves[-1]
-    who = [f"{problem.names[move.participant]} ({team_names[move.source]})" for move in (first, last)]
+    who = [f"{player_names(problem)[move.participant]} ({sides[move.source]})" for move in (first, last)]
     details: tuple[str, ...] = ()
     if len(moves) == 1:
-        kind, action = "moves", f"Moving {who[0]} to {team_names[first.target]}"
+        kind, action = "moves", f"Moving {who[0]} to {sides[first.target]}"
     elif len(moves) == 2 and (first.source, first.target) == (last.target, last.source):
         kind, action = "swaps", f"Swapping {who[0]} and {who[1]}"
     else:
@@ -128,14 +131,14 @@ def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
             happier.append(move)
     gains = []
     if happier and key != "team_pareto_optimal":
-        names = [problem.names[move.participant] for move in happier]
+        names = [player_names(problem)[move.participant] for move in happier]
         if len(happier) == 1:
             choice = choice_of(problem, happier[0].participant, happier[0].target)
             gains.append(f"give {names[0]} a better choice ({choice.phrase})")
         else:
             gains.append(f"give {listing(names, 3)} a better choice")
     raised = [
-        f"for {problem.team_names[team]} by {number(instance.amount(change))}"
+        f"for {team_names(problem)[team]} by {number(instance.amount(change))}"
         for team, change in changes.most_common()
         if change > 0
     ]
@@ -146,8 +149,8 @@ def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
 
 
 def _passed_over(problem: Problem, teams: Sequence[int], witness: JustifiedEnvy) -> Explanation:
-    who, other = problem.names[witness.participant], problem.names[witness.other]
-    home, wanted = problem.team_names[teams[witness.participant]], problem.team_names[witness.team]
+    who, other = player_names(problem)[witness.participant], player_names(problem)[witness.other]
+    home, wanted = team_names(problem)[teams[witness.participant]], team_names(problem)[witness.team]
     sentence = sentences(
         f"{who} is on {home} but would rather be on {wanted}, and is rated {number(witness.value)} there.",
         f"{other} got a place on {wanted} with a rating of {number(witness.other_value)}.",

@@ -7,7 +7,9 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.views.decorators.http import require_GET
 
 from allocation import METHODS
+from allocation.traits import has_shared_values
 from league.models import Division, League
+from league.records.serial import number_text
 from league.report import Review
 from league.report.coach import coach_review, coach_verdict
 from league.report.envy import EnvyCell
@@ -16,8 +18,8 @@ from league.services.exports import checked_reviews, out_of_date
 from league.views.access import draft_for, league_for, league_page
 from league.views.exports import no_teams_yet
 
-# More columns than these do not fit across a sheet of paper.
-WIDEST_ENVY_TABLE = 24
+# How many digits of the envy table fit across a sheet of paper, in ordinary and in small type.
+ORDINARY_DIGITS, MOST_DIGITS = 42, 100
 
 
 def _scope(
@@ -61,11 +63,19 @@ def fairness(request: HttpRequest, league_id: int | None = None, draft_id: int |
             "method": METHODS.get(opened.draft.method),
             "edited": any(opened.draft.edits.values_list("moves", flat=True)),
             "rivals": _rivals(review),
-            "fits_across": len(review.strength) <= WIDEST_ENVY_TABLE,
+            "matrix": _matrix_type(review),
+            "shared": has_shared_values(review.problem.instance),
         }
         for opened, review in zip(drafts, checked_reviews(drafts), strict=True)
     ]
     return _page(request, "fairness", scope, drafts, sheets)
+
+
+def _matrix_type(review: Review) -> str:
+    """The size of type in which the envy table fits on paper, or nothing if there is none."""
+    longest = max(len(number_text(cell.value)) for row in review.envy.rows for cell in row.cells)
+    digits = len(review.strength) * max(3, longest)
+    return "ordinary" if digits <= ORDINARY_DIGITS else "dense" if digits <= MOST_DIGITS else ""
 
 
 def _rivals(review: Review) -> list[tuple[str, str, EnvyCell]]:

@@ -34,3 +34,9 @@ def test_weights_say_how_a_total_was_scaled():
         "leaves Hawks behind by 0.34. Without Ben (rated 2) on Owls the gap is gone, so this is fair within "
         "one player."
     )
+
+
+def test_a_name_that_is_a_number_is_not_left_to_read_as_one():
+    table = review([2, 1], [0, 1], teams=["19", "21"]).envy
+    assert table.explain(0, 1).startswith("The total is 2 for Team 19 and 1 for Team 21.")
+    assert table.rows[0].name == "19"

@@ -19,7 +19,7 @@ def notes(**changes):
 def test_the_search_in_words():
     assert notes() == [
         "The largest gap between two teams is 1, within the tolerance of 1.",
-        "2 of 3 players (67%) got their first choice. Ignoring fairness, 3 could have, so even teams cost "
+        "2 of 3 players (67%) got their first choice. Ignoring fairness, 3 could have, so fairness cost "
         "1 first choice.",
         "A roster this even could meet the players' choices at most 20% better. Counting 1 for a first "
         "choice, 2 for a second and so on, this one scores 5, and none can go below 4.",
