@@ -77,5 +77,7 @@ def _printable(letter: str, encoding: str) -> str:
 
 def width(text: str) -> int:
     """How many columns the text takes."""
+    if text.isascii():
+        return len(text)
     wide = sum(unicodedata.east_asian_width(letter) in "WF" for letter in text)
     return len(text) + wide - sum(bool(unicodedata.combining(letter)) for letter in text)

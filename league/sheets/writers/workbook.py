@@ -11,6 +11,8 @@ from league.sheets.writers.delimited import FORMULA
 from league.sheets.writers.tables import Cell, Table
 
 NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+# In a cell, _x0041_ stands for "A", so text that looks like that has its underscore written the same way.
+ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\]")
 TITLE_LENGTH = 31
 NARROWEST, WIDEST = 9, 60
@@ -63,7 +65,7 @@ def _fill(page: Any, sheet: Sheet) -> None:
     wrapped = {"alignment": Alignment(wrap_text=True, vertical="top")}
 
     def text_cell(text: str, style: dict[str, Any]) -> Any:
-        cell = WriteOnlyCell(page, NOT_XML.sub(" ", text))
+        cell = WriteOnlyCell(page, ESCAPE.sub("_x005F_", NOT_XML.sub(" ", text)))
         # Left alone, openpyxl takes "=A1" for a formula and "#N/A" for an error.
         cell.data_type = "s"
         # These two keep it text when someone edits the cell.

@@ -46,7 +46,9 @@ def test_the_workbook():
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_an_export_reads_back_as_the_same_roster(form):
     division = tiny([1, 2, 3, 4, 5], teams=["=Hawks", "Owls"])
-    for one, name in zip(division.participants, ["Sam Lee", "@Bo", "Sam Lee", "Zoë", "-Al"], strict=True):
+    for one, name in zip(
+        division.participants, ["Sam Lee", "@Bo", "Sam Lee", "Zoë_x0041_", "-Al"], strict=True
+    ):
         one.name = name
     division.teams[0].coach, division.participants[0].ranks = "Pat Ito", {1: 1}
     reviews, contents = [Review(build_problem(division), [1, 0, 0, 1, 1])], Contents()
