@@ -15,10 +15,11 @@ from allocation.best.start import cheapest_places, flow_seconds
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 from allocation.instance import Instance
-from allocation.rules import Ban, Lock, Rule, participants_of
+from allocation.rules import Lock, Rule, Together, participants_of
 
 # A conflict is the whole answer when there is one, so it gets this long even if the search used up the time.
 LEAST_SECONDS = 2.0
+BLAME_SHARE = 0.15
 TRIAL_STEPS = 30
 TRIAL_ROSTERS = 1e4
 
@@ -66,26 +67,39 @@ def conflicting_rules(instance: Instance, seconds: float) -> tuple[Rule, ...]:
 
 
 def blocking_rules(layout: Layout, budget: Budget, random: np.random.Generator) -> tuple[Rule, ...]:
-    """A small set of rules under which, even with all others dropped, a short search finds no EF1 roster."""
-    instance, teams = layout.problem.instance, layout.teams
-    envious, envied = np.unravel_index(layout.unforgiven.argmax(), layout.unforgiven.shape)
+    """A small set of rules under which, even with all others dropped, a short search finds no EF1 roster.
+
+    It is empty if there was no time to show that of any set.
+    """
+    instance = layout.problem.instance
+    budget.total = max(budget.total, budget.spent + BLAME_SHARE * budget.total)
 
     def blocks(rules: list[Rule]) -> bool:
         if not budget.lasts(budget.total):
             return False
-        return _stays_unfair(Problem(instance.with_rules(rules), np.inf), teams, budget, random)
+        return _stays_unfair(Problem(instance.with_rules(rules), np.inf), layout.teams, budget, random)
 
-    def suspicion(rule: Rule) -> tuple[int, int]:
-        named = list(participants_of(rule))
-        involved = set(teams[named].tolist()) | ({rule.team} if isinstance(rule, Lock | Ban) else set())
-        weight = int(np.abs(instance.values[envious, named]).sum())
-        return (0 if envied in involved else 1 if envious in involved else 2), -weight
+    suspects: list[Rule] = []
+    for circle in _suspects(layout):
+        suspects += circle
+        if circle and blocks(suspects):
+            return _in_order(instance, narrow(suspects, blocks))
+    return ()
 
-    rules = sorted(instance.rules, key=suspicion)
-    suspects = [rule for rule in rules if suspicion(rule)[0] < 2]
-    if 0 < len(suspects) < len(rules) and blocks(suspects):
-        rules = suspects
-    return _in_order(instance, narrow(rules, blocks))
+
+def _suspects(layout: Layout) -> list[list[Rule]]:
+    """The rules in widening circles around the worst pair of teams, each with its weightiest rules first."""
+    instance, teams = layout.problem.instance, layout.teams
+    envious, envied = divmod(int(layout.unforgiven.argmax()), instance.team_count)
+    circles: list[list[Rule]] = [[], [], [], []]
+    for rule in instance.rules:
+        homes = teams[list(participants_of(rule))].tolist()
+        if isinstance(rule, Lock | Together):
+            circles[0 if envied in homes else 1 if envious in homes else 2].append(rule)
+        else:
+            circles[3].append(rule)
+    values = np.abs(instance.values[envious])
+    return [sorted(circle, key=lambda rule: -values[list(participants_of(rule))].sum()) for circle in circles]
 
 
 def _stays_unfair(problem: Problem, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
@@ -94,7 +108,7 @@ def _stays_unfair(problem: Problem, teams: IntArray, budget: Budget, random: np.
         return Layout(problem, exact).standing().unfair
     constraints = problem.constraints
     places = teams[constraints.leaders]
-    search = Search(problem, places, budget, random)
+    search = Search(problem, places, budget, random, "never")
     nearest = cheapest_places(constraints, 1.0 * (places[:, None] != np.arange(problem.team_count)))
     search.offer(nearest)
     strayed = search.penalties.strayed = min(search.best.strayed, constraints.faults(nearest)[1])

@@ -19,6 +19,7 @@ from allocation.exact import IntArray
 
 SMOOTHING = (0.2, 0.05, 0.015, 0.004)
 MOST_ROUNDS = 150
+MOST_SCALINGS = 80
 # These keep prices finite where the constraints cannot be met.
 HIGHEST_PRICE = 20.0
 HIGHEST_TALLY_PRICE = 1000.0
@@ -47,7 +48,7 @@ def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget
     dual = _Dual(problem, places, level)
     seconds = 1.8e-4 + problem.ranks.size * (2.2e-8 + 1e-10 * problem.team_count) + 3e-7 * len(dual.priced)
     rounds = int(min((mark - budget.spent) / seconds / len(SMOOTHING), MOST_ROUNDS))
-    point = np.zeros(len(dual.lowest))
+    point = dual.size_prices(int(min((mark - budget.spent) / seconds * 8, MOST_SCALINGS)), budget)
     evaluate(point, SMOOTHING[0])
     for smoothing in SMOOTHING:
         if rounds > 2 and budget.lasts(math.inf):
@@ -87,6 +88,18 @@ class _Dual:
         self.lowest = np.concatenate([np.zeros(len(self.priced)), -free])
         self.highest = np.concatenate([np.full(len(self.priced), HIGHEST_PRICE), free])
         self.bound, self.charges = -math.inf, np.zeros_like(self.ranks)
+
+    def size_prices(self, scalings: int, budget: Budget) -> FloatArray:
+        """A first point that prices sizes alone, by Sinkhorn's scaling. Far cheaper than L-BFGS."""
+        budget.spend((1e-5 + 1e-9 * self.ranks.size) * (scalings + 20))
+        appeal = np.exp(np.maximum((self.ranks.min(axis=0) - self.ranks) / SMOOTHING[0], -200))
+        factors = np.ones(self.teams)
+        for _ in range(scalings):
+            demand = appeal @ (self.counts[SIZE] / (factors @ appeal)) + 1e-100
+            factors = np.clip(1, self.low[:, SIZE] / demand, self.high[:, SIZE] / demand).clip(1e-30, 1e30)
+        prices = np.zeros_like(self.low)
+        prices[:, SIZE] = -SMOOTHING[0] * np.log(factors)
+        return np.concatenate([np.zeros(len(self.priced)), prices.ravel()])
 
     def evaluate(self, point: FloatArray, smoothing: float) -> tuple[float, FloatArray]:
         """The smoothed bound and its gradient, negated for a minimiser. Keeps the best exact bound seen."""

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from allocation.clock import Deadline
+from allocation.clock import Deadline, checked_seconds
 from allocation.result import ignore_progress
 
 # Estimates are seconds on a modest laptop core. Planning for only this share of the time given leaves
@@ -16,7 +16,7 @@ class Budget:
     """Estimated seconds `spent` out of `total`, with the clock as a backstop."""
 
     def __init__(self, seconds: float, progress: Callable[[float], None] = ignore_progress) -> None:
-        self.deadline = Deadline(seconds).part(CLOCK_SHARE)
+        self.deadline = Deadline(checked_seconds(seconds) * CLOCK_SHARE)
         self.total = float(seconds) * PLANNED_SHARE
         self.spent = 0.0
         self.stopped_by_clock = False

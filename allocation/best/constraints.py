@@ -69,16 +69,19 @@ class Constraints:
         np.add.at(table, self.allowed[~self.free].argmax(axis=1), self.counts[~self.free])
         return table
 
-    def breaches(self, tallies: IntArray, teams: IntArray | slice = slice(None)) -> IntArray:
-        """How far each of these teams' tallies is from what its rule asks."""
-        outside = np.maximum(np.maximum(self.low[teams] - tallies, tallies - self.high[teams]), 0)
+    def breaches(self, tallies: IntArray) -> IntArray:
+        """How far each team's each tally is from what its rule asks."""
+        outside = np.maximum(np.maximum(self.low - tallies, tallies - self.high), 0)
         outside[..., SIZE] = straying(outside[..., SIZE])
         return outside + (self.never_one & (tallies == 1))
 
-    def faults(self, places: IntArray, tallies: IntArray | None = None) -> tuple[int, int]:
+    def faults(self, places: IntArray) -> tuple[int, int]:
         """How badly the hard rules and quotas are broken, and how far sizes are from balance."""
-        tallies = self.tallies(places) if tallies is None else tallies
-        breaches = self.breaches(tallies)
+        tallies = self.tallies(places)
+        return self.known_faults(places, tallies, self.breaches(tallies))
+
+    def known_faults(self, places: IntArray, tallies: IntArray, breaches: IntArray) -> tuple[int, int]:
+        """`faults`, for a caller who has the rest at hand."""
         broken = breaches[:, SIZE + 1 :].sum() + np.maximum(tallies[:, SIZE] - self.capacities, 0).sum()
         broken += np.count_nonzero(places[self.apart[:, 0]] == places[self.apart[:, 1]])
         broken += np.count_nonzero(~self.allowed[np.arange(self.unit_count), places])

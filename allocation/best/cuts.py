@@ -30,22 +30,21 @@ class Cuts:
         self.own[:, teams] = ranked[rows, teams[:, None], edge]
         self.floor[teams] = np.where(cut, 0, -np.inf)
 
-    def changes(self, leaving: FloatArray, sizes: IntArray, teams: IntArray) -> list[FloatArray]:
+    def changes(
+        self, gained: FloatArray, lost: FloatArray, heads_in: IntArray, heads_out: IntArray, sites: IntArray
+    ) -> list[FloatArray]:
         """Each leg's change in worth to every team, and in what its own team sets against every team.
 
         Exact for single participants. A group is taken as that many of its average member.
         """
-        before = np.arange(-1, len(teams) - 1)
-        coming, floor, sizes = leaving[before], self.floor[teams], sizes.astype(np.float32)
-        at_home = (np.arange(len(teams))[:, None], np.arange(teams.shape[1]), teams, None)
+        floor = self.floor.take(sites, axis=0)
+        count_in, count_out = heads_in.astype(np.float32), heads_out.astype(np.float32)
+        at_home = (np.arange(len(sites))[:, None], np.arange(sites.shape[1]), sites, None)
         changes = []
-        for edges, gained, lost in (
-            (self.seen, coming, leaving),
-            (self.own, coming[at_home], leaving[at_home]),
-        ):
-            last_in = edges[0][teams]
-            cut = np.where(lost >= last_in * sizes, edges[1][teams], last_in)
+        for edges, coming, going in ((self.seen, gained, lost), (self.own, gained[at_home], lost[at_home])):
+            last_in, first_out = edges.take(sites, axis=1)
+            cut = np.where(going >= last_in * count_out, first_out, last_in)
             changes.append(
-                np.maximum(gained - cut * sizes[before], floor) - np.maximum(lost - cut * sizes, floor)
+                np.maximum(coming - cut * count_in, floor) - np.maximum(going - cut * count_out, floor)
             )
         return changes

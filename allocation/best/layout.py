@@ -59,7 +59,7 @@ class Layout:
 
     def standing(self, unstable: bool = False) -> Standing:
         """Swap stability is the dearest thing to check, so the caller says whether it fails."""
-        broken, strayed = self.problem.constraints.faults(self.places, self.tallies)
+        broken, strayed = self.problem.constraints.known_faults(self.places, self.tallies, self.breaches)
         shortfall = float(np.maximum(self.unforgiven, 0).sum())
         envy = max(float(self.envy.max()), self.problem.tolerance)
         return Standing(broken, strayed, shortfall > 0, unstable, shortfall, envy, self.cost)

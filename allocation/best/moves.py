@@ -17,8 +17,14 @@ from allocation.best.penalties import PROHIBITIVE, Penalties
 from allocation.exact import IntArray
 
 BARRED = 1e7
-SHORTLIST = 24
+# The share of the pool whose best swap, and whose best rotation, go to the second stage.
+SHORTLIST = 0.25
 UNREST = 0.2
+
+# Exchanges are arrays `[leg, exchange]` of three legs. A swap's third leg is one in which nothing happens.
+LEGS = np.arange(3)[:, None]
+ROTATED, SWAPPED = np.array([2, 0, 1]), np.array([1, 0, 2])
+LEG, OTHER_LEG = np.nonzero(~np.eye(3, dtype=bool))
 
 
 class Neighbourhood:
@@ -27,24 +33,19 @@ class Neighbourhood:
     def __init__(self, layout: Layout, penalties: Penalties, random: np.random.Generator) -> None:
         self.layout, self.penalties, self.random = layout, penalties, random
         problem = layout.problem
-        constraints, teams = problem.constraints, problem.team_count
-        self.unit_count = constraints.unit_count
-        self.values = np.vstack([problem.values / problem.scale, np.zeros((teams, teams))]).astype(np.float32)
+        constraints, appraiser = problem.constraints, problem.appraiser
+        self.unit_count, self.teams = constraints.unit_count, appraiser.teams
+        nobody = np.zeros((problem.team_count,) * 2)
+        self.values = np.vstack([problem.values / problem.scale, nobody]).astype(np.float32)
         self.counts = np.vstack([constraints.counts, np.zeros_like(constraints.low)])
+        # `brings[unit]` marks each pair of an amount and a tally to which the unit adds just that amount.
         self.amounts = np.arange(self.counts.max() + 1)[:, None, None]
-        self.brings = (
-            (self.counts == self.amounts).transpose(1, 0, 2).reshape(len(self.counts), -1).astype(np.float32)
-        )
-        weights = problem.appraiser.weights
-        self.ratio = (weights / weights[:, None]).astype(np.float32) if problem.appraiser.weighted else None
+        self.brings = np.hstack(list(self.counts == self.amounts)).astype(np.float32)
+        self.ratio = (appraiser.weights / appraiser.weights[:, None]).astype(np.float32)
         links = np.vstack([problem.wished, constraints.apart])
         self.links = np.vstack([links, links[:, ::-1]]).T
-        self.link_costs = np.tile(
-            np.concatenate([-problem.wish_weights, [PROHIBITIVE] * len(constraints.apart)]), 2
-        ).astype(float)
-        self.cuts = (
-            Cuts(layout) if constraints.high[:, SIZE].max() > problem.appraiser.smallest_quota else None
-        )
+        self.link_costs = np.tile(np.append(-problem.wish_weights, [PROHIBITIVE] * len(constraints.apart)), 2)
+        self.cuts = Cuts(layout) if constraints.high[:, SIZE].max() > appraiser.smallest_quota else None
 
     def refresh(self, teams: list[int]) -> None:
         """Take note that these teams have changed."""
@@ -57,27 +58,32 @@ class Neighbourhood:
         unmet = (first == second) == (self.link_costs > 0)
         return np.bincount(self.links[0], np.abs(self.link_costs) * unmet, self.unit_count) * UNREST
 
-    def best(self, pool: IntArray, costs: FloatArray) -> tuple[list[tuple[int, int]], float]:
-        """The best exchange within the pool, as (unit, new team) pairs, and the change in penalised cost.
+    def best(self, pool: IntArray, costs: FloatArray, gain: float) -> tuple[list[tuple[int, int]], float]:
+        """The best exchange in the pool, as (unit, new team) pairs, and its change in penalised cost.
 
-        `costs[row, team]` is the cost of `pool[row]` on that team.
+        Exchanges among other teams are added if they save `gain`. `costs[row]` is `pool[row]`'s, by team.
         """
-        teams = np.concatenate([self.layout.places, np.arange(self.layout.problem.team_count)])[pool]
+        teams = np.concatenate([self.layout.places, self.teams])[pool]
         known = self._seat_costs(pool, teams, costs)
         guessed = self._envy_guess(pool, teams)
         guessed += known
-        found, least = [], BARRED / 2
-        for cycles in _promising(guessed):
-            changes = known[np.roll(cycles, -1, axis=0), cycles].sum(axis=0)
-            changes += self._envy_change(pool[cycles], teams[cycles])
-            index = changes.argmin()
-            if changes[index] < least:
-                cycle, least = cycles[:, index].tolist(), float(changes[index])
-                found = [
-                    (int(pool[row]), int(teams[seat]))
-                    for row, seat in zip(cycle, cycle[1:] + cycle[:1], strict=True)
-                ]
-        return [(unit, team) for unit, team in found if unit < self.unit_count], least
+        leaving, coming = _promising(guessed)
+        active = leaving != coming
+        # With no real exchange open to it, a unit is paired with itself. That must stay barred.
+        active[:2] = True
+        changes = (known[leaving, coming] * active).sum(axis=0)
+        sites = np.where(active, teams[leaving], -1)
+        changes += self._envy_change(pool[leaving], pool[coming], sites)
+        moves: list[tuple[int, int]] = []
+        used: set[int] = set()
+        order = changes.argsort()
+        for index in order[: max(1, np.count_nonzero(changes < -gain))].tolist():
+            legs = active[:, index]
+            touched = sites[legs, index].tolist()
+            if changes[index] < BARRED / 2 and used.isdisjoint(touched):
+                used.update(touched)
+                moves += zip(pool[coming[legs, index]].tolist(), touched, strict=True)
+        return [move for move in moves if move[0] < self.unit_count], float(changes[order[0]])
 
     def _seat_costs(self, pool: IntArray, teams: IntArray, costs: FloatArray) -> FloatArray:
         """`[seat, unit]`: the change in ranks, requests and tallies when the unit takes that seat."""
@@ -88,83 +94,87 @@ class Neighbourhood:
             first, second = row_of[self.links]
             near = first >= 0
             np.add.at(costs, (first[near], self.layout.places[self.links[1, near]]), self.link_costs[near])
-        gains = (costs.T - costs[rows, teams]).astype(np.float32)
+        gains = np.subtract(costs.T, costs[rows, teams], order="C")
         gains[teams, rows] = BARRED
-        matrix = gains[teams]
+        matrix = gains.take(teams, axis=0)
         if len(self.link_costs):
             near &= second >= 0
             np.subtract.at(matrix, (first[near], second[near]), self.link_costs[near])
-        tallies = self.layout.tallies[teams]
-        leaving = self.counts[pool]
-        after = self.penalties.of_tallies(tallies - leaving + self.amounts, teams)
-        after -= after[leaving, rows[:, None], np.arange(leaving.shape[1])]
-        matrix += after.transpose(1, 0, 2).reshape(len(pool), -1).astype(np.float32) @ self.brings[pool].T
+        matrix += self._tally_costs(pool, teams) @ self.brings.take(pool, axis=0).T
         vacant = pool.searchsorted(self.unit_count)
         matrix[vacant:, vacant:] = BARRED
         return matrix
 
+    def _tally_costs(self, pool: IntArray, teams: IntArray) -> FloatArray:
+        """For each seat, the change in penalty if its taker brings each amount to each tally."""
+        most, tallies = len(self.amounts) - 1, self.counts.shape[1]
+        table = self.penalties.of_tallies(self.layout.tallies + np.arange(-most, most + 1)[:, None, None])
+        table = (table - table[most]).astype(np.float32)
+        shifts = self.amounts[:, 0] + most - self.counts[pool][:, None]
+        return table[shifts, teams[:, None, None], np.arange(tallies)].reshape(len(pool), -1)
+
     def _envy_guess(self, pool: IntArray, teams: IntArray) -> FloatArray:
         """`[seat, unit]`: the change in envy penalty, judged by each team's tightest pair either way."""
-        excess, weights = self.penalties.excess, self.penalties.envy_weights
+        excess, weights, every = self.penalties.excess, self.penalties.envy_weights, self.teams
         pressure = weights * (excess > 0)
-        every, rows = np.arange(len(excess)), np.arange(len(pool))
         blurred = excess + self.random.random(excess.shape)
         judge, rival = blurred.argmax(axis=0), blurred.argmax(axis=1)
-        values = self.values[pool].T.copy()
+        values = self.values.take(pool, axis=0).T
         guesses = []
         for viewer, sign, pair, total in (
             (judge, 1, (judge, every), pressure.sum(axis=0)),
             (every, -1, (every, rival), pressure.sum(axis=1)),
         ):
             weight = np.maximum(weights[pair], total)
-            now = (weight * excess[pair]).astype(np.float32)[teams]
-            change = (values[viewer] * (sign * weight).astype(np.float32)[:, None])[teams]
-            change -= (change[rows, rows] - now + np.maximum(now, 0))[:, None]
-            np.maximum(change, -np.maximum(now, 0)[:, None], out=change)
-            guesses.append(change)
+            now = (weight * excess[pair])[teams]
+            change = (values[viewer] * (sign * weight)[:, None]).take(teams, axis=0)
+            change -= (change.diagonal() - np.minimum(now, 0))[:, None]
+            guesses.append(np.maximum(change, -np.maximum(now, 0)[:, None], out=change))
         return np.add(guesses[0], guesses[1], out=guesses[0])
 
-    def _envy_change(self, units: IntArray, teams: IntArray) -> FloatArray:
-        """Each exchange's change in envy penalty. `units[leg, exchange]` leaves `teams[leg, exchange]`."""
-        legs, count = teams.shape
-        exchange = np.arange(count)
-        before = np.arange(-1, legs - 1)
-        leaving = self.values[units]
-        if self.cuts is None:
-            worth = leaving[before] - leaving
-            own = worth[np.arange(legs)[:, None], exchange, teams][:, :, None]
-            across = np.broadcast_to(own, worth.shape)
+    def _envy_change(self, leaving: IntArray, coming: IntArray, sites: IntArray) -> FloatArray:
+        """Each exchange's change in envy penalty. A leg's site is its team, or -1 if nothing happens."""
+        exchange = np.arange(sites.shape[1])
+        lost, gained = self.values.take(leaving, axis=0), self.values.take(coming, axis=0)
+        if self.cuts:
+            worth, own = self.cuts.changes(
+                gained, lost, self.counts[coming, :1], self.counts[leaving, :1], sites
+            )
         else:
-            worth, own = self.cuts.changes(leaving, self.counts[units, :1], teams)
-            across = own
-        if self.ratio is not None:
-            worth *= self.ratio[teams]
+            worth = gained - lost
+            own = worth[LEGS, exchange, sites][:, :, None]
+        if self.layout.problem.appraiser.weighted:
+            worth *= self.ratio[sites]
         excess, weights = self.penalties.excess, self.penalties.envy_weights
-        towards, outwards = excess.T[teams] + worth, excess[teams] - own
-        # A pair of teams that both change is counted once, with the envy towards the second.
-        leg, other = _LEG_PAIRS[legs]
-        towards[leg, exchange, teams[other[:, 0]]] -= across[other, exchange, teams[leg[:, 0]]]
-        outwards[leg, exchange, teams[other[:, 0]]] = 0
-        after = np.einsum("lxt,lxt->x", np.maximum(towards, 0), weights.T[teams])
-        after += np.einsum("lxt,lxt->x", np.maximum(outwards, 0), weights[teams])
-        now = np.maximum(excess, 0) * weights
-        after -= (now.sum(axis=0) + now.sum(axis=1))[teams].sum(axis=0)
-        return after + now[teams[leg[:, 0]], teams[other[:, 0]]].sum(axis=0)
+        towards, outwards = excess.T.take(sites, axis=0), excess.take(sites, axis=0)
+        before = self.penalties.hinge(towards), self.penalties.hinge(outwards)
+        towards += worth
+        outwards -= own
+        # Envy between two teams that both change is counted once, in `towards`.
+        both, which = np.nonzero((sites[LEG] >= 0) & (sites[OTHER_LEG] >= 0))
+        leg, other = LEG[both], OTHER_LEG[both]
+        here, there = sites[leg, which], sites[other, which]
+        towards[leg, which, there] -= own[other, which, here if self.cuts else 0]
+        outwards[leg, which, there] = excess[here, there]
+        change = (self.penalties.hinge(towards) - before[0]) * weights.T.take(sites, axis=0)
+        change += (self.penalties.hinge(outwards) - before[1]) * weights.take(sites, axis=0)
+        return change.sum(axis=0).sum(axis=1)
 
 
-_LEG_PAIRS = {legs: np.argwhere(~np.eye(legs, dtype=bool)).T[:, :, None] for legs in (2, 3)}
-
-
-def _promising(matrix: FloatArray) -> list[IntArray]:
-    """Swaps and rotations that look best, as `[leg, exchange]` rows of the pool."""
+def _promising(matrix: FloatArray) -> tuple[IntArray, IntArray]:
+    """The swaps and rotations that look best: who leaves and who comes in each leg, as rows of the pool."""
     rows = np.arange(len(matrix))
+    count = max(round(len(matrix) * SHORTLIST), 16)
     taking = matrix.T.copy()
     both = matrix + taking
     partners = both.argmin(axis=1)
-    found = [(np.array([rows, partners]), both[rows, partners])]
+    swaps = np.array([rows, partners, rows])[:, both[rows, partners].argsort()[:count]]
+    # A rotation starts with a unit taking the seat that suits it best, and is closed by the best third.
     seats = taking.argmin(axis=1)
-    closing = taking[seats]
+    closing = taking.take(seats, axis=0)
     closing += matrix
     thirds = closing.argmin(axis=1)
-    found.append((np.array([rows, seats, thirds]), closing[rows, thirds] + taking[rows, seats]))
-    return [cycles[:, scores.argsort()[:SHORTLIST]] for cycles, scores in found]
+    rotations = np.array([rows, seats, thirds])[
+        :, (closing[rows, thirds] + taking[rows, seats]).argsort()[:count]
+    ]
+    return np.hstack([swaps, rotations]), np.hstack([swaps[SWAPPED], rotations[ROTATED]])

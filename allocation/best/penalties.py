@@ -18,18 +18,23 @@ PROHIBITIVE = 1e4
 
 
 class Weighing(NamedTuple):
-    """How one family of weights behaves. Weights are in ranks, for a typical value or for one head."""
+    """How one family of weights behaves. Weights are in ranks, for a typical value or for one head.
+
+    The rise is divided by the number of failing constraints to the power `crowding`.
+    """
 
     first: float
     least: float
     most: float
     rise: float
     fall: float
+    crowding: float
 
 
-ENVY = Weighing(first=0.2, least=0.02, most=100, rise=0.4, fall=0.8)
-TALLY = Weighing(first=3.0, least=0.1, most=3000, rise=0.8, fall=0.98)
+ENVY = Weighing(first=0.2, least=0.01, most=100, rise=0.25, fall=0.85, crowding=0.5)
+TALLY = Weighing(first=3.0, least=0.1, most=3000, rise=0.4, fall=0.96, crowding=0)
 PRESSURE = 20
+JUMP = 0.05
 
 
 class Penalties:
@@ -40,14 +45,16 @@ class Penalties:
         self.level = problem.tolerance
         self.shortfall: FloatArray | float = 0.0
         self.strayed = 0
-        self.excess = np.zeros((problem.team_count,) * 2)
+        self.excess = np.zeros((problem.team_count,) * 2, np.float32)
         self.broken = np.zeros(problem.constraints.low.shape, bool)
         self._envy_weighing = ENVY
+        self._rounding = min(1e-4, 0.5 / problem.scale)
         self.reset()
 
     def reset(self) -> None:
         """Forget what the weights have learnt."""
-        self.envy_weights = np.full(self.excess.shape, ENVY.first)
+        # With more teams an exchange touches more pairs, so each starts lighter.
+        self.envy_weights = np.full(self.excess.shape, ENVY.first * min(1, 12 / len(self.excess)), np.float32)
         self.tally_weights = np.full(self.broken.shape, TALLY.first)
 
     def press(self) -> None:
@@ -58,14 +65,13 @@ class Penalties:
 
     def ease_envy(self, weight: float) -> None:
         """Hold envy at one weight from now on, as a preference rather than a constraint."""
-        self._envy_weighing = Weighing(weight, weight, weight, rise=0, fall=1)
+        self._envy_weighing = Weighing(weight, weight, weight, rise=0, fall=1, crowding=0)
         self.envy_weights[:] = weight
 
     def measure(self, layout: Layout) -> None:
         """Set `excess`, how far each pair's envy is above its limit, and `broken`, the tallies that fail."""
-        self.excess = (
-            np.maximum(layout.unforgiven - self.shortfall, layout.envy - self.level) / self.problem.scale
-        )
+        excess = np.maximum(layout.unforgiven - self.shortfall, layout.envy - self.level)
+        self.excess = (excess / self.problem.scale).astype(np.float32)
         self.excess.flat[:: len(self.excess) + 1] = -PROHIBITIVE
         self.broken = layout.breaches > 0
         if self.strayed:
@@ -73,7 +79,7 @@ class Penalties:
             self.broken[:, SIZE] = layout.breaches[:, SIZE].sum() > self.strayed
 
     def adapt(self, stuck: bool) -> None:
-        """Reweigh after a step. Weights rise only once the search has stopped gaining without."""
+        """Reweigh after a step. Envy's weights rise only once the search has stopped gaining without."""
         for weights, failing, weighing in (
             (self.envy_weights, self.excess > 0, self._envy_weighing),
             (self.tally_weights, self.broken, TALLY),
@@ -81,16 +87,18 @@ class Penalties:
             count = np.count_nonzero(failing)
             if not count:
                 np.maximum(weights * weighing.fall, weighing.least, out=weights)
-            elif stuck:
-                weights[failing] *= 1 + weighing.rise / count**0.5
+            elif stuck or weighing is TALLY:
+                weights[failing] *= 1 + weighing.rise / count**weighing.crowding
                 np.minimum(weights, weighing.most, out=weights)
 
-    def of_tallies(self, tallies: IntArray, teams: IntArray) -> FloatArray:
-        """The penalty of each tally, were these teams to have them."""
+    def hinge(self, excess: FloatArray) -> FloatArray:
+        """What an excess costs for each unit of weight. The least excess costs something."""
+        return (excess + JUMP) * (excess > self._rounding)
+
+    def of_tallies(self, tallies: IntArray) -> FloatArray:
+        """The penalty of each team's each tally, were they these."""
         constraints = self.problem.constraints
-        penalty = constraints.breaches(tallies, teams) * self.tally_weights[teams]
+        penalty = constraints.breaches(tallies) * self.tally_weights
         if self.strayed:
-            penalty[..., SIZE] += PROHIBITIVE * np.maximum(
-                tallies[..., SIZE] - constraints.capacities[teams], 0
-            )
+            penalty[..., SIZE] += PROHIBITIVE * np.maximum(tallies[..., SIZE] - constraints.capacities, 0)
         return penalty

@@ -19,6 +19,8 @@ from allocation.traits import has_shared_values, has_unequal_weights
 # What an unmet request costs, in ranks. A mutual pair is two requests, so it costs 8.
 ONE_WAY_WISH = 3
 MUTUAL_WISH = 4
+# Tie-breakers, in ranks: for a first choice, and for a team's own value, which favours swap stability.
+FIRST_CHOICE = 0.05
 KEENNESS = 0.02
 
 
@@ -68,8 +70,9 @@ class Problem:
         return int(self.wish_weights[~(first & second).any(axis=1)].sum())
 
     def leaning(self, charges: FloatArray | float) -> FloatArray:
-        """`[unit, team]`: ranks and charges, less a little for value, which favours swap stability."""
-        return self.ranks + charges - self.values * (KEENNESS / self.scale)
+        """`[unit, team]`: ranks and charges, leaning a little to first choices and to swap stability."""
+        first = self.ranks == self.constraints.sizes[:, None]
+        return self.ranks + charges - first * FIRST_CHOICE - self.values * (KEENNESS / self.scale)
 
     def ignoring_fairness(self) -> "Problem":
         """The same sizes and rules with no values or requests, where the cost is missed first choices."""

@@ -18,22 +18,37 @@ from allocation.methods.balanced import balanced
 
 # While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
 AMBITIONS = (1.0, 0.3, 0.0)
+NEAR = 0.02
 
 
-def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> IntArray:
-    """A cheap roster that keeps the rules, with sizes as near to balance as they allow.
+def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
+    """A roster that keeps the rules, with sizes as near to balance as they allow, at a low cost.
 
+    With it comes whether that cost is known to be the least, or within `NEAR` of it for each participant.
     `problem` has no values. Raises `NoAllocation` or `Undecided`.
     """
     constraints = problem.constraints
-    places = rounded_places(problem, 0, budget, random)
+    places = rounded_places(problem, None, budget, random)
     if constraints.is_assignment and not constraints.faults(places)[0]:
-        return places
+        return places, True
     if (exact := optimal_places(problem, budget, random)) is not None:
-        return exact
-    search = Search(problem, places, budget, random)
-    search.penalties.press()
-    patience = min(10 + 2 * len(search.free), 60)
+        return exact, True
+    prices = find_prices(problem, places, 0, budget, budget.mark(0.025))
+    search = Search(problem, rounded_places(problem, prices.charges, budget, random), budget, random, "never")
+    search.set_charges(prices.charges)
+    patience = min(10 + 2 * len(search.free), 80)
+    _make_lawful(search, patience)
+    least = prices.rank_bound
+    if search.best.strayed:
+        least = find_prices(problem, search.best_places, 0, budget, budget.mark(0.025)).rank_bound
+    search.penalties.strayed = search.best.strayed
+    search.run(budget.mark(0.06), 2 * patience, lambda best: best.cost <= least)
+    return search.best_places, search.best.cost <= least + math.ceil(NEAR * len(constraints.unit_of))
+
+
+def _make_lawful(search: Search, patience: int) -> None:
+    """The search is quick to find a way where there is one, and the solver takes over where it stalls."""
+    constraints, budget = search.problem.constraints, search.budget
     search.run(budget.mark(0.4), patience, lambda best: best[:LAWFUL] == (0, 0), LAWFUL)
     if search.best.broken:
         try:
@@ -44,13 +59,6 @@ def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) ->
                 raise
     if search.best.strayed:
         search.offer(most_balanced_places(constraints, search.best_places, budget, budget.mark(0.4)))
-    if search.best.cost:
-        prices = find_prices(problem, search.best_places, 0, budget, budget.mark(0.02))
-        search.set_charges(prices.charges)
-        search.penalties.strayed = search.best.strayed
-        search.penalties.reset()
-        search.run(budget.mark(0.08), 2 * patience, lambda best: best.cost <= prices.rank_bound)
-    return search.best_places
 
 
 def make_fair(
@@ -87,10 +95,10 @@ def _ideal(standing: Standing, goal: float) -> bool:
 
 def _even_out(search: Search, goal: float) -> None:
     """Look for EF1, swap stability and envy within the goal. Where that stalls, press harder for less."""
-    mark = search.budget.mark(0.75)
+    mark = search.budget.mark(0.8)
     patience = min(30 + 8 * len(search.free), 300 + len(search.free))
-    search.run(search.budget.mark(0.4), patience, lambda best: _even(best, goal), FAIRNESS)
-    search.resigned = True
+    search.run(mark, patience, lambda best: _even(best, goal), FAIRNESS)
+    search.stability = "always"
     for ambition in AMBITIONS:
         while not _even(search.best, goal) and search.budget.lasts(mark):
             if not _attempt(search, goal, ambition, mark, patience):
@@ -99,7 +107,8 @@ def _even_out(search: Search, goal: float) -> None:
 
 def _attempt(search: Search, goal: float, ambition: float, mark: float, patience: int) -> bool:
     """Try to better the fairest roster so far, and say whether that worked."""
-    search.offer(search.best_places)
+    if ambition < 1:
+        search.offer(search.best_places)
     before, level = search.best, goal
     if before.envy > goal:
         level = max(goal, math.ceil(before.envy - max(1, ambition * (before.envy - goal))))

@@ -1,46 +1,57 @@
 """Tabu search: take the best exchange even if it is uphill, and do not undo a recent one."""
 
 from collections.abc import Callable
+from typing import Literal
 
 import numpy as np
 
 from allocation.best.budget import Budget
+from allocation.best.constraints import SIZE
 from allocation.best.envy import FloatArray
 from allocation.best.layout import Layout
 from allocation.best.moves import BARRED, Neighbourhood
 from allocation.best.penalties import Penalties
-from allocation.best.problem import Problem, Standing
+from allocation.best.problem import FAIRNESS, Problem, Standing
 from allocation.exact import IntArray
 from allocation.properties.stability import swap_blocks
 
-POOL = 130
+SMALLEST_POOL, LARGEST_POOL, POOL_SHARE = 130, 300, 0.25
 TENURE = (3, 9)
 NOISE = 0.1
 # The share of the relaxation's charges that the search adds to ranks. All of them would bias it.
 CHARGED = 0.5
-# What is added to a placement that proved unstable, and how fast that fades.
-NUDGE, FADE = 0.3, 0.99
+# What is added to a placement that proved unstable, and the steps in which that halves.
+NUDGE, FADE_STEPS = 0.3, 70
+
+# When to check for beneficial swaps. Until EF1 seems out of reach, a roster without it is not worth a check.
+Stability = Literal["never", "if fair", "always"]
 
 
 class Search:
     """Walks from roster to roster, and keeps the `best` standing that it has met, at `best_places`."""
 
     def __init__(
-        self, problem: Problem, places: IntArray, budget: Budget, random: np.random.Generator
+        self,
+        problem: Problem,
+        places: IntArray,
+        budget: Budget,
+        random: np.random.Generator,
+        stability: Stability = "if fair",
     ) -> None:
         self.problem, self.budget, self.random = problem, budget, random
         self.penalties = Penalties(problem)
         self.free = np.flatnonzero(problem.constraints.free)
         self.steps, self.noise = 0, NOISE
-        # Until EF1 seems out of reach, a roster without it is not worth a check for swap stability.
-        self.resigned = False
-        self.step_seconds = _step_seconds(problem)
+        self.stability = stability
+        self.pool_size = int(np.clip(POOL_SHARE * len(self.free), SMALLEST_POOL, LARGEST_POOL))
+        self.step_seconds = _step_seconds(problem, self.pool_size)
         self.set_charges(0)
         self.layout = Layout(problem, places)
         self.neighbourhood = Neighbourhood(self.layout, self.penalties, random)
         self.best, self.best_places = self.layout.standing(unstable=True), places
         self._tabu = np.zeros(self.costs.shape, np.int32)
-        self._nudges: dict[tuple[int, int], float] = {}
+        self._nudges = np.zeros_like(self.costs)
+        self._next_check = 0
         self._consider()
 
     def set_charges(self, charges: FloatArray | float) -> None:
@@ -59,7 +70,7 @@ class Search:
         self._apply(
             [(unit, int(places[unit])) for unit in np.flatnonzero(places != self.layout.places).tolist()]
         )
-        self._tabu[:] = 0
+        self._tabu[:] = self._next_check = 0
         self._consider()
 
     def run(self, mark: float, patience: float, done: Callable[[Standing], bool], depth: int = 7) -> None:
@@ -79,8 +90,11 @@ class Search:
             (len(pool), self.problem.team_count), np.float32
         )
         costs[self._tabu[pool] > self.steps] = BARRED
-        self._add_nudges(pool, costs)
-        moves, change = self.neighbourhood.best(pool, costs)
+        costs += self._nudges[pool]
+        if self.steps % FADE_STEPS == 0:
+            self._nudges *= self._nudges > self.noise / 2
+            self._nudges /= 2
+        moves, change = self.neighbourhood.best(pool, costs, 2.5 * self.noise)
         self._apply(moves)
         self._consider()
         self.penalties.measure(self.layout)
@@ -95,9 +109,9 @@ class Search:
 
     def _pool(self) -> IntArray:
         """The units that this step may move, then the vacant seats. A large league offers its likeliest."""
-        units, constraints = self.free, self.problem.constraints
+        units, size, constraints = self.free, self.pool_size, self.problem.constraints
         vacancies = np.arange(self.problem.team_count)
-        if len(units) > POOL:
+        if len(units) > size:
             places = self.layout.places
             teams = places[units]
             here, (cheapest, second) = self.costs[units, teams], self._two_cheapest
@@ -106,64 +120,61 @@ class Search:
             troubled = np.hstack([failing, failing.T, self.penalties.broken]).sum(axis=1) > 0
             urge += self.random.standard_exponential(len(units)) + troubled[teams]
             urge += self.neighbourhood.unrest()[units]
-            units = units[np.sort(urge.argpartition(-POOL)[-POOL:])]
-            if len(vacancies) > POOL // 3:
-                vacancies = np.sort((self.random.random(len(vacancies)) - troubled).argsort()[: POOL // 3])
+            units = units[np.sort(urge.argpartition(-size)[-size:])]
+            if len(vacancies) > size // 3:
+                vacancies = np.sort((self.random.random(len(vacancies)) - troubled).argsort()[: size // 3])
         return np.concatenate([units, vacancies + constraints.unit_count])
-
-    def _add_nudges(self, pool: IntArray, costs: FloatArray) -> None:
-        if self._nudges:
-            self._nudges = {place: nudge * FADE for place, nudge in self._nudges.items() if nudge > NOISE / 2}
-            row_of = {unit: row for row, unit in enumerate(pool.tolist())}
-            for (unit, team), nudge in self._nudges.items():
-                if unit in row_of:
-                    costs[row_of[unit], team] += nudge
 
     def _consider(self) -> None:
         """Keep the roster if it is the best yet. One that would be but for beneficial swaps has them made."""
-        while (standing := self.layout.standing()) < self.best:
-            unchecked = standing.broken > 0 or (standing.unfair and not self.resigned)
-            swaps = [] if unchecked else self._beneficial_swaps()
-            standing = standing._replace(unstable=unchecked or bool(swaps))
+        standing = self.layout.standing()
+        if self.steps < self._next_check and standing[:FAIRNESS] == self.best[:FAIRNESS]:
+            return
+        while standing < self.best:
+            wanted = self.stability == "always" or (self.stability == "if fair" and not standing.unfair)
+            swaps = self._beneficial_swaps() if wanted and not standing.broken else []
+            standing = standing._replace(unstable=bool(swaps) if wanted else self.stability != "never")
             if standing < self.best:
                 self.best, self.best_places = standing, self.layout.places.copy()
             if not swaps or not self.budget.lasts(np.inf):
                 return
             for unit, _ in swaps:
-                place = unit, int(self.layout.places[unit])
-                self._nudges[place] = self._nudges.get(place, 0) + NUDGE
+                self._nudges[unit, self.layout.places[unit]] += NUDGE
             self._apply(swaps)
+            standing = self.layout.standing()
 
     def _beneficial_swaps(self) -> list[tuple[int, int]]:
         """As many of them as can be made at once without upsetting each other."""
         instance, constraints, teams = self.problem.instance, self.problem.constraints, self.layout.teams
-        self.budget.spend(_check_seconds(self.problem))
+        seconds = _check_seconds(self.problem)
+        self.budget.spend(seconds)
+        # In a large league a check costs many steps, so small gains wait their turn.
+        self._next_check = self.steps + int(2 * seconds / self.step_seconds)
+        separated = set(constraints.apart.ravel().tolist())
         moves: list[tuple[int, int]] = []
         used: set[int] = set()
         for block in swap_blocks(instance, teams):
-            for pair in self.random.permutation(block)[:POOL].tolist():
-                claims = pair if constraints.is_assignment else teams[pair].tolist()
+            pairs = self.random.permutation(block)[:SMALLEST_POOL]
+            units, homes = constraints.unit_of[pairs], teams[pairs]
+            alike = (constraints.counts[units[:, 0]] == constraints.counts[units[:, 1]]).all(axis=1).tolist()
+            for pair, (here, there), plain in zip(units.tolist(), homes.tolist(), alike, strict=True):
+                # A swap that bears on a rule claims its two teams as well, by negative numbers.
+                claims = pair if plain and separated.isdisjoint(pair) else [*pair, ~here, ~there]
                 if used.isdisjoint(claims):
                     used.update(claims)
-                    moves += zip(constraints.unit_of[pair].tolist(), teams[pair[::-1]].tolist(), strict=True)
+                    moves += zip(pair, (there, here), strict=True)
         return moves
 
 
-def _step_seconds(problem: Problem) -> float:
+def _step_seconds(problem: Problem, size: int) -> float:
     constraints, teams = problem.constraints, problem.team_count
-    pool = min(int(constraints.free.sum()), POOL) + min(teams, POOL // 3)
-    cells = pool * constraints.low.shape[1] * (int(constraints.counts.max(initial=0)) + 1)
-    seconds = (
-        5e-4
-        + 1.3e-8 * pool**2
-        + 3e-8 * cells
-        + 3e-6 * teams
-        + 4e-8 * teams**2
-        + 8e-8 * constraints.unit_count
-    )
-    return seconds * (1.4 if constraints.high[:, 0].max() > problem.appraiser.smallest_quota else 1)
+    pool = min(int(constraints.free.sum()), size) + min(teams, size // 3)
+    cells = (pool + 2 * teams) * constraints.low.shape[1] * (int(constraints.counts.max(initial=0)) + 1)
+    seconds = 5.5e-4 + 1.2e-8 * pool**2 + 5e-8 * cells + 2.5e-8 * teams * (teams + pool)
+    seconds += 8e-8 * constraints.unit_count + 1.5e-4 * bool(len(constraints.apart) + len(problem.wished))
+    return seconds * (1.3 if constraints.high[:, SIZE].max() > problem.appraiser.smallest_quota else 1)
 
 
 def _check_seconds(problem: Problem) -> float:
     instance = problem.instance
-    return 5e-5 * instance.team_count + 4e-9 * instance.participant_count**2 + 3e-6 * len(instance.rules)
+    return 7e-5 * instance.team_count + 3e-9 * instance.participant_count**2 + 5e-6 * len(instance.rules)

@@ -44,7 +44,7 @@ def solve(instance: Instance, options: Options) -> Result:
 
 def _solve(problem: Problem, budget: Budget, seed: int) -> Result:
     random = np.random.default_rng(seed % 2**64)
-    lawful = _lawful(problem, budget, random)
+    lawful, near_most = _lawful(problem, budget, random)
     places, bound = optimal_places(problem, budget, random), None
     proved = places is not None
     if places is None:
@@ -57,21 +57,22 @@ def _solve(problem: Problem, budget: Budget, seed: int) -> Result:
         bound = find_prices(problem, places, level, budget, budget.spent + budget.total * 0.06).rank_bound
     instance, teams = problem.instance, layout.teams
     ranks = _ranks(problem, places)
+    firsts = int((ranks == 1).sum())
     envy = envy_arrays(instance, teams).pair(*divmod(int(layout.envy.argmax()), instance.team_count)).envy
     report = SearchReport(
         tolerance=None if problem.tolerance == math.inf else instance.amount(int(problem.tolerance)),
         largest_envy=envy,
         rank_sum=int(ranks.sum()),
         rank_bound=bound,
-        first_choices=int((ranks == 1).sum()),
-        first_choices_unfair=max(int((ranks == 1).sum()), int((_ranks(problem, lawful) == 1).sum())),
-        blocking_rules=blocking_rules(layout, budget, random) if standing.unfair and instance.rules else (),
+        first_choices=firsts,
+        first_choices_unfair=max(firsts, int((_ranks(problem, lawful) == 1).sum())) if near_most else None,
+        blocking_rules=blocking_rules(layout, budget, random) if standing.unfair else (),
     )
     return Result(tuple(teams.tolist()), "best", seed, proved, budget.stopped_by_clock, report)
 
 
-def _lawful(problem: Problem, budget: Budget, random: np.random.Generator) -> IntArray:
-    """The roster with the most first choices when only rules and sizes count."""
+def _lawful(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
+    """`keep_rules` for the most first choices, with the conflict named if there is no roster."""
     try:
         if not plainly_impossible(problem.constraints):
             return keep_rules(problem.ignoring_fairness(), budget, random)

@@ -17,14 +17,14 @@ FEWEST_OFFERS = 6
 
 
 def rounded_places(
-    problem: Problem, charges: FloatArray | float, budget: Budget, random: np.random.Generator
+    problem: Problem, charges: FloatArray | None, budget: Budget, random: np.random.Generator
 ) -> IntArray:
-    """The cheapest roster at these charges."""
+    """A cheap roster at these charges, with ties broken at random. With none, the cheapest by ranks alone."""
     budget.spend(flow_seconds(problem))
     constraints = problem.constraints
-    # Without charges the roster is to be exactly the cheapest, so it gets no noise.
-    noise = SHUFFLE if np.ndim(charges) or not constraints.is_assignment else 0
-    costs = problem.leaning(charges) + noise * random.random(problem.ranks.shape)
+    costs = problem.ranks.astype(float)
+    if charges is not None:
+        costs = problem.leaning(charges) + SHUFFLE * random.random(costs.shape)
     costs[~constraints.allowed] = np.inf
     if (offers := _offers(problem)) < problem.team_count:
         blurred = costs + random.random(costs.shape) / PRECISION

@@ -50,7 +50,10 @@ def check(instance, seed, tolerance=None):
 
     report, ranks = result.search, literal.ranks_of(instance, result.teams)
     assert (report.rank_sum, report.first_choices) == (sum(ranks), ranks.count(1))
-    assert report.first_choices_unfair >= max(literal.ranks_of(instance, one).count(1) for one in rosters)
+    most_firsts = max(literal.ranks_of(instance, one).count(1) for one in rosters)
+    assert report.first_choices_unfair == most_firsts or (
+        report.first_choices_unfair is None and instance.rules
+    )
     envy = float(brute.largest_envy(instance, result.teams)) * float(instance.step)
     assert float(report.largest_envy) == pytest.approx(envy, abs=1e-5)
     as_even = [
