@@ -50,7 +50,9 @@ class SignUpForm(forms.Form):
 
     def __init__(self, data: Any, invited: str = "") -> None:
         super().__init__(data, initial={"email": invited})
-        self.fields["email"].disabled = bool(invited)
+        if invited:
+            self.fields["email"].disabled = True
+            self.fields["email"].help_text = "The invitation is for this address."
 
     def clean_email(self) -> str:
         if find_user(self.cleaned_data["email"]):

@@ -23,7 +23,7 @@ class CollectionForm(forms.Form):
     zone = forms.CharField(required=False, widget=forms.HiddenInput(attrs={"data-zone": ""}))
     lowest = RatingField(label="Weakest rating")
     highest = RatingField(label="Strongest rating")
-    email_column = forms.ChoiceField(label="Families’ addresses are in", required=False)
+    email_column = forms.ChoiceField(label="Families’ email column", required=False)
 
     def __init__(self, data: Any, collection: Collection) -> None:
         initial = {name: getattr(collection, name) for name in self.base_fields}

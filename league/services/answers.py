@@ -8,9 +8,9 @@ from django.db import transaction
 from django.utils import timezone
 
 from league.models import Link, OpenRequest, Participant, Ranking, Rule, Valuation
-from league.records import RuleKind
+from league.records import ParticipantRecord, RuleKind
 from league.services.leagues import lock_league
-from league.sheets.names import Directory
+from league.sheets.matching import Matcher
 
 
 class UnknownLink(Exception):
@@ -80,17 +80,9 @@ def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
     link.friend, link.wish, link.request = friend, None, None
     if not friend:
         return
-    others: Directory[int] = Directory()
-    for key, name in (
-        asker.division.participants.filter(withdrawn=False).exclude(pk=asker.pk).values_list("pk", "name")
-    ):
-        others.add(key, name)
-    found = others.by_name(friend)
-    wishes = asker.rules.filter(kind=RuleKind.WISH.value)
-    if len(found) != 1:
-        near = found or others.near(friend)
-        link.request = asker.open_requests.create(
-            text=friend, suggestion_id=near[0] if len(near) == 1 else None
-        )
-    elif not wishes.filter(other=found[0]).exists():
-        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found[0])
+    playing = asker.division.participants.filter(withdrawn=False).values_list("pk", "name")
+    found = Matcher(ParticipantRecord(*row) for row in playing).match(friend, asker.pk)
+    if found.sure is None:
+        link.request = asker.open_requests.create(text=friend, suggestion_id=found.suggestion)
+    elif not asker.rules.filter(kind=RuleKind.WISH.value, other=found.sure).exists():
+        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found.sure)

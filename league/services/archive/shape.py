@@ -15,6 +15,7 @@ from allocation.exact import LIMIT
 from league.models import Edit
 from league.records import RuleKind
 from league.records.types import NAME_LENGTH
+from league.solving.plan import EF1_IS_ENOUGH
 
 Test = Callable[[Any], bool]
 # Databases store neither a NUL nor half of a surrogate pair.
@@ -105,6 +106,14 @@ def notes_to_self(value: Any) -> bool:
     return isinstance(value, dict) and _storable(value, depth=8)
 
 
+def run_options(value: Any) -> bool:
+    """The tolerance is used again when the draft is made again."""
+    if not notes_to_self(value):
+        return False
+    tolerance = value.get("tolerance", "")
+    return tolerance == EF1_IS_ENOUGH or (number(tolerance) and not tolerance.startswith("-"))
+
+
 def _storable(value: Any, depth: int) -> bool:
     if isinstance(value, dict | list):
         parts = [*value, *value.values()] if isinstance(value, dict) else value
@@ -148,7 +157,7 @@ DRAFT = {
     "name": text(200),
     "method": text(40),
     "seed": whole(),
-    "options": notes_to_self,
+    "options": run_options,
     "inputs": INPUTS,
     "notes": [TEXT],
     "version": whole(most=10**9),

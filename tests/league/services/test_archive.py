@@ -102,6 +102,12 @@ def test_a_key_cannot_reach_into_another_league(data, league, outsider):
         archive.restore(packed(data), outsider)
 
 
+def test_a_tolerance_that_no_run_could_use_is_refused(data, outsider):
+    data["league"]["divisions"][0]["drafts"][0]["options"] = {"tolerance": "plenty"}
+    with pytest.raises(archive.BadArchive, match=r"drafts\[0\]\.options"):
+        archive.restore(packed(data), outsider)
+
+
 def places(value, path=()):
     yield path
     if isinstance(value, dict | list):

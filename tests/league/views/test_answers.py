@@ -1,3 +1,4 @@
+import re
 from datetime import UTC, date, datetime
 from decimal import Decimal
 from html import unescape
@@ -171,3 +172,28 @@ def test_the_last_day_ends_at_the_organizers_midnight(client, coach, monkeypatch
     Collection.objects.update(last_day=date(2031, 8, 1), zone="America/Los_Angeles")
     monkeypatch.setattr("django.utils.timezone.now", lambda: datetime(2031, 8, 2, hour, 30, tzinfo=UTC))
     assert client.get(coach).status_code == status
+
+
+def test_answers_outlive_another_upload_of_the_registration_file(client, owner):
+    web = Client()
+    web.force_login(owner)
+
+    def upload(path, rows):
+        page = web.post(path, {"pasted": f"Player,Choice 1,Friend request\n{rows}"}).url
+        seen = re.search(r'name="apply" value="(.*?)"', web.get(page).text)[1]
+        assert web.post(page, {"apply": seen}).status_code == 302
+
+    rows = "Ada Abara,Hawks,\nBo Brandt,Owls,\nEmi Fong,Owls,\n"
+    upload("/upload/", rows)
+    league = owner.leagues.get()
+    links.make_links(league, links.FAMILIES)
+    ada, bo, emi = Participant.objects.all()
+    owls = bo.rankings.get().team
+    client.post(f"/choose/{ada.link.token}/", {f"team-{owls.pk}": "1", "friend": "Emi Fong"})
+    client.post(f"/choose/{bo.link.token}/", {"friend": "Somebody"})
+    upload(f"/leagues/{league.pk}/upload/", f"{rows}Late Comer,Hawks,\n")
+    assert (ada.rankings.get().team, bo.rankings.count(), wishes(ada.division)) == (owls, 0, [(ada, emi)])
+    assert [(link.wish, link.request) for link in league.links.all()[:2]] == [
+        (ada.rules.get(), None),
+        (None, bo.open_requests.get()),
+    ]
