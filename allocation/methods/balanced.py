@@ -14,6 +14,9 @@ from allocation.instance import Instance
 from allocation.methods.claims import Block, Claims
 from allocation.methods.sequences import picking_sequence
 
+# Small blocks share a flow, up to this many participants, since setting one up costs more than solving it.
+BATCH = 80
+
 
 def balanced(instance: Instance, sequence: Iterable[int] | None = None) -> IntArray:
     """The roster for a picking sequence: by default the one that follows the quotas and the weights.
@@ -37,11 +40,17 @@ def draft(values: IntArray, ranks: IntArray, sequence: Iterable[int]) -> IntArra
 
 def seat(blocks: list[Block], values: IntArray, ranks: IntArray, roster: IntArray) -> None:
     """Write into the roster the way to fill the blocks' claims that has the least sum of ranks."""
+    batches: list[Block] = []
     for block in blocks:
         if len(block.claims) == 1:
             roster[block.participants] = block.claims[0].team
+        elif batches and len(batches[-1].participants) + len(block.participants) <= BATCH:
+            last = batches[-1]
+            batches[-1] = Block(last.claims + block.claims, last.participants + block.participants)
         else:
-            roster[block.participants] = _cheapest_teams(block, values, ranks)
+            batches.append(block)
+    for batch in batches:
+        roster[batch.participants] = _cheapest_teams(batch, values, ranks)
 
 
 def _cheapest_teams(block: Block, values: IntArray, ranks: IntArray) -> IntArray:
