@@ -28,7 +28,7 @@ def try_serve(command, home):
         files = re.findall(r'"(/static/[^"#]+)', page)
         assert files and {organizer.get(path).status for path in files} == {200}
         make = organizer.post("/leagues/demo/").headers["Location"]
-        assert organizer.post(make, {"method": "balanced"}).status == 302
+        assert organizer.post(make, {"method": "best"}).status == 302
         wait_for(lambda: organizer.get("/drafts/1/").status == 200, "a worker to make teams")
 
 

@@ -7,66 +7,170 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('league', '0001_initial'),
+        ("league", "0001_initial"),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='Attempt',
+            name="Attempt",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('key', models.CharField(db_index=True, max_length=64)),
-                ('expires', models.DateTimeField(db_index=True)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.CharField(db_index=True, max_length=64)),
+                ("expires", models.DateTimeField(db_index=True)),
             ],
         ),
         migrations.CreateModel(
-            name='Collection',
+            name="Collection",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('last_day', models.DateField(blank=True, null=True)),
-                ('zone', models.CharField(default='UTC', max_length=64)),
-                ('closed', models.BooleanField(default=False)),
-                ('lowest', models.DecimalField(decimal_places=6, default=Decimal('1'), max_digits=13)),
-                ('highest', models.DecimalField(decimal_places=6, default=Decimal('10'), max_digits=13)),
-                ('email_column', models.TextField(blank=True)),
-                ('league', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='collection', to='league.league')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("last_day", models.DateField(blank=True, null=True)),
+                ("zone", models.CharField(default="UTC", max_length=64)),
+                ("closed", models.BooleanField(default=False)),
+                ("lowest", models.DecimalField(decimal_places=6, default=Decimal("1"), max_digits=13)),
+                ("highest", models.DecimalField(decimal_places=6, default=Decimal("10"), max_digits=13)),
+                ("email_column", models.TextField(blank=True)),
+                (
+                    "league",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="collection",
+                        to="league.league",
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='Invitation',
+            name="Invitation",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('email', models.EmailField(max_length=254)),
-                ('role', models.CharField(choices=[('organizer', 'Co-organizer'), ('reviewer', 'Reviewer (read only)')], max_length=20)),
-                ('token', models.CharField(default=league.models.accounts.new_token, max_length=64, unique=True)),
-                ('expires', models.DateTimeField()),
-                ('league', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='invitations', to='league.league')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("email", models.EmailField(max_length=254)),
+                (
+                    "role",
+                    models.CharField(
+                        choices=[("organizer", "Co-organizer"), ("reviewer", "Reviewer (read only)")],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "token",
+                    models.CharField(default=league.models.accounts.new_token, max_length=64, unique=True),
+                ),
+                ("expires", models.DateTimeField()),
+                (
+                    "league",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="invitations",
+                        to="league.league",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['id'],
-                'constraints': [models.UniqueConstraint(fields=('league', 'email'), name='one_invitation')],
+                "ordering": ["id"],
+                "constraints": [models.UniqueConstraint(fields=("league", "email"), name="one_invitation")],
             },
         ),
         migrations.CreateModel(
-            name='Link',
+            name="Link",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('token', models.CharField(blank=True, default=league.models.accounts.new_token, max_length=64, null=True, unique=True)),
-                ('email', models.EmailField(blank=True, max_length=254)),
-                ('mail', models.CharField(blank=True, choices=[('queued', 'Queued'), ('sent', 'Sent'), ('failed', 'Failed')], max_length=10)),
-                ('answered', models.DateTimeField(blank=True, null=True)),
-                ('friend', models.TextField(blank=True)),
-                ('league', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='links', to='league.league')),
-                ('participant', models.OneToOneField(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='link', to='league.participant')),
-                ('request', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='league.openrequest')),
-                ('team', models.OneToOneField(blank=True, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='link', to='league.team')),
-                ('wish', models.ForeignKey(blank=True, null=True, on_delete=django.db.models.deletion.SET_NULL, related_name='+', to='league.rule')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "token",
+                    models.CharField(
+                        blank=True,
+                        default=league.models.accounts.new_token,
+                        max_length=64,
+                        null=True,
+                        unique=True,
+                    ),
+                ),
+                ("email", models.EmailField(blank=True, max_length=254)),
+                (
+                    "mail",
+                    models.CharField(
+                        blank=True,
+                        choices=[("queued", "Queued"), ("sent", "Sent"), ("failed", "Failed")],
+                        max_length=10,
+                    ),
+                ),
+                ("answered", models.DateTimeField(blank=True, null=True)),
+                ("friend", models.TextField(blank=True)),
+                (
+                    "league",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE, related_name="links", to="league.league"
+                    ),
+                ),
+                (
+                    "participant",
+                    models.OneToOneField(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="link",
+                        to="league.participant",
+                    ),
+                ),
+                (
+                    "request",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="league.openrequest",
+                    ),
+                ),
+                (
+                    "team",
+                    models.OneToOneField(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="link",
+                        to="league.team",
+                    ),
+                ),
+                (
+                    "wish",
+                    models.ForeignKey(
+                        blank=True,
+                        null=True,
+                        on_delete=django.db.models.deletion.SET_NULL,
+                        related_name="+",
+                        to="league.rule",
+                    ),
+                ),
             ],
             options={
-                'ordering': ['id'],
-                'constraints': [models.CheckConstraint(condition=models.Q(('team', None), ('participant', None), _connector='XOR'), name='link_has_one_holder')],
+                "ordering": ["id"],
+                "constraints": [
+                    models.CheckConstraint(
+                        condition=models.Q(("team", None), ("participant", None), _connector="XOR"),
+                        name="link_has_one_holder",
+                    )
+                ],
             },
         ),
     ]
