@@ -103,7 +103,7 @@ def _suspects(layout: Layout) -> list[list[Rule]]:
 
 
 def _stays_unfair(problem: Problem, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
-    budget.spend(0.003 + 2 * flow_seconds(problem))
+    budget.spend(0.003 + 2 * flow_seconds(problem) + 1.5e-5 * (len(teams) + len(problem.instance.rules)))
     if (exact := optimal_places(problem, budget, random, TRIAL_ROSTERS)) is not None:
         return Layout(problem, exact).standing().unfair
     constraints = problem.constraints

@@ -9,6 +9,8 @@ from allocation.result import ignore_progress
 # room for a slower or busier machine before the clock has to step in.
 PLANNED_SHARE = 0.55
 CLOCK_SHARE = 0.95
+# Loading the solvers can by itself take longer than a very short limit.
+SHORTEST_CLOCK = 2.0
 PROGRESS_STEP = 0.02
 
 
@@ -16,7 +18,7 @@ class Budget:
     """Estimated seconds `spent` out of `total`, with the clock as a backstop."""
 
     def __init__(self, seconds: float, progress: Callable[[float], None] = ignore_progress) -> None:
-        self.deadline = Deadline(checked_seconds(seconds) * CLOCK_SHARE)
+        self.deadline = Deadline(max(checked_seconds(seconds) * CLOCK_SHARE, SHORTEST_CLOCK))
         self.total = float(seconds) * PLANNED_SHARE
         self.spent = 0.0
         self.stopped_by_clock = False

@@ -36,8 +36,8 @@ class Standing(NamedTuple):
     cost: int  # the sum of ranks, plus unmet requests
 
 
-# How many of a standing's first fields concern rules and sizes, and how many those and fairness.
-LAWFUL, FAIRNESS = 2, 6
+# How many of a standing's first fields concern rules and sizes; those and fairness; and everything.
+LAWFUL, FAIRNESS, ALL = 2, 6, 7
 
 
 class Problem:
@@ -96,10 +96,7 @@ def unavoidable_envy(instance: Instance) -> int:
     """One step if all teams share values whose total does not divide between them, and otherwise 0."""
     if has_unequal_weights(instance) or not has_shared_values(instance):
         return 0
-    quotas = instance.capacities
-    counted_whole = quotas.min() == quotas.max() or (
-        not instance.rules and quotas.min() * instance.team_count >= instance.participant_count
-    )
+    counted_whole = instance.capacities.min() * instance.team_count >= instance.participant_count
     return int(counted_whole and instance.values[0].sum() % instance.team_count != 0)
 
 

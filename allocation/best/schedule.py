@@ -18,13 +18,14 @@ from allocation.methods.balanced import balanced
 
 # While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
 AMBITIONS = (1.0, 0.3, 0.0)
+# How near to its bound, as a share of the participants, the count of first choices must be to be reported.
 NEAR = 0.02
 
 
 def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
     """A roster that keeps the rules, with sizes as near to balance as they allow, at a low cost.
 
-    With it comes whether that cost is known to be the least, or within `NEAR` of it for each participant.
+    With it comes whether that cost is known to be `NEAR` the least.
     `problem` has no values. Raises `NoAllocation` or `Undecided`.
     """
     constraints = problem.constraints
@@ -82,6 +83,8 @@ def make_fair(
         search.offer(rounded_places(problem, prices.charges, budget, random))
     _even_out(search, goal)
     _please(search, goal, prices.rank_bound + problem.lost_wishes())
+    if search.best.unstable and not problem.instance.rules:
+        return lawful, None
     return search.best_places, prices.rank_bound if _ideal(search.best, goal) else None
 
 
@@ -130,7 +133,7 @@ def _please(search: Search, goal: float, least_cost: int) -> None:
         def done(best: Standing, reached: tuple[float, ...] = reached) -> bool:
             return best[:FAIRNESS] < reached or (_ideal(best, goal) and best.cost <= least_cost)
 
-        search.run(mark, 200 + 4 * len(search.free) ** 2, done)
+        search.run(mark, 200 + 2 * len(search.free) ** 2, done)
         if search.best[:FAIRNESS] == reached:
             return
 

@@ -11,17 +11,17 @@ from allocation.best.envy import FloatArray
 from allocation.best.layout import Layout
 from allocation.best.moves import BARRED, Neighbourhood
 from allocation.best.penalties import Penalties
-from allocation.best.problem import FAIRNESS, Problem, Standing
+from allocation.best.problem import ALL, FAIRNESS, Problem, Standing
 from allocation.exact import IntArray
 from allocation.properties.stability import swap_blocks
 
 SMALLEST_POOL, LARGEST_POOL, POOL_SHARE = 130, 300, 0.25
-TENURE = (3, 9)
+TENURE = (2, 6)
 NOISE = 0.1
 # The share of the relaxation's charges that the search adds to ranks. All of them would bias it.
-CHARGED = 0.5
+CHARGED = 0.7
 # What is added to a placement that proved unstable, and the steps in which that halves.
-NUDGE, FADE_STEPS = 0.3, 70
+NUDGE, FADE_STEPS = 0.5, 200
 
 # When to check for beneficial swaps. Until EF1 seems out of reach, a roster without it is not worth a check.
 Stability = Literal["never", "if fair", "always"]
@@ -73,7 +73,7 @@ class Search:
         self._tabu[:] = self._next_check = 0
         self._consider()
 
-    def run(self, mark: float, patience: float, done: Callable[[Standing], bool], depth: int = 7) -> None:
+    def run(self, mark: float, patience: float, done: Callable[[Standing], bool], depth: int = ALL) -> None:
         """Step until `done`, the mark, or `patience` steps with no gain in the first `depth` priorities."""
         waited = 0
         self.penalties.measure(self.layout)

@@ -18,6 +18,7 @@ from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.properties import envy_arrays
 from allocation.result import Options, Result, SearchReport
+from allocation.traits import has_binding_quota
 
 
 def solve(instance: Instance, options: Options) -> Result:
@@ -80,9 +81,10 @@ def _lawful(problem: Problem, budget: Budget, random: np.random.Generator) -> tu
         pass
     conflict = conflicting_rules(problem.instance, budget.deadline.left)
     message = (
-        "This rule cannot hold." if len(conflict) == 1 else f"These {len(conflict)} rules cannot all hold."
+        "This rule cannot hold" if len(conflict) == 1 else f"These {len(conflict)} rules cannot all hold"
     )
-    raise NoAllocation(message, conflict)
+    limits = " with these teams and max sizes" if has_binding_quota(problem.instance) else ""
+    raise NoAllocation(f"{message}{limits}.", conflict)
 
 
 def _ranks(problem: Problem, places: IntArray) -> IntArray:

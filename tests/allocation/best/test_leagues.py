@@ -121,6 +121,7 @@ def test_a_run_repeats_from_its_seed_and_reports_progress():
 
 def test_the_clock_is_a_backstop_that_is_reported(monkeypatch):
     monkeypatch.setattr(budget, "CLOCK_SHARE", 0)
+    monkeypatch.setattr(budget, "SHORTEST_CLOCK", 0)
     result = allocate(LEAGUE, seconds=5)
     assert result.stopped_by_clock
     assert guaranteed(LEAGUE, result)
