@@ -66,7 +66,11 @@ def open_draft(draft: Draft) -> OpenDraft:
 
 def changes_since(opened: OpenDraft) -> str:
     """How the league now differs from the draft's inputs, as part of a sentence. Blank if it does not."""
-    changes = changes_between(opened.problem.division, division_record(opened.draft.division))
+    return changes_text(opened.problem.division, division_record(opened.draft.division))
+
+
+def changes_text(before: DivisionRecord, after: DivisionRecord) -> str:
+    changes = changes_between(before, after)
     parts = [
         f"{listing([one.name for one in players], 3)} {what}"
         for players, what in ((changes.added, "joined"), (changes.gone, "left"))

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 
-from django.db import transaction
+from django.db import connection, transaction
 
 from league.models import Division, League, Participant, Ranking, Rule, Team, User, Valuation
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
@@ -98,16 +98,17 @@ def save_preferences(
 ) -> None:
     """Add the records' ratings and ranks. `ids` and `team_ids` lead from record keys to primary keys."""
     participants = list(participants)
-    Valuation.objects.bulk_create(
-        Valuation(participant_id=ids[one.key], team_id=team_ids[team], value=value)
-        for one in participants
-        for team, value in one.values.items()
-    )
-    Ranking.objects.bulk_create(
-        Ranking(participant_id=ids[one.key], team_id=team_ids[team], rank=rank)
-        for one in participants
-        for team, rank in one.ranks.items()
-    )
+    # There can be a million of these, and building model objects would hold the write lock ten times as long.
+    with connection.cursor() as cursor:
+        for model, column, field in ((Valuation, "value", "values"), (Ranking, "rank", "ranks")):
+            cursor.executemany(
+                f'INSERT INTO {model._meta.db_table} (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
+                [
+                    (ids[one.key], team_ids[team], number)
+                    for one in participants
+                    for team, number in getattr(one, field).items()
+                ],
+            )
 
 
 def save_rules(

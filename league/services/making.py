@@ -6,6 +6,8 @@ from allocation import InvalidInstance
 from league.models import Division, League, OpenRequest
 from league.records import DivisionRecord, RuleKind
 from league.records.problem import Problem, build_problem
+from league.records.serial import from_json
+from league.services.drafts import changes_text
 from league.services.leagues import division_record
 from league.solving.jobs import without_rules
 
@@ -51,6 +53,16 @@ class Standing:
         return sum(bool(one.ranks) for one in self.record.participants)
 
 
+def outdated(found: list[Standing]) -> list[tuple[Division, str]]:
+    """The divisions that have changed since their working draft was made, and how."""
+    changed = [
+        (one.division, changes_text(from_json(one.division.working_draft.inputs), one.record))
+        for one in found
+        if one.problem and one.division.working_draft
+    ]
+    return [(division, changes) for division, changes in changed if changes]
+
+
 def standing(division: Division, *, set_rules_aside: bool = False) -> Standing:
     record = division_record(division)
     waiting = OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False).count()
@@ -62,4 +74,7 @@ def standing(division: Division, *, set_rules_aside: bool = False) -> Standing:
 
 
 def standings(league: League, *, set_rules_aside: bool = False) -> list[Standing]:
-    return [standing(division, set_rules_aside=set_rules_aside) for division in league.divisions.all()]
+    return [
+        standing(division, set_rules_aside=set_rules_aside)
+        for division in league.divisions.select_related("working_draft")
+    ]

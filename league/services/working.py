@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from league.models import Draft, Placement, Run
+from league.models import Draft, Run
 from league.services import runs
 from league.services.drafts import open_draft, save_draft
 from league.services.leagues import division_record, lock_league
@@ -72,8 +72,12 @@ def _solve(run: Run, job: Callable[..., Any], *args: Any, seconds: float) -> Any
 def _make(run: Run) -> None:
     division, plan = run.division, Plan(**run.plan)
     record = division_record(division)
-    staying = Placement.objects.filter(draft=plan.base, draft__division=division) if plan.keep else None
-    rows = [row for row in staying or () if row.pinned or plan.keep == "everyone"]
+    rows = (
+        list(division.drafts.get(pk=plan.base or division.working_draft_id or 0).placements.all())
+        if plan.keep
+        else []
+    )
+    rows = [row for row in rows if row.pinned or plan.keep == "everyone"]
     kept = {row.participant_id: row.team_key for row in rows}
     made = _solve(run, jobs.make, record, plan, kept, seconds=plan.seconds(record))
     with transaction.atomic():

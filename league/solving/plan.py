@@ -19,7 +19,8 @@ def new_seed() -> int:
 @dataclass(frozen=True)
 class Plan:
     """`tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
-    the seed. `keep` says who stays where the draft `base` has them. `without_rules` sets the hard rules aside
+    the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
+    `without_rules` sets the hard rules aside
     for the method, though not for the badges."""
 
     method: str = "best"

@@ -26,6 +26,7 @@ urlpatterns = [
     path("divisions/<int:division_id>/rules/switches/", rules.switches, name="switches"),
     path("divisions/<int:division_id>/rules/answer/", rules.answer_request, name="answer-request"),
     path("leagues/<int:league_id>/make/", making.make, name="make"),
+    path("leagues/<int:league_id>/update/", making.update_drafts, name="update-drafts"),
     path("leagues/<int:league_id>/runs/<slug:batch>/", making.follow_runs, name="runs"),
     path("drafts/<int:draft_id>/again/", making.make_again, name="make-again"),
     path("divisions/<int:division_id>/review/", board.review, name="review"),

@@ -16,7 +16,7 @@ from league.report.goals import DEFAULT_METHOD, offer, other_goals
 from league.services import runs
 from league.services.editing import add_numbered_teams
 from league.services.leagues import division_record, lock_league
-from league.services.making import standings
+from league.services.making import outdated, standings
 from league.solving.plan import Plan
 from league.views.access import draft_for, league_for, league_page, signed_in
 
@@ -45,10 +45,22 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "possible": any(one.possible for one in found),
         "has_rules": any(one.rules for one in found),
         "aside": aside,
+        "outdated": outdated(found),
+        "drafted": any(one.division.working_draft_id for one in found),
         "wishes": any(one.wishes for one in found),
         "going": going.last(),
     }
     return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)
+
+
+@require_POST
+def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
+    """Bring every working draft up to date with the league, without moving anyone."""
+    league = league_for(request, league_id)
+    divisions = [division for division, _ in outdated(standings(league))]
+    if not divisions:
+        return redirect("league", league.pk)
+    return redirect("runs", league.pk, runs.start_runs(divisions, Plan(keep="everyone"), signed_in(request)))
 
 
 @require_POST
