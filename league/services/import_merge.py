@@ -15,8 +15,9 @@ from league.services.import_changes import Changes
 from league.services.import_requests import merge_requests
 from league.services.import_state import Said, State
 from league.sheets.divisions import division_key
-from league.sheets.people import Person, is_same_report, signature
+from league.sheets.people import Person
 from league.sheets.reading import Reading
+from league.sheets.registers import is_same_report, signature
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Sheet
 from league.sheets.text import digest

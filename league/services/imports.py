@@ -15,7 +15,7 @@ from league.services.import_state import Memory, State, load_state
 from league.services.leagues import lock_league
 from league.sheets.reader import read_league
 from league.sheets.reading import Reading
-from league.sheets.roles import PER_TEAM
+from league.sheets.roles import PER_TEAM, Use
 
 # Answers that are about one copy of a file, not about the league.
 _PASSING_QUESTIONS = ("faults-", "encoding-", "number-")
@@ -41,7 +41,7 @@ def preview(upload: Upload) -> Preview:
             known=before.known(),
             strict=False,
         )
-    if before.said and reading.people:
+    if before.said and (reading.people or reading.ok):
         return Preview(reading, before, _merged(upload, before, reading)[1])
     return Preview(reading, before)
 
@@ -57,7 +57,7 @@ def _merged(upload: Upload, before: State, reading: Reading) -> tuple[State, Cha
 
 def league_name(upload: Upload, reading: Reading) -> str:
     """The name that was typed, else the report's program, else a title above the table, else the file's."""
-    sheets = [sheet for sheet in reading.sheets if sheet.has_players]
+    sheets = [sheet for sheet in reading.sheets if sheet.use == Use.PLAYERS]
     names = [upload.options.get("name", "")]
     names += [
         column.distinct[0]
@@ -67,7 +67,7 @@ def league_name(upload: Upload, reading: Reading) -> str:
         and len(column.distinct) == 1
     ]
     names += [sheet.above[0] for sheet in sheets if len(sheet.above) == 1]
-    stem = PurePath(upload.files[0][1]).stem.replace("_", " ") if upload.files else ""
+    stem = PurePath(sheets[0].file).stem.replace("_", " ") if sheets else ""
     names.append("New league" if stem in ("", "Pasted cells") else stem[:1].upper() + stem[1:])
     return " ".join(next(filter(None, names)).split())[:NAME_LENGTH] or "New league"
 
@@ -102,7 +102,7 @@ def _contents(state: State) -> object:
 def _remember(memory: Memory, upload: Upload, reading: Reading) -> None:
     for sheet in reading.sheets:
         for column in sheet.columns:
-            if column.chosen and sheet.header_row and column.header != f"Column {column.letter}":
+            if column.chosen and column.is_headed:
                 team = f":{column.team}" if column.role in PER_TEAM else ""
                 memory.columns[column.header] = f"{column.role}{team}"
     if "@even-out" in upload.overrides:

@@ -21,13 +21,9 @@ _RULES = {fold(name): name for name in (SPREAD, TIERS, NEVER_ALONE, NO_CHOICES, 
 
 
 class ColumnRules:
-    def __init__(
-        self, rule_sheets: list[Sheet], spread: Iterable[str], player_sheets: list[Sheet], log: Log
-    ) -> None:
+    def __init__(self, rule_sheets: list[Sheet], spread: Iterable[str], headers: list[str], log: Log) -> None:
         self._log = log
-        self._headers = list(
-            dict.fromkeys(column.header for sheet in player_sheets for column in sheet.columns)
-        )
+        self._headers = list(dict.fromkeys(headers))
         self._rules: list[tuple[str, str, str, str, Place]] = []
         for sheet in rule_sheets:
             columns = (sheet.cells(role) for role in (Role.RULE, Role.DIVISION, Role.COLUMN, Role.CATEGORY))

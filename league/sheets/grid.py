@@ -10,6 +10,11 @@ from league.sheets.text import clean
 # Stands for a formula whose result the file does not hold. Cleaned text never has this character.
 UNSAVED = "\x00"
 MOST_STRAYS = 10
+TOO_MANY_CELLS = (
+    f"There are more than {limits.CELLS:,} cells, the most that can be read at once. "
+    "Delete the columns that you do not need."
+)
+TOO_MANY_ROWS = f"A sheet has more than {limits.ROWS:,} rows, the most that can be read."
 
 
 @dataclass
@@ -42,10 +47,7 @@ class Budget:
     def spend(self, cells: int) -> None:
         self.cells += cells
         if self.cells > limits.CELLS:
-            raise UnreadableFile(
-                f"There are more than {limits.CELLS:,} cells, the most that can be read at once. "
-                "Delete the columns that you do not need."
-            )
+            raise UnreadableFile(TOO_MANY_CELLS)
 
     def text(self, raw: str) -> str:
         """The cleaned text. Equal cells share one string."""
@@ -87,7 +89,7 @@ class Budget:
 
     def _row(self, grid: Grid, number: int) -> list[str]:
         if len(grid.rows) >= limits.ROWS:
-            raise UnreadableFile(f"A sheet has more than {limits.ROWS:,} rows, the most that can be read.")
+            raise UnreadableFile(TOO_MANY_ROWS)
         return grid.rows.setdefault(number, [])
 
     def fill_down(self, grid: Grid, column: int, first: int, last: int) -> None:

@@ -44,6 +44,7 @@ _NOT_ABOUT_TEAMS = (
     "|field|site|pronouns?"
     "|meal|food|snack|hand|foot|up|volunteer|practice|email|phone|school|method|role"
 )
+_NOT_A_MARK = "grade level|age|years?|school|parents?|volunteer|experience|seconds|secs?|mph"
 _FILLER = "what|is|your|the|of|s|please|enter|full|legal|and|du|de|l|del|des|here"
 
 
@@ -158,11 +159,17 @@ def _identity(folded: str) -> Guess | None:
         return Guess(Role.FIRST_NAME, strength)
     if re.fullmatch(f"{words.LAST_NAME}|last|name last|nom famille", rest):
         return Guess(Role.LAST_NAME, strength)
+    if re.fullmatch("who (are you|is being) (registering|registered|signing up)", folded):
+        return Guess(Role.NAME, CLEAR)
+    if folded == "roster":
+        return Guess(Role.NAME, HINT)
     if re.fullmatch(words.NAME, rest) or (whose and not rest):
         return Guess(Role.NAME, strength)
     if rest in ("id", "id number") or (whose and re.fullmatch(words.ID, rest)):
         return Guess(Role.ID, strength if rest.startswith("id") else HINT)
-    if re.fullmatch(rf"(registration|reg|membership|tryout|source|external|unique) ({words.ID})", rest):
+    if re.fullmatch(
+        rf"(registration|reg|membership|tryout|source|external|sports ?engine|team ?snap) ({words.ID})", rest
+    ):
         return Guess(Role.ID, HINT)
     if whose and mentions(folded, words.NAME):
         first, last = (
@@ -184,7 +191,7 @@ def _grouping(folded: str) -> Guess | None:
     if re.fullmatch(f"(current |assigned |new )?({words.TEAM})( assignment| assigned)?", rest):
         return Guess(Role.TEAM)
     if re.fullmatch(
-        r"(registration |roster |enrol+ment )?status|(on )?wait ?list(ed)?( status)?|withdrawn"
+        r"(registration |roster |enrol+ment |entry )?status|(on )?wait ?list(ed)?( status)?|withdrawn"
         r"|cancell?ed|active"
         r"|(attending|playing|participating)( this (season|year))?|(team )?role",
         rest,
@@ -196,15 +203,14 @@ def _grouping(folded: str) -> Guess | None:
 
 
 def _rating(folded: str) -> Guess | None:
-    if mentions(
-        folded, f"{words.COMMENT}|{words.ID}|grade level|age|years?|school|parents?|volunteer|experience"
-    ):
+    if mentions(folded, f"{words.COMMENT}|{words.ID}|{_NOT_A_MARK}"):
         return None
     role = Role.REVERSED_RATING if mentions(folded, words.LOW_IS_BEST) else Role.RATING
     if mentions(folded, f"{words.RATING}|{words.SKILL}") or re.fullmatch(
         f"{words.OVERALL}|(letter )?grade", folded
     ):
-        return Guess(role, HINT if folded in ("grade", "level", "total", "points", "value") else PLAIN)
+        vague = mentions(folded, "^(grade|level|total|points|value)$|self|previous|prior|last (year|season)")
+        return Guess(role, HINT if vague else PLAIN)
     if re.fullmatch(r"(overall |player |draft )?(rank|ranking|tier|round|seed)( 1 .*)?", folded):
         return Guess(Role.RATING if mentions(folded, words.HIGH_IS_BEST) else Role.REVERSED_RATING, HINT)
     return None

@@ -6,13 +6,16 @@ from pathlib import PurePath
 
 from league.report.words import count
 from league.sheets import roles
+from league.sheets.families import one_player_a_row
 from league.sheets.findings import Log, Place, UnreadableFile
-from league.sheets.grid import Budget
-from league.sheets.mapping import choose_uses, map_columns
+from league.sheets.grid import Budget, Grid
+from league.sheets.headers import guess_player_column
+from league.sheets.mapping import map_columns
 from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.sources import Source, check_total, read_grids
 from league.sheets.tables import Sheet, make_sheet
+from league.sheets.uses import choose_uses
 
 
 def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides, log: Log) -> list[Sheet]:
@@ -24,7 +27,10 @@ def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides,
             header = overrides.setting("@header", name, grid.name)
             if header is not None and not (header.isdecimal() and len(header) < 9):
                 raise UnreadableFile("@header must be a row number, or 0 for no header.")
-            sheets.append(make_sheet(name, grid, None if header is None else int(header)))
+            sheets.append(
+                one_player_a_row(make_sheet(name, grid, None if header is None else int(header)), log)
+            )
+            _check_ending(grid, name, log)
             for row, column in grid.strays:
                 log.warn("A stray cell far from the table was ignored.", Place(name, grid.name, row, column))
     except UnreadableFile as error:
@@ -33,8 +39,19 @@ def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides,
     if not sheets:
         log.error("The file is empty.", Place(name))
     elif not any(sheet.numbers for sheet in sheets):
-        log.warn("There are no rows below the header.", Place(name))
+        headers = [column.header for sheet in sheets for column in sheet.columns]
+        is_players = any(guess_player_column(header).role in roles.IDENTITY for header in headers)
+        log.add("error" if is_players else "warning", "There are no rows below the header.", Place(name))
     return sheets
+
+
+def _check_ending(grid: Grid, name: str, log: Log) -> None:
+    """Text has no mark for its end, but a file that was cut short usually stops inside a row."""
+    *full, (number, last) = list(grid.rows.items())[-20:]
+    widths = {len(row) for _, row in full}
+    if grid.separator and len(full) > 1 and len(widths) == 1 and len(last) < min(widths):
+        message = "The last row is shorter than the others. Check that the file was not cut short."
+        log.warn(message, Place(name, row=number))
 
 
 def load_sheets(

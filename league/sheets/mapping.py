@@ -1,4 +1,4 @@
-"""Deciding what each sheet and column is, from its header, its cells and the organizer's corrections."""
+"""Deciding what each column is, from its header, its cells and the organizer's corrections."""
 
 import re
 from collections import defaultdict
@@ -11,7 +11,6 @@ from league.sheets.findings import Log
 from league.sheets.headers import (
     EXACT,
     HINT,
-    PLAIN,
     PRIVATE,
     guess_player_column,
     guess_rule_column,
@@ -24,59 +23,9 @@ from league.sheets.roles import Role, Use
 from league.sheets.tables import Column, Sheet
 from league.sheets.text import fold, means_nothing, mentions, quoted
 
-# With more columns of no known use than this, the sheet is a report, and only the useful ones are kept.
-_NARROW = 20
-_HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
-_MEDICAL = re.compile(
-    r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
-)
+LIST_NUMBER = re.compile(r"^\d{1,4}[.)] ")
 _NAME_LIKE = re.compile(r"[^\W\d][^\d@]*")
 _YES_OR_NO = {"yes", "no", "y", "n", "true", "false", "maybe"}
-
-
-def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
-    """For the sheets of one file. `teams` says that it was given as the list of teams."""
-    for sheet in sheets:
-        sheet.use = _guess_use(sheet, teams)
-    if all(sheet.use == Use.SKIP for sheet in sheets):
-        filled = [sheet for sheet in sheets if sheet.numbers]
-        for sheet in sorted(filled, key=lambda sheet: (sheet.hidden, -len(sheet.numbers)))[:1]:
-            sheet.use = Use.TEAMS if teams or fold(sheet.title) == "teams" else Use.PLAYERS
-    for sheet in sheets:
-        chosen = overrides.setting("@use", sheet.file, sheet.name)
-        if chosen in list(Use):
-            sheet.use, sheet.use_chosen = Use(chosen), True
-        elif chosen is not None:
-            log.error(f"@use must be one of: {', '.join(Use)}.", sheet.place())
-        elif (
-            sheet.use == Use.SKIP
-            and sheet.numbers
-            and not teams
-            and not re.fullmatch(_HELP, fold(sheet.name))
-        ):
-            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
-            log.note(f"This sheet was not used: {reason}.", sheet.place())
-        if (team := overrides.setting("@team", sheet.file, sheet.name)) is not None:
-            sheet.team, sheet.team_chosen = "" if team == "-" else team, True
-        sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
-
-
-def _guess_use(sheet: Sheet, teams_file: bool) -> Use:
-    headers = [column.header for column in sheet.columns]
-    titled = mentions(fold(sheet.title), "^teams?( list)?$")
-    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, fold(sheet.name)):
-        return Use.SKIP
-    people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
-    teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
-    if {Role.RULE, Role.COLUMN} <= {guess_rule_column(header).role for header in headers}:
-        return Use.RULES
-    if Role.TEAM in teams and not any(guess.strength > PLAIN for guess in people):
-        named = any(guess.role in roles.NAMES for guess in people)
-        if not named or teams_file or (teams[Role.TEAM] == HINT and (titled or Role.MAX_SIZE in teams)):
-            return Use.TEAMS
-    if titled and not people:
-        return Use.TEAMS
-    return Use.PLAYERS if people and not teams_file else Use.SKIP
 
 
 def map_columns(sheet: Sheet, overrides: Overrides, log: Log) -> None:
@@ -88,7 +37,11 @@ def map_columns(sheet: Sheet, overrides: Overrides, log: Log) -> None:
         column.private = found == PRIVATE
         if sheet.has_players:
             _check_against_cells(column, sheet)
+    _find_numbered_players(sheet)
     overrides.apply(sheet)
+    for column in sheet.having(Role.KEEP):
+        if column.misfit and not column.chosen:
+            log.warn(f"This column was not read as {column.misfit}.", sheet.place(None, column))
 
 
 def settle_columns(sheet: Sheet, kept: Collection[str], log: Log) -> None:
@@ -122,7 +75,14 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
         kinds = {"grade": ("grade",), "level": ("number", "word")}.get(header, ("number", "grade", "word"))
         unfit = answers <= _YES_OR_NO or share_numeric(column, kinds) < 0.5
         if unfit and (answers or column.strength == HINT) and not column.unsaved:
+            if column.strength > HINT and not answers <= _YES_OR_NO:
+                column.misfit = "ratings, as it does not hold numbers or grades"
             _demote(column, sheet)
+    elif column.role in roles.NAMES and not column.distinct and not column.unsaved:
+        _demote(column, sheet)
+    elif column.role == Role.CHOICE and re.fullmatch(words.CHOICE, header) and _is_prose(column):
+        column.misfit = "team choices, as its answers do not look like teams"
+        _demote(column, sheet)
     elif column.role in (*roles.PLAYER_RULES, *roles.TEAM_RULES, Role.CHOICE, Role.COACH_REQUEST):
         counts = column.role == Role.TOGETHER and answers <= set("012345")
         if (answers or {fold(cell) for cell in column.distinct} == {"no"}) and (
@@ -132,6 +92,28 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
     elif column.role == Role.ID and header == "id" and is_form(sheet):
         # A form numbers its responses under this header.
         column.role = Role.IGNORE
+
+
+def _is_prose(column: Column) -> bool:
+    """Teams' names are short and come up again and again."""
+    items = [
+        fold(item)
+        for cell in column.cells[:200]
+        for item in re.split("[;,=>]", cell)
+        if not means_nothing(item)
+    ]
+    different = set(items)
+    return len(different) > 0.7 * len(items) and (
+        len(items) > 8 or any(item.count(" ") > 1 for item in different)
+    )
+
+
+def _find_numbered_players(sheet: Sheet) -> None:
+    """Beside a column of names, a `Player` column of numbers holds IDs."""
+    names = sheet.having(*roles.NAMES)
+    numbered = [column for column in names if all(cell.isdecimal() for cell in column.distinct)]
+    if len(numbered) == 1 < len(names) and not sheet.having(Role.ID):
+        numbered[0].role = Role.ID
 
 
 def is_form(sheet: Sheet) -> bool:
@@ -198,13 +180,14 @@ def _has_full_names(column: Column) -> bool:
 def _find_names_by_cells(sheet: Sheet, log: Log) -> None:
     has_id = bool(sheet.having(Role.ID))
     for column in sheet.having(Role.KEEP):
-        names = [cell for cell in column.distinct if _NAME_LIKE.fullmatch(cell)]
+        names = [cell for cell in column.distinct if _NAME_LIKE.fullmatch(LIST_NUMBER.sub("", cell))]
         others = mentions(
             header_words(column.header), f"{words.OTHER_PERSON}|{words.COMMENT}|{words.NEEDLESS}"
         )
         if (
             column.chosen
             or others
+            or not names
             or len(names) < 0.7 * len(sheet.numbers)
             or (has_id and not _has_full_names(column))
         ):
@@ -247,29 +230,3 @@ def _names_more(column: Column) -> bool:
     return bool(re.fullmatch(r"rating \D+|\D+ rating", header)) and not mentions(
         header, f"{words.SKILL}|{words.OVERALL}|previous|last|prior|self|old"
     )
-
-
-def choose_kept(sheet: Sheet, kept: Collection[str], log: Log) -> None:
-    """Turn off the other columns that should not be stored. `kept` has those that the league keeps."""
-    others = [column for column in sheet.having(Role.KEEP) if not column.chosen]
-    emails = [
-        column for column in others if column.distinct and mentions(header_words(column.header), words.EMAIL)
-    ]
-    for column in others:
-        header = header_words(column.header)
-        if column.header in kept:
-            continue
-        column.private = any(map(_MEDICAL.search, column.distinct[:2000]))
-        personal = mentions(header, "parents?|guardians?|account|user") and not mentions(
-            header, "volunteer\\w*"
-        )
-        useful = (mentions(header, words.USEFUL) and not personal) or column in emails[:1]
-        needless = mentions(header, words.NEEDLESS) and not mentions(header, words.EMAIL)
-        if column.private or needless or not column.distinct or (len(others) > _NARROW and not useful):
-            column.role = Role.IGNORE
-    if private := [
-        column.header for column in sheet.having(Role.IGNORE) if column.private and not column.chosen
-    ]:
-        log.note(
-            f"Not stored, as they look medical, financial or private: {listing(private, 12)}.", sheet.place()
-        )

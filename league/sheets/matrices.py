@@ -21,9 +21,9 @@ _MEANINGS = [
     Option(Role.RATING, "Skills or evaluators, to average into one rating"),
     Option(Role.KEEP, "Something else"),
 ]
-_AROUND_A_TEAM = re.compile(
-    r"(?i)^(?:rating|score|rank)\b[\s_:(–-]*(.+?)\)?$|^(.+?)[\s_:–-]+(?:rating|score|rank)$"
-)
+_NOT_MARKS = f"{words.MEASURE}|{words.NEEDLESS}"
+_MARK = "(?:rating|score|value|rank)"
+_AROUND_A_TEAM = re.compile(rf"(?i)^{_MARK}[\s_:(–-]+(.+?)\)?$|^(.+?)[\s_:–-]+{_MARK}$")
 
 
 def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
@@ -31,12 +31,17 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
     for column in sheet.columns:
         if not column.chosen and not column.private:
             _read_header_again(column, teams)
-    spare = [column for column in sheet.having(Role.KEEP) if not column.chosen]
+    _ask_about_named_columns(sheet, log)
+    spare = [
+        one for one in sheet.having(Role.KEEP) if not one.chosen and not _AROUND_A_TEAM.match(one.header)
+    ]
     named = [column for column in spare if fold(column.header) in teams and _could_be_marks(column)]
     numeric = [
         column
         for column in spare
-        if share_numeric(column) >= 0.8 and not mentions(header_words(column.header), words.MEASURE)
+        if share_numeric(column) >= 0.8
+        and not mentions(header_words(column.header), _NOT_MARKS)
+        and column.header != "#"
     ]
     unrated = not sheet.having(*roles.RATINGS)
     if named:
@@ -54,6 +59,30 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
             column.role, column.team = Role(chosen), column.team or column.header
     elif chosen is not None:
         log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
+
+
+def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
+    """`Hawks rating` and `Owls rating` may be two teams or two evaluators, when no team is known."""
+    named = {}
+    for column in sheet.having(Role.KEEP, *roles.SHARED_RATINGS):
+        found = _AROUND_A_TEAM.match(column.header)
+        if found and not column.chosen and share_numeric(column) >= 0.8:
+            name = found[1] or found[2]
+            if not mentions(
+                fold(name), f"{words.SKILL}|{words.OVERALL}|{words.RATING}|self|coach|player|^\\d+"
+            ):
+                named[column] = name
+    ranks = [column for column in named if mentions(header_words(column.header), "rank")]
+    marks = [column for column in named if column not in ranks]
+    for group, role, other in ((marks, Role.TEAM_RATING, Role.RATING), (ranks, Role.TEAM_RANK, Role.KEEP)):
+        if len(group) > 1:
+            names = listing((quoted(column.header) for column in group), 4)
+            paired = {named[one] for one in marks} == {named[one] for one in ranks}
+            usual = role if paired or group is ranks else other
+            text = f"What are the numbers under {names}?"
+            answer = Role(log.ask(("columns", sheet.label, names), text, _MEANINGS, sheet.place(), usual))
+            for column in group:
+                column.role, column.team = answer, named[column] if answer in roles.PER_TEAM else ""
 
 
 def _could_be_marks(column: Column) -> bool:
@@ -118,6 +147,8 @@ def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
     rows, _, across = (header_words(part).partition(" ")[0] for part in corner.partition("\\"))
     is_matrix = "\\" in corner
     ranked = _rows_are_rankings(columns)
+    if not are_teams and all(mentions(header_words(column.header), "coach") for column in columns):
+        return Role.RATING
     if not are_teams and not is_matrix and not mentions(title, f"{words.CHOICE}|rank\\w*"):
         others = len(sheet.columns) - len(columns) - len(sheet.having(*roles.IDENTITY, Role.DIVISION))
         return Role.KEEP if others else ""
@@ -136,18 +167,15 @@ def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
     )
 
 
+def _place(cell: str) -> int:
+    written = take_apart(cell)
+    return int(found[1]) if written and (found := re.fullmatch(r"(\d+)([.,]0*)?", written.figure)) else 0
+
+
 def _rows_are_rankings(columns: list[Column]) -> bool:
     """Whether nearly every row counts 1, 2, 3 and so on, with no gap and no repeat."""
-    rows = [
-        sorted(
-            float(one.figure)
-            if (one := take_apart(cell)) and "," not in one.figure and one.figure.count(".") < 2
-            else 0
-            for cell in row
-            if cell
-        )
-        for row in zip(*(column.cells[:100] for column in columns), strict=True)
-    ]
+    cells = zip(*(column.cells[:100] for column in columns), strict=True)
+    rows = [sorted(map(_place, filter(None, row))) for row in cells]
     filled = [row for row in rows if row]
     return bool(filled) and sum(row == list(range(1, len(row) + 1)) for row in filled) >= 0.8 * len(filled)
 

@@ -11,10 +11,11 @@ from league.sheets.divisions import Divisions
 from league.sheets.findings import Log, Option, UnreadableFile, picked, suggestions
 from league.sheets.known import Known
 from league.sheets.names import MOST_SUGGESTIONS, Directory, id_key, name_words
+from league.sheets.registers import is_same_report, shape, signature
 from league.sheets.roles import Role, Use
 from league.sheets.rows import Row
 from league.sheets.tables import Sheet
-from league.sheets.text import digest, fold, quoted
+from league.sheets.text import digest, quoted
 
 NO_DIVISION = "No division"
 
@@ -46,15 +47,6 @@ class Person:
         return self.record.name, self.record.source_id
 
 
-def signature(sheet: Sheet) -> list[str]:
-    """Recognises a newer copy of the same report."""
-    return sorted({digest(fold(column.header))[:6] for column in sheet.columns})
-
-
-def is_same_report(one: list[str], other: list[str]) -> bool:
-    return len(set(one) & set(other)) >= 0.7 * len({*one, *other})
-
-
 class People:
     """Everyone seen so far. When `closed`, no row can add a player."""
 
@@ -64,7 +56,7 @@ class People:
         self.directory: Directory[Person] = Directory()
         self.of_row: dict[Row, Person] = {}
         self._known, self._divisions, self._log = known, divisions, log
-        self._shapes: list[set[Role]] = []
+        self._shapes: list[frozenset[Role]] = []
         for division in known.league.divisions:
             for one in division.participants:
                 blank = replace(one, value=None, values={}, ranks={}, attributes={})
@@ -157,8 +149,7 @@ class People:
         return found
 
     def _choose_use(self, sheet: Sheet, overlap: float) -> None:
-        shape = {column.role for column in sheet.columns} - {Role.KEEP, Role.IGNORE}
-        familiar = shape in self._shapes or any(
+        familiar = shape(sheet) in self._shapes or any(
             is_same_report(signature(sheet), one) for one in self._known.lists
         )
         if self.everyone and sheet.use == Use.PLAYERS and not sheet.use_chosen and not familiar:
@@ -168,7 +159,7 @@ class People:
             if form or unnamed or (sheet.only_rates and overlap > 0):
                 sheet.use = Use.DETAILS
         if sheet.use == Use.PLAYERS:
-            self._shapes.append(shape)
+            self._shapes.append(shape(sheet))
 
     def _ask(self, row: Row, namesakes: list[Person], taken: set[Person], in_order: bool) -> Person | None:
         adds = row.sheet.use == Use.PLAYERS

@@ -5,18 +5,21 @@ from collections.abc import Iterable, Mapping, Sequence
 from league.records import LeagueRecord
 from league.report.words import listing
 from league.sheets import roles
+from league.sheets import vocabulary as words
 from league.sheets.choices import Entry, TeamCells, read_choices
 from league.sheets.column_rules import ColumnRules
 from league.sheets.divisions import Divisions, name_divisions_after_sheets
 from league.sheets.findings import Log, Option, UnreadableFile
+from league.sheets.keeping import choose_kept
 from league.sheets.known import Known
 from league.sheets.loading import check_cells, load_sheets
-from league.sheets.mapping import choose_kept, is_form, settle_columns
+from league.sheets.mapping import settle_columns
 from league.sheets.matrices import map_matrix
 from league.sheets.overrides import Overrides
 from league.sheets.people import People
 from league.sheets.ratings import read_ratings, report_missing, report_still_unrated
 from league.sheets.reading import Reading
+from league.sheets.registers import joining_order
 from league.sheets.repeats import group_rows
 from league.sheets.requests import PlayerRequests, read_team_rules
 from league.sheets.roles import Role, Use
@@ -31,7 +34,7 @@ from league.sheets.team_names import (
     names_in_cells,
 )
 from league.sheets.teams import Teams
-from league.sheets.text import fold, quoted
+from league.sheets.text import fold, mentions, quoted
 
 TeamCounts = int | Mapping[str, int] | None
 
@@ -82,7 +85,9 @@ class _Reader:
         return [sheet for sheet in self.reading.sheets if sheet.use == use]
 
     def read(self, counts: TeamCounts, spread: Iterable[str]) -> None:
-        rules = ColumnRules(self.used_for(Use.RULES), spread, self.sheets, self.log)
+        held = self.known.league.columns
+        headers = [column.header for sheet in self.sheets for column in sheet.columns]
+        rules = ColumnRules(self.used_for(Use.RULES), spread, [*headers, *held], self.log)
         for sheet in self.reading.sheets:
             settle_columns(sheet, rules.headers, self.log)
         listed = read_team_lists(self.used_for(Use.TEAMS), self.log)
@@ -93,7 +98,7 @@ class _Reader:
         kept = list(
             dict.fromkeys(column.header for sheet in self.sheets for column in sheet.having(Role.KEEP))
         )
-        rules.apply(self.divisions, kept)
+        rules.apply(self.divisions, [*kept, *held])
         for division in self.divisions.records:
             division.rules = list(dict.fromkeys(division.rules))
         self.reading.league = LeagueRecord(self.divisions.records, kept)
@@ -109,8 +114,10 @@ class _Reader:
         names = {name: name for name in names_in_cells(self.sheets, split)}
         names |= {fold(name): name for name in [*self.known.team_aliases.values(), *whole]}
         coaches = {fold(coach): name for name, coach in teams if coach}
-        for sheet in self.sheets:
-            map_matrix(sheet, names, self.overrides, self.log)
+        # A grid of preferences shows what it is by its numbers, and so names the teams for a grid of ratings.
+        for sheet in sorted(self.sheets, key=lambda sheet: mentions(fold(sheet.title), words.RATING)):
+            map_matrix(sheet, coaches | names, self.overrides, self.log)
+            names |= {fold(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
         find_rating_teams(self.sheets, coaches | names, self.log)
         for sheet in self.reading.sheets:
             check_cells(sheet, self.log)
@@ -120,7 +127,7 @@ class _Reader:
     def join_players(self) -> dict[Sheet, list[Entry]]:
         for sheet in self.sheets:
             choose_kept(sheet, self.known.league.columns, self.log)
-        rows = {sheet: read_rows(sheet, self.log) for sheet in sorted(self.sheets, key=_joining_order)}
+        rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
         name_divisions_after_sheets(rows, self.divisions, bool(self.people.everyone), self.log)
         self.adopt_division([row for group in rows.values() for row in group])
         for sheet, group in rows.items():
@@ -231,16 +238,3 @@ class _Reader:
             report_missing(division, rows, rated, self.log)
             if division.teams and people and not division.participants:
                 self.log.warn(f"{quoted(division.name)} has teams but no players. Check its spelling.")
-
-
-def _joining_order(sheet: Sheet) -> tuple[bool, ...]:
-    """The sheet that is most like a register comes first, as it gives the players their names and order."""
-    return (
-        sheet.use == Use.DETAILS,
-        not sheet.having(*roles.NAMES),
-        sheet.only_rates and len(sheet.having(Role.KEEP)) < 2,
-        not sheet.having(Role.DIVISION),
-        not sheet.having(Role.ID),
-        bool(sheet.team),
-        is_form(sheet),
-    )

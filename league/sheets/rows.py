@@ -10,6 +10,7 @@ from league.sheets import roles
 from league.sheets import vocabulary as words
 from league.sheets.findings import Log, Option, Place
 from league.sheets.headers import header_words
+from league.sheets.mapping import LIST_NUMBER
 from league.sheets.roles import Role
 from league.sheets.tables import Column, Sheet
 from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
@@ -62,6 +63,7 @@ def read_rows(sheet: Sheet, log: Log) -> list[Row]:
     rows, nameless, section = [], [], ""
     for index, (name, first, last, source_id, division) in enumerate(map(one_line, row) for row in cells):
         name = name or f"{first} {last}".strip()
+        name = name if sheet.header_row else LIST_NUMBER.sub("", name)
         source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
         row = Row(sheet, index, name, first, last, source_id, sheet.division or division or section)
         lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
@@ -77,7 +79,7 @@ def read_rows(sheet: Sheet, log: Log) -> list[Row]:
         elif _SUMMARY.fullmatch(fold(name or lead)) and (not name or not source_id or source_id == lead):
             log.note(f"Skipped the summary row {quoted(name or lead)}.", row.place())
         elif not name and (not source_id or sheet.having(*roles.NAMES)) and _is_filler(sheet, index):
-            log.note("Skipped a row with no name.", row.place())
+            log.warn("Skipped a row with no name.", row.place())
         elif not row.label:
             nameless.append(("This row has no player's name.", row.place(sheet.having(*roles.IDENTITY)[0])))
         elif max(map(len, (name, first, last, source_id, row.division))) > NAME_LENGTH:
@@ -96,7 +98,7 @@ def _is_alone(sheet: Sheet, index: int) -> bool:
 
 def _is_filler(sheet: Sheet, index: int) -> bool:
     """Whether the row has no rating, choice or rule, as a row of units or of prepared numbers has none."""
-    used = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES, *roles.TEAM_RULES, Role.KEEP)
+    used = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES, *roles.TEAM_RULES)
     return all(
         means_nothing(column.cells[index]) or re.fullmatch(r"\(.*\)", column.cells[index]) for column in used
     )

@@ -12,7 +12,7 @@ from league.records.types import NAME_LENGTH
 from league.sheets import limits
 from league.sheets import vocabulary as words
 from league.sheets.findings import Place, UnreadableFile, column_letter
-from league.sheets.grid import UNSAVED, Grid
+from league.sheets.grid import TOO_MANY_CELLS, UNSAVED, Grid
 from league.sheets.headers import UNKNOWN, guess_player_column, header_score, tidy
 from league.sheets.roles import (
     IDENTITY,
@@ -47,10 +47,16 @@ class Column:
     strength: int = 0
     private: bool = False
     chosen: bool = False
+    # What the header promised and the cells did not bear out.
+    misfit: str = ""
 
     @property
     def letter(self) -> str:
         return column_letter(self.index)
+
+    @property
+    def is_headed(self) -> bool:
+        return self.header != f"Column {self.letter}"
 
     @cached_property
     def distinct(self) -> list[str]:
@@ -121,9 +127,8 @@ class Sheet:
 
     def place(self, index: int | None = None, column: Column | None = None) -> Place:
         row = None if index is None else self.numbers[index]
-        return Place(
-            self.file, self.name, row, column.index if column else None, column.header if column else ""
-        )
+        header = column.header if column and column.is_headed else ""
+        return Place(self.file, self.name, row, column.index if column else None, header)
 
 
 def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
@@ -139,9 +144,7 @@ def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
         if number > last and not (repeat and _starts_alike(row, repeat) and _shape(row) == repeat)
     }
     if len(body) * max(map(len, [headers, *body.values()])) > limits.CELLS:
-        raise UnreadableFile(
-            f"There are more than {limits.CELLS:,} cells, the most that can be read at once."
-        )
+        raise UnreadableFile(TOO_MANY_CELLS)
     overlong = [
         index
         for index, row in enumerate(body.values())
@@ -179,7 +182,8 @@ def _find_header(rows: dict[int, list[str]]) -> int:
     best, best_merit = 0, (0, False)
     for number, row in top.items():
         merit = (header_score(row), widths[number] >= usual)
-        if merit[0] and merit > best_merit:
+        under_a_title = usual == 1 and merit == best_merit and number <= best + 2
+        if merit[0] and (merit > best_merit or under_a_title):
             best, best_merit = number, merit
             if merit[0] > 2 and merit[1] and widths[number] > 2:
                 break
@@ -243,8 +247,10 @@ def _columns(headers: list[str], rows: list[list[str]]) -> Iterator[Column]:
     for index, (header, *cells) in enumerate(zip_longest(headers, *rows, fillvalue="")):
         if header or any(cells):
             label = tidy(header.replace(UNSAVED, ""))[: 2 * NAME_LENGTH] or f"Column {column_letter(index)}"
-            seen[label] += 1
-            column = Column(index, label if seen[label] == 1 else f"{label} ({seen[label]})", cells)
+            seen[label.casefold()] += 1
+            column = Column(
+                index, label if seen[label.casefold()] == 1 else f"{label} ({seen[label.casefold()]})", cells
+            )
             if UNSAVED in cells:
                 column.unsaved = [place for place, cell in enumerate(cells) if cell == UNSAVED]
                 column.cells = ["" if cell == UNSAVED else cell for cell in cells]

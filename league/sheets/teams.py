@@ -24,7 +24,9 @@ def is_near(one: str, other: str) -> bool:
     """Whether two folded team names may be the same team, misspelled or shortened."""
     first, second = ([word for word in name.split() if word not in _FILLER] for name in (one, other))
     if len(first) == len(second):
-        return bool(first) and all(a == b or is_slip(a, b) for a, b in zip(first, second, strict=True))
+        return bool(first) and all(
+            a == b or (a[0] == b[0] and is_slip(a, b)) for a, b in zip(first, second, strict=True)
+        )
     short, long = sorted((first, second), key=len)
     return bool(short) and (set(short) <= set(long) or "".join(short) == "".join(long))
 

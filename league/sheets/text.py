@@ -9,6 +9,7 @@ _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff\ufffe\uffff]"
 )
+_ASCII_WORD = re.compile("[a-z0-9]+")
 _ACCENTS = re.compile("[\u0300-\u036f]")
 _LETTERS = str.maketrans(
     {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
@@ -37,6 +38,8 @@ def one_line(text: str) -> str:
 
 def fold(text: str) -> str:
     """The words of the text, for comparing. Text that has no letter or digit stays as it is."""
+    if text.isascii():
+        return " ".join(_ASCII_WORD.findall(text.translate(_LETTERS).lower())) or one_line(text)
     plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_LETTERS))).casefold()
     words = "".join(
         char if char.isalnum() or unicodedata.category(char)[0] == "M" else " "
@@ -50,7 +53,7 @@ def means_nothing(text: str) -> bool:
     return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(fold(text)))
 
 
-@lru_cache(maxsize=64)
+@lru_cache(maxsize=512)
 def _pattern(words: str) -> re.Pattern[str]:
     return re.compile(rf"\b(?:{words})\b")
 

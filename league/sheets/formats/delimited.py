@@ -8,7 +8,7 @@ from itertools import islice
 
 from league.sheets import limits
 from league.sheets.findings import UnreadableFile
-from league.sheets.grid import Budget, Grid
+from league.sheets.grid import TOO_MANY_ROWS, Budget, Grid
 from league.sheets.headers import header_score
 from league.sheets.text import clean
 
@@ -23,6 +23,8 @@ _RULED = re.compile(r"(?m)^\|?( *:?-{3,}:? *\|)+( *:?-{3,}:? *)?$")
 
 def read_delimited(text: str, budget: Budget) -> Grid:
     text = text.replace("\r\n", "\n").replace("\r", "\n").replace("\x00", "").rstrip("\x1a\n")
+    if text.count("\n") > limits.LINES:
+        raise UnreadableFile(TOO_MANY_ROWS)
     if text.lstrip().startswith("```"):
         text = _FENCE.sub("", text)
     if declared := re.match(r'(?i)"?sep=([^\w\n"])"?[,;\t]*(?=\n)', text):
@@ -62,7 +64,8 @@ def _separator(sample: str) -> str:
     merits = {separator: merit(separator) for separator in SEPARATORS}
     best = max(merits, key=merits.__getitem__)
     score, split, lines = merits[best]
-    return NO_SEPARATOR if not lines or (score > 0 and not split and best == ",") else best
+    is_name_list = score > 0 and not split and best == "," and not re.search(r",(?! ?[^\W\d])", sample)
+    return NO_SEPARATOR if not lines or is_name_list else best
 
 
 def _checked_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:

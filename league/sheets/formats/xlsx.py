@@ -10,8 +10,9 @@ from collections.abc import Callable
 from zipfile import ZipFile
 
 from league.sheets import limits
+from league.sheets.findings import UnreadableFile
 from league.sheets.formats.xmlstream import Attributes, attribute, stream
-from league.sheets.grid import UNSAVED, Budget, Grid, date_cell, number_cell
+from league.sheets.grid import TOO_MANY_ROWS, UNSAVED, Budget, Grid, date_cell, number_cell
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _MERGE = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)")
@@ -124,6 +125,8 @@ class _Cells:
             self.listening = not self.phonetic
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
+            if self.row > limits.LINES:
+                raise UnreadableFile(TOO_MANY_ROWS)
         elif tag == "f":
             self.formula = True
         elif tag == "rPh":

@@ -60,6 +60,8 @@ def stream(
         while chunk := file.read(_CHUNK):
             before = started
             parser.Parse(chunk, False)
+            if started > limits.XML_ELEMENTS:
+                raise UnreadableFile("A sheet has more cells than can be read. Save it as .csv.")
             if started == before and len(chunk) == _CHUNK:
                 raise UnreadableFile(f"A cell holds more than {limits.CELL_LENGTH:,} characters.")
     parser.Parse(b"", True)

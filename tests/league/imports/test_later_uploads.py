@@ -152,7 +152,9 @@ def test_a_coachs_workbook_and_a_list_of_teams(league, update):
         "Bo Fong (10U)": ["rating by Owls: 9"]
     }
     assert list(player("Bo").valuations.values_list("team", "value")) == [(owls.key, 9)]
-    update(league, "Team,Division,Max size\nOwls,10U,3\nFoxes,10U,\n")
+    changes = update(league, "Team,Division,Max size\nOwls,10U,3\nFoxes,10U,\n", "Rule,Column\nSpread,gender")
+    assert changes.changed == {"Owls": ["max size: 3"]} and "New teams in 10U: Foxes." in changes.other
+    assert ("spread", "Gender", "") in rules(league_record(league))
     assert list(league.divisions.first().teams.values_list("name", "max_size")) == [
         ("Hawks", None),
         ("Owls", 3),

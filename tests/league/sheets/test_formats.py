@@ -127,6 +127,7 @@ REFUSED = {
     "Row 3 opens a quotation mark": lambda: TEXT.replace("Bo ", '"Bo '),
     "Row 2 opens a quotation mark": lambda: TEXT.replace("Céline", '"Céline').replace("Isla", '"Isla'),
     "row 2: This row has more cells than the header": lambda: TEXT.replace("7.5", "7,5"),
+    "row 3: This row has more cells": lambda: "Player\nAda\nBo,7\n",
     "No column has the players' names": lambda: csv_bytes([row[1:] for row in TABLE]),
     "larger than 25 MB": lambda: b"x" * (limits.FILE_BYTES + 1),
     "more than 2,000 columns": lambda: ",".join(["Player"] * 2100),
@@ -214,3 +215,14 @@ def test_a_header_over_two_rows():
     reading = read("Player,Rating,,Rank,\n,Hawks,Owls,Hawks,Owls\nAda,1,2,2,1\n")
     assert summary(reading) == [("Ada", "", "Owls>Hawks")]
     assert sorted(players(reading)[0].values.values()) == [1, 2]
+
+
+def test_text_that_stops_inside_a_row_is_mentioned():
+    assert "row 5: The last row is shorter" in said(read(TEXT[:-12]))
+
+
+def test_a_hidden_sheet_is_never_taken_for_want_of_another():
+    def hide(book):
+        book["Lookup"].sheet_state = "hidden"
+
+    assert not read(xlsx_bytes({"Lookup": TABLE, "Form1": TABLE[:1]}, hide)).ok

@@ -181,3 +181,47 @@ def test_matrix_files_are_told_apart_by_their_names():
         ("1", 0),
         ("2", 4),
     ]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "Player,Name\n101,Ada Gill\n102,Bo Gill",
+        "ID,Start time,Name,Who are you registering?\n1,a,,Ada Gill\n2,b,,Bo Gill",
+        "Parent,Child 1 name,Child 1 age,Child 2 name,Child 2 age\nDana,Ada Gill,7,Bo Gill,9\nLee,,,n/a,",
+        "1. Ada Gill\n2. Bo Gill",
+        "Roster\nAda Gill\nBo Gill",
+        "Players\n\nName\nAda Gill\nBo Gill",
+        "Player,Remarks\nAda Gill,ok\nBo Gill,ok\n,ok",
+    ],
+)
+def test_less_usual_lists_of_players(text):
+    assert [one.name for one in players(read(text))] == ["Ada Gill", "Bo Gill"]
+
+
+@pytest.mark.parametrize("header", ["Skill", "Preferences"])
+def test_prose_is_not_taken_for_ratings_or_teams(header):
+    reading = read(f"Player,{header}\nAda,only in the morning\nBo,so-so\n")
+    assert summary(reading) == [("Ada", "", ""), ("Bo", "", "")]
+    assert "This column was not read as" in said(reading)
+
+
+def test_ratings_with_names_are_teams_or_evaluators():
+    text = "Player,Hawks rating,Owls rating\nAda,3,4\n"
+    first = read(text)
+    assert ratings(first) == ["3.5"]
+    assert own_ratings(read(text, answers=answer(first, "numbers under", "team-rating"))) == [
+        {"Hawks": 3, "Owls": 4}
+    ]
+    paired = read("name,value_A,value_B,rank_A,rank_B\nAda,3,4,2,1\n")
+    assert (own_ratings(paired), summary(paired)) == ([{"A": 3, "B": 4}], [("Ada", "", "B>A")])
+
+
+def test_one_grid_of_ratings_and_one_of_preferences():
+    reading = read(
+        ("ratings.csv", "Player,Hawks,Owls\nAda,7,2\n"), ("preferences.csv", "Player,Hawks,Owls\nAda,2,1\n")
+    )
+    assert (own_ratings(reading), summary(reading)) == (
+        [{"Hawks": 7, "Owls": 2}],
+        [("Ada", "", "Owls>Hawks")],
+    )

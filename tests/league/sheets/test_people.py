@@ -179,3 +179,11 @@ def test_a_whole_season_reads_as_it_was_made():
     assert not any(
         word in " ".join(reading.league.columns) for word in ("Allerg", "CC", "Order", "Insurance")
     )
+
+
+def test_a_form_that_some_did_not_answer_loses_nobody():
+    form = "Timestamp,Email,Your name,Player's name,Choice 1\n1,a@example.org,Dana,ada gill,Owls\n"
+    assert summary(read(form, "Player,Rating\nAda Gill,1\nBo Fong,2\n")) == [
+        ("Ada Gill", "1", "Owls"),
+        ("Bo Fong", "2", ""),
+    ]

@@ -1,0 +1,64 @@
+"""Deciding what each sheet of a file is: players, teams, rules, or nothing that is needed."""
+
+import re
+
+from league.sheets import roles
+from league.sheets.findings import Log
+from league.sheets.headers import (
+    HINT,
+    PLAIN,
+    guess_player_column,
+    guess_rule_column,
+    guess_team_column,
+)
+from league.sheets.overrides import Overrides
+from league.sheets.roles import Role, Use
+from league.sheets.tables import Sheet
+from league.sheets.text import fold, mentions
+
+_HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
+
+
+def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
+    """For the sheets of one file. `teams` says that it was given as the list of teams."""
+    for sheet in sheets:
+        sheet.use = _guess_use(sheet, teams)
+    if all(sheet.use == Use.SKIP for sheet in sheets):
+        filled = [sheet for sheet in sheets if sheet.numbers and not sheet.hidden]
+        for sheet in sorted(filled, key=lambda sheet: -len(sheet.numbers))[:1]:
+            sheet.use = Use.TEAMS if teams or fold(sheet.title) == "teams" else Use.PLAYERS
+    for sheet in sheets:
+        chosen = overrides.setting("@use", sheet.file, sheet.name)
+        if chosen in list(Use):
+            sheet.use, sheet.use_chosen = Use(chosen), True
+        elif chosen is not None:
+            log.error(f"@use must be one of: {', '.join(Use)}.", sheet.place())
+        elif (
+            sheet.use == Use.SKIP
+            and sheet.numbers
+            and not teams
+            and not re.fullmatch(_HELP, fold(sheet.name))
+        ):
+            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
+            log.note(f"This sheet was not used: {reason}.", sheet.place())
+        if (team := overrides.setting("@team", sheet.file, sheet.name)) is not None:
+            sheet.team, sheet.team_chosen = "" if team == "-" else team, True
+        sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
+
+
+def _guess_use(sheet: Sheet, teams_file: bool) -> Use:
+    headers = [column.header for column in sheet.columns]
+    titled = mentions(fold(sheet.title), "^teams?( list)?$")
+    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, fold(sheet.name)):
+        return Use.SKIP
+    people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
+    teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
+    if {Role.RULE, Role.COLUMN} <= {guess_rule_column(header).role for header in headers}:
+        return Use.RULES
+    if Role.TEAM in teams and not any(guess.strength > PLAIN for guess in people):
+        named = any(guess.role in roles.NAMES for guess in people)
+        if not named or teams_file or (teams[Role.TEAM] == HINT and (titled or Role.MAX_SIZE in teams)):
+            return Use.TEAMS
+    if titled and not people:
+        return Use.TEAMS
+    return Use.PLAYERS if people and not teams_file else Use.SKIP
