@@ -145,7 +145,10 @@ class Visitor:
         return self._ask("GET", path, None, headers)
 
     def post(self, path, data=(), **headers):
-        if any(hasattr(value, "read") for value in dict(data).values()):
+        values = [
+            one for value in dict(data).values() for one in (value if isinstance(value, list) else [value])
+        ]
+        if any(hasattr(value, "read") for value in values):
             body, kind = encode_multipart(BOUNDARY, data), MULTIPART_CONTENT
         else:
             body, kind = urlencode(data, doseq=True), "application/x-www-form-urlencoded"

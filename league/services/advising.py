@@ -111,7 +111,7 @@ def _reason(opened: OpenDraft, who: int) -> str:
         return f"{name} has no preference among the teams."
     if choice.place is None:
         return f"{name} did not ask for {team}."
-    return f"{name} asked for {team} as {choice.phrase}."
+    return f"{name} asked for {team} as their {choice.phrase}."
 
 
 def _destination(opened: OpenDraft, who: int, team: int, outcomes: list[Outcome]) -> Destination:
@@ -131,10 +131,10 @@ def _option(
     opened: OpenDraft, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
 ) -> Option:
     problem = opened.problem
-    breaks = [f"“{rule_text(problem, rule).rstrip('.')}”" for rule in outcome.broken_rules[:2]]
-    breaks += [f"“{WORDING[key].title}”" for key in broken if key != "rules"]
+    breaks = [WORDING[key].title for key in broken if key != "rules"]
+    breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:2]]
     if outcome.overfills:
-        breaks.append("a team's max size")
+        breaks.append("A team's max size")
     costs = []
     for move in outcome.moves:
         before, after = (choice_of(problem, move.participant, team) for team in (move.source, move.target))
@@ -183,7 +183,7 @@ def _better_roster(opened: OpenDraft, moves: tuple[Move, ...]) -> Option | None:
     lost = tuple(
         key for key, verdict in after.items() if not verdict.holds and opened.review.verdicts[key].holds
     )
-    breaks = [f"“{WORDING[key].title}”" for key in _worth_naming(opened, lost)]
+    breaks = [WORDING[key].title for key in _worth_naming(opened, lost)]
     return Option(
         "",
         place_command(opened.problem, moves),

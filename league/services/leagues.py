@@ -101,8 +101,9 @@ def save_preferences(
     # There can be a million of these, and building model objects would hold the write lock ten times as long.
     with connection.cursor() as cursor:
         for model, column, field in ((Valuation, "value", "values"), (Ranking, "rank", "ranks")):
+            table = model._meta.db_table
             cursor.executemany(
-                f'INSERT INTO {model._meta.db_table} (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
+                f'INSERT INTO {table} (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
                 [
                     (ids[one.key], team_ids[team], number)
                     for one in participants

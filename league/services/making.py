@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 
 from allocation import InvalidInstance
-from league.models import Division, League, OpenRequest
+from league.models import Division, League
 from league.records import DivisionRecord, RuleKind
 from league.records.problem import Problem, build_problem
 from league.records.serial import from_json
 from league.services.drafts import changes_text
 from league.services.leagues import division_record
+from league.services.rules import open_requests
 from league.solving.jobs import without_rules
 
 USUAL_TEAM_SIZE = 12
@@ -65,7 +66,7 @@ def outdated(found: list[Standing]) -> list[tuple[Division, str]]:
 
 def standing(division: Division, *, set_rules_aside: bool = False) -> Standing:
     record = division_record(division)
-    waiting = OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False).count()
+    waiting = open_requests(division).count()
     try:
         problem = build_problem(without_rules(record) if set_rules_aside else record)
     except InvalidInstance as error:

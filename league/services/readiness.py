@@ -2,10 +2,11 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
-from league.models import Division, League, OpenRequest
-from league.report.words import count
+from league.models import Division, League
 from league.services.drafts import OpenDraft, changes_since
+from league.services.rules import open_requests
 
 
 @dataclass(frozen=True)
@@ -13,6 +14,10 @@ class Readiness:
     division: Division
     opened: OpenDraft | None
     warnings: list[str]
+
+    @cached_property
+    def open_requests(self) -> int:
+        return open_requests(self.division).count()
 
 
 def readiness(league: League, drafts: Sequence[OpenDraft]) -> list[Readiness]:
@@ -34,7 +39,4 @@ def _warnings(division: Division, opened: OpenDraft | None) -> list[str]:
         for badge in opened.review.lead_badges
         if badge.state == "fails"
     ]
-    waiting = OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False).count()
-    if waiting:
-        warnings.append(f"{count(waiting, 'request was', 'requests were')} never matched to a player.")
     return warnings

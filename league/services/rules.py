@@ -4,6 +4,7 @@ from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
 from django.db import transaction
+from django.db.models import QuerySet
 
 from allocation.rules import Together, together_groups
 from league.models import Division, Link, OpenRequest, Rule
@@ -43,6 +44,10 @@ def keep_together(division: Division, families: Iterable[Sequence[int]]) -> None
     for family in families:
         for first, second in pairwise(family):
             add_rule(division, RuleRecord(RuleKind.TOGETHER, first, second))
+
+
+def open_requests(division: Division) -> QuerySet[OpenRequest]:
+    return OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False)
 
 
 @transaction.atomic

@@ -18,6 +18,7 @@ from league.services import editing
 from league.services.erasure import delete_participant
 from league.services.grid import VIEWS, build_grid
 from league.services.leagues import division_record
+from league.services.rules import open_requests
 from league.views.access import check_access, division_for, league_page
 from league.views.feedback import cell_response, chosen_id, errors_as_messages
 
@@ -52,7 +53,7 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
         "form": form,
         "missing_rule": MISSING_RULE,
         "withdrawn": division.participants.filter(withdrawn=True),
-        "open_requests": division.participants.filter(withdrawn=False, open_requests__isnull=False).count(),
+        "open_requests": open_requests(division).count(),
     }
     return league_page(request, "check/players.html", division, context, 422 if form.errors else 200)
 

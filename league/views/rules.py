@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
 from league.forms.rules import PLAYER_RULES, PlayerRuleForm, SpreadForm, player_choices
-from league.models import Division, OpenRequest
+from league.models import Division
 from league.records import DivisionRecord, RuleKind
 from league.report.rules import record_texts
 from league.services import rules as service
@@ -20,17 +20,13 @@ from league.views.feedback import chosen_id
 SECTIONS = dict.fromkeys(PLAYER_RULES, "players") | {RuleKind.WISH: "wishes"}
 
 
-def _open_requests(division: Division) -> Any:
-    return OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False)
-
-
 def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bound: Any) -> HttpResponse:
     columns = division.league.columns
     lists: dict[str, list[tuple[int | None, str]]] = {"players": [], "wishes": [], "spreads": []}
     for rule, text in zip(record.rules, record_texts(record), strict=True):
         lists[SECTIONS.get(rule.kind, "spreads")].append((rule.key, text))
     shared, families = service.possible_siblings(record, columns)
-    waiting = _open_requests(division).select_related("participant", "suggestion")
+    waiting = service.open_requests(division).select_related("participant", "suggestion")
     context = {
         "record": record,
         "lists": lists,
@@ -114,7 +110,7 @@ def switches(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    waiting = _open_requests(division).filter(pk=chosen_id(request.POST.get("request"))).first()
+    waiting = service.open_requests(division).filter(pk=chosen_id(request.POST.get("request"))).first()
     if waiting and "drop" in request.POST:
         service.settle_request(waiting, None)
     elif waiting:

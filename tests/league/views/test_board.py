@@ -154,7 +154,7 @@ def test_the_papers_first_example_warns_that_the_fix_breaks_ef1(board_of):
     board = board_of(rated([[0] * 6, [0] * 6, [1, 1, 0, 0, 0, 0]], [0, 0, 2, 1, 1, 2]), [0, 1, 2, 0, 1, 2])
     response = board.page("fix", badge="swap_stable")
     option = response.context["fix"].option
-    assert option.breaks == ["“Fair within one player”"]
+    assert option.breaks == ["Fair within one player"]
     assert "Fix it anyway" in response.text
     after = states(board.do(option.command))
     assert (after["swap_stable"], after["ef1"]) == ("holds", "fails")
@@ -178,7 +178,7 @@ def test_why_here_says_what_would_break_or_offers_the_move(board_of):
     assert panel.safe_moves == [board.team_keys[1]]
     board.do(move.command)
     forced = board.part("player", player=board.players[1], team=board.team_keys[1]).context["panel"].target
-    assert forced.options[-1].breaks == ["“Fair within one player”", "“Even team sizes”"]
+    assert forced.options[-1].breaks == ["Fair within one player", "Even team sizes"]
 
 
 def test_an_envy_cell_is_explained_with_names_and_numbers(board_of):

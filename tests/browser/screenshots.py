@@ -1,0 +1,55 @@
+"""Takes the pictures in docs/images from the demo league: `python -m tests.browser.screenshots`."""
+
+import tempfile
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+from tests.browser.chromium import launch
+from tests.server import ROOT, Server
+
+
+def tour(page):
+    """Yields the name of each page that is to be pictured, once it is on the screen."""
+    page.get_by_role("button", name="Try the demo league").click()
+    make = page.url
+    page.get_by_role("link", name="Check", exact=True).click()
+    page.get_by_role("link", name="Rules and friends").click()
+    yield "rules"
+    page.goto(make)
+    page.get_by_text("More options").click()
+    page.get_by_label("Seed").fill("1")
+    page.get_by_role("button", name="Make teams").click()
+    page.locator("a[data-pair='0-1']").click()
+    page.locator("#pair .notice").wait_for()
+    yield "review"
+    page.locator(".player[data-tags=missed], .player[data-tags^='missed ']").first.click()
+    page.locator("#panel h2").wait_for()
+    yield "player"
+    page.get_by_role("link", name="Upload", exact=True).click()
+    page.get_by_text("Or paste cells").click()
+    page.get_by_label("Copy the cells").fill(
+        "Child\tTryout score\tFirst choice\nNina Larsen\t6\tSharks\nTheodore Ueda\t7\tComets"
+    )
+    page.get_by_role("button", name="Read these cells").click()
+    page.locator("#apply").wait_for()
+    yield "upload"
+
+
+def main():
+    with (
+        tempfile.TemporaryDirectory() as folder,
+        Server(Path(folder)) as server,
+        sync_playwright() as playwright,
+    ):
+        page = launch(playwright).new_page(viewport={"width": 1440, "height": 1000})
+        page.goto(f"http://127.0.0.1:{server.port}{server.link}")
+        for name in tour(page):
+            page.wait_for_load_state()
+            page.mouse.move(0, 0)
+            page.evaluate("scrollTo(0, 0)")
+            page.screenshot(path=ROOT / "docs" / "images" / f"{name}.png")
+
+
+if __name__ == "__main__":
+    main()
