@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 from league.records import DivisionRecord, ParticipantRecord
 from league.report.words import count, listing
 from league.sheets import limits, roles
-from league.sheets.divisions import Divisions
+from league.sheets.divisions import Divisions, division_key
 from league.sheets.findings import Log, Option, UnreadableFile, picked, suggestions
 from league.sheets.known import Known
 from league.sheets.names import MOST_SUGGESTIONS, Directory, id_key, name_words
@@ -129,13 +129,10 @@ class People:
             ]
         if row.division and (here := self._divisions.find(row.division)) is not None:
             found = [one for one in found if one.division is here] or found
-        if row.sheet.division and not row.source_id:
-            # On a sheet for each division, a namesake on another sheet is another player.
-            found = [
-                one
-                for one in found
-                if not (one.rows and one.rows[0].sheet.division not in ("", row.division))
-            ]
+        if row.division and not row.source_id:
+            # A namesake whom another of these sheets puts in another division may be another player.
+            keys = ("", division_key(row.division))
+            found = [one for one in found if not one.rows or division_key(one.rows[0].division) in keys]
         return self._by_details(row, found) if len(found) > 1 else found
 
     def _by_details(self, row: Row, found: list[Person]) -> list[Person]:

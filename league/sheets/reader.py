@@ -186,10 +186,12 @@ class _Reader:
         self.teams.take_list(listed)
         self.reading.described = self.teams.described
         numbers = self.team_numbers(counts)
+        peopled = {division.name for division in self.known.league.divisions if division.participants}
         for division in self.divisions.records:
             lineup = self.teams.of(division)
             self.teams.take_mentions(lineup)
-            if division.participants and not lineup.listed and (open_ended or not division.teams):
+            is_new = division.participants and division.name not in peopled
+            if is_new and not lineup.listed and (open_ended or not division.teams):
                 self.reading.countable.append(division.name)
             self.teams.take_number(lineup, numbers.get(division.name))
 

@@ -187,3 +187,8 @@ def test_a_form_that_some_did_not_answer_loses_nobody():
         ("Ada Gill", "1", "Owls"),
         ("Bo Fong", "2", ""),
     ]
+
+
+def test_namesakes_in_two_files_and_two_divisions_are_two_players():
+    reading = read("Player,Division\nAda Gill,10U\n", "Player,Division\nAda Gill,12U\n")
+    assert [len(division.participants) for division in reading.league.divisions] == [1, 1]
