@@ -13,6 +13,13 @@ document.addEventListener("htmx:responseError", (event) => {
   const page = new DOMParser().parseFromString(event.detail.xhr.responseText, "text/html");
   toast(page.querySelector("[data-reason]")?.textContent ?? "That did not work. Reload the page and try again.");
 });
+// A page that sends the reader on, as a finished run does, leaves the history, or Back would bounce off it.
+document.addEventListener("htmx:beforeOnLoad", (event) => {
+  const address = event.detail.xhr.getResponseHeader("HX-Redirect");
+  if (!address) return;
+  event.preventDefault();
+  location.replace(address);
+});
 document.addEventListener("htmx:sendError", () => {
   toast("Evenside cannot be reached, so that was not saved. Check that it is still running.");
 });

@@ -36,3 +36,5 @@ def test_from_an_upload_to_a_downloaded_roster(page, worker):
         ["Owls", "Lund, Tomás", "010"],
         ["Owls", "Zoë O'Neil", "007"],
     ]
+    page.go_back()
+    expect(page.get_by_role("heading", name="Make teams")).to_be_visible()
