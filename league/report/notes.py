@@ -89,10 +89,10 @@ def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str
             if cost > 0
             else f" Ignoring {aims} would not have raised that."
         )
-    return [got, *_nearness(search)]
+    return [got, *_nearness(search, bool(problem.instance.wishes))]
 
 
-def _nearness(search: SearchReport) -> list[str]:
+def _nearness(search: SearchReport, has_wishes: bool) -> list[str]:
     bound, reached = search.rank_bound, search.rank_sum
     is_within = search.tolerance is None or search.largest_envy <= search.tolerance
     # The bound is for rosters within the tolerance, and says nothing of one outside it.
@@ -105,6 +105,7 @@ def _nearness(search: SearchReport) -> list[str]:
     return [
         f"A roster this even could meet the players' choices at most {share}% better. Counting 1 for a first "
         f"choice, 2 for a second and so on, this one scores {reached:,}, and none can go below {bound:,}."
+        + (" That limit ignores friend requests, which take up some of the difference." if has_wishes else "")
     ]
 
 
