@@ -1,4 +1,4 @@
-"""The one background task."""
+"""The background task that carries out runs."""
 
 from django_tasks import task
 

@@ -28,7 +28,13 @@ class NamesField(forms.CharField):
     widget = forms.Textarea(attrs={"rows": 4})
 
     def clean(self, value: Any) -> list[str]:
-        names = [NameField().clean(line) for line in super().clean(value).splitlines() if line.strip()]
+        lines = [line.strip() for line in super().clean(value).splitlines() if line.strip()]
+        if cells := next((line for line in lines if re.search(r"\t|[,;] ?-?[\d.]{1,20}$", line)), None):
+            raise forms.ValidationError(
+                f"“{' '.join(cells.split())[:60]}” looks like more than a name. Put only names here, or "
+                "paste the cells under Upload."
+            )
+        names = [NameField().clean(line) for line in lines]
         if len(names) > MOST_AT_ONCE:
             raise forms.ValidationError(f"Add at most {MOST_AT_ONCE} at a time, or upload a spreadsheet.")
         return names

@@ -21,11 +21,12 @@ class MakeForm(forms.Form):
         label="How even must the teams be?",
         required=False,
         choices=[
-            ("", "Very even: totals within about 1% (recommended)"),
-            ("number", "Totals within a number of points…"),
+            ("", "Very even: gaps of about 1% at most"),
+            ("number", "Gaps up to a number of points…"),
             (EF1_IS_ENOUGH, "Within one player is enough (EF1)"),
         ],
-        help_text="The more room you leave, the more players get the team that they asked for.",
+        help_text="A gap is how much stronger another team looks, by a team’s own ratings. The more "
+        "room you leave, the more players get the team that they asked for.",
     )
     tolerance = RatingField(label="Largest gap between two teams, in rating points", required=False)
     draw = forms.BooleanField(

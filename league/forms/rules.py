@@ -6,7 +6,8 @@ from typing import Any
 from django import forms
 
 from league.records import DivisionRecord, RuleKind, RuleRecord
-from league.records.problem import categories, distinct_names
+from league.records.kinds import kinds_of_player
+from league.records.problem import distinct_names
 from league.records.text import fold
 
 PLAYER_RULES = {
@@ -16,7 +17,6 @@ PLAYER_RULES = {
     RuleKind.APART: "must not be with",
     RuleKind.WISH: "would like to be with",
 }
-# A column with more answers than this holds names or addresses, not categories.
 MOST_CATEGORIES = 25
 
 
@@ -63,8 +63,7 @@ class SpreadForm(forms.Form):
 
     def __init__(self, division: DivisionRecord, columns: list[str], data: Any = None) -> None:
         super().__init__(data)
-        answers = {column: sorted(categories(division, column)) for column in columns}
-        answers = {column: found for column, found in answers.items() if 0 < len(found) <= MOST_CATEGORIES}
+        answers = kinds_of_player(division, columns, MOST_CATEGORIES)
         even = [(RuleRecord(RuleKind.SPREAD, column=column), column) for column in answers]
         even.append((RuleRecord(RuleKind.TIERS), "The strongest and the weakest players"))
         alone = [

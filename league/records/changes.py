@@ -4,6 +4,8 @@ from dataclasses import dataclass
 
 from league.records.types import DivisionRecord, ParticipantRecord
 
+DETAILS = "players' details"
+
 
 @dataclass(frozen=True)
 class Changes:
@@ -13,11 +15,13 @@ class Changes:
     gone: list[ParticipantRecord]
     others: list[str]
 
-    def __bool__(self) -> bool:
-        return bool(self.added or self.gone or self.others)
+
+def _terms(division: DivisionRecord) -> list[tuple[object, ...]]:
+    return [(team.key, team.max_size, team.weight) for team in division.teams]
 
 
 def changes_between(before: DivisionRecord, after: DivisionRecord) -> Changes:
+    """Names are left out: they are no input to making teams, and a draft always shows the current ones."""
     old = {one.key: one for one in before.participants}
     new = {one.key: one for one in after.participants}
     both = [(old[key], new[key]) for key in old.keys() & new.keys()]
@@ -32,11 +36,11 @@ def changes_between(before: DivisionRecord, after: DivisionRecord) -> Changes:
         return any(getattr(was, field) != getattr(now, field) for was, now in both for field in fields)
 
     kinds = {
-        "teams": before.teams != after.teams,
+        "teams": _terms(before) != _terms(after),
         "ratings": differ("value", "values"),
         "team choices": differ("ranks") or before.use_choices != after.use_choices,
         "rules or friend requests": old_rules != new_rules or before.use_wishes != after.use_wishes,
-        "names or details": before.name != after.name or differ("name", "source_id", "attributes"),
+        DETAILS: differ("attributes"),
     }
     return Changes(
         added=[one for one in after.participants if one.key not in old],

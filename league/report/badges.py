@@ -37,6 +37,8 @@ class Badge:
     participants: tuple[int, ...]
     teams: tuple[int, ...]
     moves: tuple[Move, ...]
+    # Not promised, but what the roster set out to have.
+    aimed: bool = False
 
     @property
     def label(self) -> str:
@@ -45,12 +47,12 @@ class Badge:
     @property
     def tone(self) -> str:
         if self.state == "fails":
-            return "bad" if self.alarm else "info"
+            return "bad" if self.alarm else "warn" if self.aimed else "info"
         return "good" if self.state == "holds" else "plain"
 
     @property
     def icon(self) -> str:
-        failed = "cross" if self.alarm else "minus"
+        failed = "cross" if self.alarm or self.aimed else "minus"
         return {"holds": "check", "fails": failed, "undecided": "question", "checking": "clock"}[self.state]
 
 

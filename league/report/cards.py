@@ -5,6 +5,7 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from league.records import RuleKind, TeamRecord
+from league.records.kinds import kinds_of_player
 from league.records.problem import categories
 from league.report.choices import Choice
 from league.report.review import Review
@@ -12,6 +13,8 @@ from league.report.words import number, ordinal
 
 # A column with more answers than this is no use as a filter.
 MOST_ANSWERS = 8
+# As wide as a digit, so that ratings of different lengths line up.
+FIGURE_SPACE = "\u2007"
 MARKS = {
     "flagged": ("warning", "Part of a failing check"),
     "pinned": ("pin", "Pinned"),
@@ -76,8 +79,11 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
         for answer, found in sorted(answers.items())
     }
 
-    def row(one: int, team: int) -> PlayerRow:
-        value = number(instance.amount(instance.values[team, one]))
+    values = [number(instance.amount(instance.values[team, one])) for one, team in enumerate(review.teams)]
+    width = max(map(len, values))
+
+    def row(one: int) -> PlayerRow:
+        value = values[one].rjust(width, FIGURE_SPACE)
         marks = [MARKS[tag] for tag in tags[one] if tag in MARKS]
         key = division.participants[one].key
         return PlayerRow(key, problem.names[one], value, review.choices[one], marks, " ".join(tags[one]))
@@ -86,7 +92,7 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
         TeamCard(
             division.teams[team],
             number(review.strength[team].total),
-            [row(one, team) for one in roster],
+            [row(one) for one in roster],
             " · ".join(f"{answer}: {len(found.intersection(roster))}" for answer, found in counted.items()),
         )
         for team, roster in enumerate(review.rosters)
@@ -126,9 +132,9 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
         },
     }
     filters = dict(FILTERS)
-    for column in dict.fromkeys(column for one in division.participants for column in one.attributes):
-        if len(answers := categories(division, column)) <= MOST_ANSWERS:
-            for answer, found in sorted(answers.items()):
-                tag = f"answer-{len(filters)}"
-                members[tag], filters[tag] = set(found), f"{column}: {answer}"
+    columns = dict.fromkeys(column for one in division.participants for column in one.attributes)
+    for column, answers in kinds_of_player(division, columns, MOST_ANSWERS).items():
+        for answer, found in answers.items():
+            tag = f"answer-{len(filters)}"
+            members[tag], filters[tag] = set(found), f"{column}: {answer}"
     return members, filters

@@ -14,18 +14,18 @@ GOALS = (
     (
         "justified_envy_free",
         "No player is passed over for a weaker one",
-        "This and fair teams cannot always be had together: for some leagues no such roster exists.",
+        "No method can promise this and fair teams too: for some leagues no such roster exists.",
     ),
     (
         "pareto_optimal",
         "Nothing is wasted: nobody could gain without someone losing",
-        "Teams may come out different sizes. Nor can fair teams always give every player their first choice.",
+        "No method can promise this and even sizes too, or fair teams and everyone's first choice.",
     ),
     (
         "swap_stable",
         "A fair draft, with teams picking in turns",
-        "Even sizes cannot always be had together with “no single move would help”. Where some ratings are "
-        "below zero, even sizes can be promised fair only within one player a side.",
+        "No method can promise even sizes and also let every player move who could do so without harm. "
+        "With ratings both above and below zero, even sizes can cost a little fairness too.",
     ),
     ("", "The way leagues do it by hand", "Useful for comparison. These make no use of players' choices."),
 )
@@ -47,6 +47,10 @@ class Goal:
     caution: str
     offers: list[Offer] = field(default_factory=list)
 
+    @property
+    def unfit(self) -> list[Offer]:
+        return [one for one in self.offers if not one.fits]
+
 
 def offer(method: Method, problems: Sequence[Problem]) -> Offer:
     reasons = [method.refusal(problem.instance) for problem in problems]
@@ -64,7 +68,7 @@ def offer(method: Method, problems: Sequence[Problem]) -> Offer:
 
 
 def other_goals(problems: Sequence[Problem]) -> list[Goal]:
-    """Every method but the default, those that fit first."""
+    """Every method but the default."""
     if not problems:
         return []
     goals = {key: Goal(title, caution) for key, title, caution in GOALS}
@@ -74,6 +78,4 @@ def other_goals(problems: Sequence[Problem]) -> list[Goal]:
             goals[next(key for key in goals if key in promised or not key)].offers.append(
                 offer(method, problems)
             )
-    for goal in goals.values():
-        goal.offers.sort(key=lambda one: not one.fits)
     return [goals[key] for key in ("swap_stable", "pareto_optimal", "justified_envy_free", "")]

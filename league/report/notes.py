@@ -25,7 +25,7 @@ def result_notes(problem: Problem, result: Result) -> list[str]:
         notes += _evenness(problem, result.search)
         notes += _choices(problem, result, result.search)
     if result.proved:
-        notes.append("This roster is proved to be the best by the method's own measure.")
+        notes.append("It is proved that no roster meets this goal better.")
     elif result.proved is not None and not result.search:
         notes.append(
             "This is the best roster found, but it is not proved to be the best possible. "
@@ -70,8 +70,8 @@ def _evenness(problem: Problem, search: SearchReport) -> list[str]:
     if search.tolerance is None:
         return [f"{gap}. Any gap within one player was allowed."]
     if search.largest_envy <= search.tolerance:
-        return [f"{gap}, within the tolerance of {number(search.tolerance)}."]
-    return [f"{gap}. The tolerance was {number(search.tolerance)}, and this is the nearest that was found."]
+        return [f"{gap}, and up to {number(search.tolerance)} was allowed."]
+    return [f"{gap}. The aim was {number(search.tolerance)} at most, and this is the nearest that was found."]
 
 
 def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str]:
@@ -100,12 +100,11 @@ def _nearness(search: SearchReport, has_wishes: bool) -> list[str]:
         return []
     if reached == bound:
         return ["No roster this even could meet the players' choices better."]
-    # Rounded up, as the sentence says "at most".
+    # Rounded up, as the sentence says "within".
     share = -(-100 * (reached - bound) // reached)
     return [
-        f"A roster this even could meet the players' choices at most {share}% better. Counting 1 for a first "
-        f"choice, 2 for a second and so on, this one scores {reached:,}, and none can go below {bound:,}."
-        + (" That limit ignores friend requests, which take up some of the difference." if has_wishes else "")
+        f"Choices are met within {share}% of the best that teams this even could possibly do"
+        + (", even with friend requests ignored." if has_wishes else ".")
     ]
 
 

@@ -1,7 +1,7 @@
 """Everything that can be said of one roster."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from allocation import audit
@@ -40,7 +40,9 @@ class Review:
     @cached_property
     def badges(self) -> list[Badge]:
         promised = promises(self.problem.instance, self.method, self.proved)
-        return make_badges(self.problem, self.teams, self.verdicts, promised)
+        badges = make_badges(self.problem, self.teams, self.verdicts, promised)
+        # The default method aims at the leading badges even where rules keep it from promising them.
+        return [replace(badge, aimed=badge.lead and self.method in ("", "best")) for badge in badges]
 
     @property
     def lead_badges(self) -> list[Badge]:

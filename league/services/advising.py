@@ -31,6 +31,8 @@ class Option:
     moves: list[str]
     breaks: list[str]
     costs: str
+    # It breaks nothing, loses no request, widens no gap and leaves the players no worse off in all.
+    free: bool = False
 
 
 @dataclass(frozen=True)
@@ -86,7 +88,9 @@ def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel
         key=player.key,
         name=problem.names[who],
         facts=" · ".join(filter(None, [problem.team_names[home], rating])),
-        reason=_reason(opened, who),
+        reason=sentences(
+            _choice_got(opened, who), _friends_kept(opened, who), _what_stands_in_the_way(preferred)
+        ),
         rules=record_texts(division, own_rules),
         pinned=who in pinned,
         preferred=preferred,
@@ -102,7 +106,27 @@ def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel
     )
 
 
-def _reason(opened: OpenDraft, who: int) -> str:
+def _friends_kept(opened: OpenDraft, who: int) -> str:
+    pairs = [(wish.participant, wish.friend) for wish in opened.problem.instance.wishes]
+    friends = {
+        one for pair in pairs if who in pair for one in pair if opened.teams[one] == opened.teams[who]
+    } - {who}
+    names = [opened.problem.names[one] for one in sorted(friends)]
+    return f"Being here meets a friend request with {listing(names, 3)}." if names else ""
+
+
+def _what_stands_in_the_way(preferred: list[Destination]) -> str:
+    options = [option for destination in preferred for option in destination.options]
+    if not options:
+        return ""
+    if any(option.free for option in options):
+        return "A preferred team is within reach: nothing would break."
+    if any(not option.breaks for option in options):
+        return "A preferred team would break no guarantee, but would cost evenness, requests or choices."
+    return "Even the best move or swap to a preferred team would break a guarantee."
+
+
+def _choice_got(opened: OpenDraft, who: int) -> str:
     choice = choice_of(opened.problem, who, opened.teams[who])
     name, team = opened.problem.names[who], opened.problem.team_names[opened.teams[who]]
     if not opened.problem.division.use_choices:
@@ -146,7 +170,14 @@ def _option(
     if (gap := opened.review.envy.largest) != outcome.largest_envy:
         costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
     moves = [move_text(problem, move) for move in outcome.moves]
-    return Option(label, place_command(problem, outcome.moves), moves, breaks, sentences(*costs))
+    worse = (
+        outcome.broken_wishes
+        or outcome.largest_envy > gap
+        or outcome.rank_sum > opened.review.summary.rank_sum
+    )
+    return Option(
+        label, place_command(problem, outcome.moves), moves, breaks, sentences(*costs), not (breaks or worse)
+    )
 
 
 def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:

@@ -10,7 +10,7 @@ from django.db import transaction
 
 from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
-from league.records.changes import changes_between
+from league.records.changes import DETAILS, changes_between
 from league.records.problem import Problem, build_problem
 from league.records.serial import from_json, to_json
 from league.report import Review, verdicts_from_json
@@ -56,20 +56,52 @@ class OpenDraft:
         )
 
 
+@dataclass(frozen=True)
+class Drift:
+    """How the league now differs from a draft's inputs, as part of a sentence. It is false if it does not.
+
+    Players who come and go can be dealt with on the spot, but new ratings or rules call for new teams.
+    """
+
+    text: str
+    calls_for_new_teams: bool
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+    def __str__(self) -> str:
+        return self.text
+
+
 def open_draft(draft: Draft) -> OpenDraft:
-    problem = build_problem(from_json(draft.inputs))
+    problem = build_problem(_with_current_names(from_json(draft.inputs), draft.division))
     rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
     teams = problem.roster({who: team for who, team, _ in rows})
     pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
     return OpenDraft(draft, problem, teams, pinned)
 
 
-def changes_since(opened: OpenDraft) -> str:
-    """How the league now differs from the draft's inputs, as part of a sentence. Blank if it does not."""
-    return changes_text(opened.problem.division, division_record(opened.draft.division))
+def _with_current_names(record: DivisionRecord, division: Division) -> DivisionRecord:
+    """A corrected name needs no new draft. A team that was deleted keeps the name that it had."""
+    record.name = division.name
+    teams = {team.key: team for team in record.teams}
+    for key, name, coach in division.teams.values_list("pk", "name", "coach"):
+        if key in teams:
+            teams[key].name, teams[key].coach = name, coach
+    participants = {one.key: one for one in record.participants}
+    for key, *names in division.participants.values_list(
+        "pk", "name", "first_name", "last_name", "source_id"
+    ):
+        if one := participants.get(key):
+            one.name, one.first_name, one.last_name, one.source_id = names
+    return record
 
 
-def changes_text(before: DivisionRecord, after: DivisionRecord) -> str:
+def changes_since(opened: OpenDraft) -> Drift:
+    return drift(opened.problem.division, division_record(opened.draft.division))
+
+
+def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
     changes = changes_between(before, after)
     parts = [
         f"{listing([one.name for one in players], 3)} {what}"
@@ -78,7 +110,7 @@ def changes_text(before: DivisionRecord, after: DivisionRecord) -> str:
     ]
     if changes.others:
         parts.append(f"there are changes to {listing(changes.others)}")
-    return "; ".join(parts)
+    return Drift("; ".join(parts), any(kind != DETAILS for kind in changes.others))
 
 
 def working_drafts(league: League) -> list[OpenDraft]:

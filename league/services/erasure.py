@@ -12,7 +12,6 @@ from league.models import Division, Draft, League, OpenRequest, Participant, Rel
 from league.records.mentions import REMOVED, Mentions, words_of
 from league.services import import_files
 from league.services.accounts import former_author_prefix
-from league.services.import_files import discard
 from league.services.leagues import lock_league
 
 logger = logging.getLogger(__name__)
@@ -53,7 +52,6 @@ def _erasing(league: League) -> Iterator[None]:
         lock_league(league.pk)
         # A file that is waiting to be imported probably names them too.
         import_files.discard(league.uploads.all())
-        discard(league.uploads.all())
         yield
         transaction.on_commit(wipe_free_space)
 

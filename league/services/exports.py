@@ -20,4 +20,4 @@ def checked_reviews(drafts: Iterable[OpenDraft]) -> list[Review]:
 
 def out_of_date(drafts: Iterable[OpenDraft]) -> list[tuple[Draft, str]]:
     """The drafts that were made before the league last changed, each with what changed."""
-    return [(opened.draft, changes) for opened in drafts if (changes := changes_since(opened))]
+    return [(opened.draft, str(changes)) for opened in drafts if (changes := changes_since(opened))]

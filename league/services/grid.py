@@ -29,6 +29,8 @@ class Row:
     participant: ParticipantRecord
     cells: list[tuple[Column, str, str]]
     choices: str
+    # Every team has its own rating, so a shared one would count for nothing.
+    rated_by_all: bool
 
 
 @dataclass(frozen=True)
@@ -69,6 +71,7 @@ def build_grid(
             one,
             [(column, *_cell(one, column.key, stand_ins.get(one.key))) for column in columns],
             choices_text(division, one) if view == "overview" else "",
+            one.value is None and 0 < len(division.teams) == len(one.values),
         )
         for one in current
     ]

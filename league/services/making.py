@@ -7,7 +7,7 @@ from league.models import Division, League
 from league.records import DivisionRecord, RuleKind
 from league.records.problem import Problem, build_problem
 from league.records.serial import from_json
-from league.services.drafts import changes_text
+from league.services.drafts import Drift, drift
 from league.services.leagues import division_record
 from league.services.rules import open_requests
 from league.solving.jobs import without_rules
@@ -54,10 +54,10 @@ class Standing:
         return sum(bool(one.ranks) for one in self.record.participants)
 
 
-def outdated(found: list[Standing]) -> list[tuple[Division, str]]:
+def outdated(found: list[Standing]) -> list[tuple[Division, Drift]]:
     """The divisions that have changed since their working draft was made, and how."""
     changed = [
-        (one.division, changes_text(from_json(one.division.working_draft.inputs), one.record))
+        (one.division, drift(from_json(one.division.working_draft.inputs), one.record))
         for one in found
         if one.problem and one.division.working_draft
     ]

@@ -2,41 +2,30 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
 
 from league.models import Division, League
+from league.report.badges import Badge
 from league.services.drafts import OpenDraft, changes_since
 from league.services.rules import open_requests
 
 
 @dataclass(frozen=True)
 class Readiness:
+    """`opened` is the division's working draft, if it has one. `failing` are its leading badges that fail."""
+
     division: Division
     opened: OpenDraft | None
-    warnings: list[str]
-
-    @cached_property
-    def open_requests(self) -> int:
-        return open_requests(self.division).count()
+    changes: str
+    failing: list[Badge]
+    open_requests: int
 
 
 def readiness(league: League, drafts: Sequence[OpenDraft]) -> list[Readiness]:
     by_division = {opened.draft.division_id: opened for opened in drafts}
-    return [
-        Readiness(division, by_division.get(division.pk), _warnings(division, by_division.get(division.pk)))
-        for division in league.divisions.all()
-    ]
+    return [_readiness(division, by_division.get(division.pk)) for division in league.divisions.all()]
 
 
-def _warnings(division: Division, opened: OpenDraft | None) -> list[str]:
-    if opened is None:
-        return ["No teams have been made, so these players will not be listed."]
-    warnings = []
-    if changes := changes_since(opened):
-        warnings.append(f"The league has changed since this draft was made: {changes}.")
-    warnings += [
-        f"Not met: {badge.title}. {badge.sentence}"
-        for badge in opened.review.lead_badges
-        if badge.state == "fails"
-    ]
-    return warnings
+def _readiness(division: Division, opened: OpenDraft | None) -> Readiness:
+    changes = str(changes_since(opened)) if opened else ""
+    failing = [badge for badge in opened.review.lead_badges if badge.state == "fails"] if opened else []
+    return Readiness(division, opened, changes, failing, open_requests(division).count())

@@ -2,6 +2,7 @@
 
 import hashlib
 import secrets
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -9,6 +10,7 @@ from typing import Any
 from django.db import transaction
 
 from league.models import League, Release, User
+from league.records.serial import to_json
 from league.records.text import fold, natural
 from league.services.drafts import OpenDraft, working_drafts
 from league.services.leagues import lock_league
@@ -32,11 +34,18 @@ def state_of(drafts: Sequence[OpenDraft], latest: Release | None) -> str:
     return hashlib.sha256(repr(seen).encode()).hexdigest()
 
 
+def listed_twice(drafts: Sequence[OpenDraft]) -> list[str]:
+    """Those who changed division, and are still in the old one's draft as well."""
+    counts = Counter(who for opened in drafts for who in opened.placed)
+    names = {one.key: one.name for opened in drafts for one in opened.problem.division.participants}
+    return [names[who] for who, times in counts.items() if times > 1]
+
+
 def contents(drafts: Sequence[OpenDraft]) -> list[dict[str, Any]]:
     return [
         {
             "key": opened.draft.division_id,
-            "inputs": opened.draft.inputs | {"name": opened.draft.division.name},
+            "inputs": to_json(opened.problem.division),
             "placed": [[who, team] for who, team in opened.placed.items()],
         }
         for opened in drafts
@@ -52,7 +61,7 @@ def publish(league: League, author: User, seen: str) -> Release:
         versions = league.divisions.exclude(working_draft=None).values_list(
             "working_draft", "working_draft__version"
         )
-        if not drafts or state_of(drafts, latest) != seen:
+        if not drafts or listed_twice(drafts) or state_of(drafts, latest) != seen:
             raise NotAsSeen
         if set(versions) != {(opened.draft.pk, opened.draft.version) for opened in drafts}:
             raise NotAsSeen
@@ -98,8 +107,14 @@ def differences(before: list[dict[str, Any]], after: list[dict[str, Any]]) -> li
             lines.append(f"{name} moves from {old[key][2]} to {team}.")
         elif old[key][0] != name:
             lines.append(f"{old[key][0]} is now written {name}.")
+    was = {team["key"]: team for division in before for team in division["inputs"]["teams"]}
+    for team in (team for division in after for team in division["inputs"]["teams"] if team["key"] in was):
+        if was[team["key"]]["name"] != team["name"]:
+            lines.append(f"The name {was[team['key']]['name']} becomes {team['name']}.")
+        if was[team["key"]]["coach"] != team["coach"]:
+            lines.append(f"The coach of {team['name']} is now {team['coach'] or 'not given'}.")
     if not lines and public_rosters(before, True) != public_rosters(after, True):
-        lines.append("Some teams’ names or coaches have changed.")
+        lines.append("Some headings have changed.")
     return sorted(lines, key=fold)
 
 

@@ -6,10 +6,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_POST
 
+from allocation import METHODS
 from league.forms.fields import NameField
 from league.models import Division
 from league.services import comparing
-from league.services.drafts import open_draft
+from league.services.drafts import changes_since, open_draft
 from league.services.history import edit_text
 from league.views.access import division_for, draft_for, league_page, signed_in
 from league.views.feedback import chosen_id, errors_as_messages
@@ -32,6 +33,7 @@ def compare(request: HttpRequest, division_id: int) -> HttpResponse:
         "everything": everything,
         "chosen": chosen,
         "most": MOST_COMPARED,
+        "has_snake": any(one.draft.method == "snake" and not changes_since(one) for one in drafts),
         "drafts": drafts,
         "badge_rows": comparing.badge_rows(drafts),
         "differences": comparing.differences(drafts),
@@ -72,5 +74,9 @@ def change_draft(request: HttpRequest, draft_id: int) -> HttpResponse:
 def history(request: HttpRequest, draft_id: int) -> HttpResponse:
     opened = open_draft(draft_for(request, draft_id))
     edits = opened.draft.edits.select_related("author").order_by("-id")
-    context = {"draft": opened.draft, "lines": [(edit, edit_text(opened.problem, edit)) for edit in edits]}
+    context = {
+        "draft": opened.draft,
+        "goal": METHODS.get(opened.draft.method),
+        "lines": [(edit, edit_text(opened.problem, edit)) for edit in edits],
+    }
     return league_page(request, "board/history.html", opened.draft.division, context)

@@ -37,6 +37,7 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
             batch = runs.start_runs([one.division for one in form.chosen()], form.plan(), signed_in(request))
         return redirect("runs", league.pk, batch)
     problems = [one.problem for one in found if one.problem]
+    changed = outdated(found)
     going = Run.objects.filter(division__league=league, kind=Run.Kind.MAKE, status__in=Run.OPEN)
     context = {
         "form": form,
@@ -45,7 +46,8 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "possible": any(one.possible for one in found),
         "has_rules": any(one.rules for one in found),
         "aside": aside,
-        "outdated": outdated(found),
+        "outdated": changed,
+        "remake": any(drift.calls_for_new_teams for _, drift in changed),
         "drafted": any(one.division.working_draft_id for one in found),
         "wishes": any(one.wishes for one in found),
         "going": going.last(),
@@ -60,7 +62,10 @@ def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
     divisions = [division for division, _ in outdated(standings(league))]
     if not divisions:
         return redirect("league", league.pk)
-    return redirect("runs", league.pk, runs.start_runs(divisions, Plan(keep="everyone"), signed_in(request)))
+    batch = runs.start_runs(divisions, Plan(keep="everyone"), signed_in(request))
+    return redirect(
+        reverse("runs", args=[league.pk, batch], query={"then": "share"} if "share" in request.POST else {})
+    )
 
 
 @require_POST
@@ -91,7 +96,10 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
         raise Http404
     partial = bool(request.headers.get("HX-Request"))
     if all(run.status == Run.Status.DONE for run in found):
-        address = reverse("board", args=[found[0].draft_id])
+        to_share = request.GET.get("then") == "share"
+        address = (
+            reverse("share", args=[league.pk]) if to_share else reverse("board", args=[found[0].draft_id])
+        )
         return HttpResponseClientRedirect(address) if partial else redirect(address)
     context = {
         "runs": [(run, _conflict(run)) for run in found],

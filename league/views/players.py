@@ -1,5 +1,6 @@
 """The players' grid, and one player's own page."""
 
+from collections import Counter
 from functools import partial
 
 from django.contrib import messages
@@ -13,7 +14,9 @@ from league.forms.cells import save_participant_cell
 from league.forms.fields import NameField
 from league.forms.leagues import PlayersForm
 from league.models import Participant
+from league.records.text import fold
 from league.records.values import MISSING_RULE
+from league.report.words import listing
 from league.services import editing
 from league.services.erasure import delete_participant
 from league.services.grid import VIEWS, build_grid
@@ -36,6 +39,12 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
     if form.is_valid():
         editing.add_participants(division, names := form.cleaned_data["names"])
         messages.success(request, f"Added {len(names)} player{pluralize(len(names))} at the end of the list.")
+        counts = Counter(map(fold, division.participants.values_list("name", flat=True)))
+        if twice := [name for name in dict.fromkeys(names) if counts[fold(name)] > 1]:
+            messages.warning(
+                request,
+                f"More than one player is now called {listing(twice, 5)}. If that was a slip, remove one.",
+            )
         return redirect(reverse("players", args=[division.pk], query={"page": 0}, fragment="last"))
     record = division_record(division)
     query = request.GET

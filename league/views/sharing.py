@@ -19,8 +19,11 @@ from league.views.access import league_for, league_page, signed_in
 def share(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
     drafts, latest = working_drafts(league), league.releases.first()
+    standing = readiness(league, drafts)
     context = {
-        "standing": readiness(league, drafts),
+        "standing": standing,
+        "outdated": any(one.changes for one in standing),
+        "twice": releases.listed_twice(drafts),
         "drafts": drafts,
         "latest": latest,
         "seen": releases.state_of(drafts, latest),

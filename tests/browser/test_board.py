@@ -95,6 +95,8 @@ def test_the_keyboard_swaps_moves_and_undoes(board):
 
 def test_a_second_tab_is_refused_and_brought_up_to_date(board, open_page, teammate):
     other = open_page(teammate)
+    # Its poll for the slow badges would bring this tab up to date before it could make a stale edit.
+    other.route("**/slow-badges/*", lambda route: route.fulfill(status=204))
     other.goto(board.url)
     player(other, "Céline").click()
     other.get_by_label("Or swap with").select_option(index=1)

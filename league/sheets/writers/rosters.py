@@ -111,7 +111,7 @@ def _badges(review: Review, ratings: bool) -> Table:
         ("Badge", [badge.title for badge in badges]),
         ("Technical term", [badge.term for badge in badges]),
         ("Result", [badge.label for badge in badges]),
-        ("Promised", ["Yes" if badge.promised else "No" for badge in badges]),
+        ("Promised", ["Yes" if badge.promised else "Aimed at" if badge.aimed else "No" for badge in badges]),
         ("Meaning", [badge.meaning for badge in badges]),
     ]
     if ratings:

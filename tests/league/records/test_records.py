@@ -7,7 +7,7 @@ import pytest
 from allocation import InvalidInstance
 from allocation.rules import NeverAlone, Spread
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
-from league.records.changes import changes_between
+from league.records.changes import Changes, changes_between
 from league.records.demo import demo_league
 from league.records.problem import build_problem, distinct_names
 from league.records.serial import from_json, to_json
@@ -84,7 +84,8 @@ def test_changes_are_found_by_kind():
     before = records.division()
     before.rules = [RuleRecord(RuleKind.WISH, 0, 1)]
     after = deepcopy(before)
-    assert not changes_between(before, after)
+    after.teams[0].name = after.participants[3].name = "Renamed"
+    assert changes_between(before, after) == Changes([], [], [])
     gone = after.participants.pop(0)
     after.rules.clear()
     after.participants[0].value += 1

@@ -18,18 +18,17 @@ def notes(**changes):
 
 def test_the_search_in_words():
     assert notes() == [
-        "The largest gap between two teams is 1, within the tolerance of 1.",
+        "The largest gap between two teams is 1, and up to 1 was allowed.",
         "2 of 3 players (67%) got their first choice. Ignoring fairness, 3 could have, so fairness cost "
         "1 first choice.",
-        "A roster this even could meet the players' choices at most 20% better. Counting 1 for a first "
-        "choice, 2 for a second and so on, this one scores 5, and none can go below 4.",
+        "Choices are met within 20% of the best that teams this even could possibly do.",
     ]
     assert notes(rank_bound=5)[2] == "No roster this even could meet the players' choices better."
 
 
 def test_the_bound_is_not_claimed_outside_the_tolerance():
     first, _ = notes(tolerance=Decimal(0))
-    assert first.endswith("The tolerance was 0, and this is the nearest that was found.")
+    assert first.endswith("The aim was 0 at most, and this is the nearest that was found.")
 
 
 def test_rules_that_put_fairness_out_of_reach_are_named():

@@ -5,10 +5,9 @@ from django.db import connection
 
 from league.models import Draft, Link, OpenRequest, Participant, Run
 from league.records import LeagueRecord
-from league.records.changes import changes_between
 from league.services import editing, edits, erasure, import_files, releases
-from league.services.drafts import open_draft
-from league.services.leagues import create_league, division_record
+from league.services.drafts import changes_since, open_draft
+from league.services.leagues import create_league
 from league.sheets.sources import Source
 from tests import records
 from tests.season import deal, play_season, story
@@ -80,7 +79,7 @@ def test_everyone_else_stays_where_they_were_and_undo_still_works(celine, season
 def test_a_draft_is_not_out_of_date_for_the_deletion_alone(division, draft):
     erasure.delete_participant(division.participants.first())
     draft.refresh_from_db()
-    assert not changes_between(open_draft(draft).problem.division, division_record(division))
+    assert not changes_since(open_draft(draft))
 
 
 def test_a_namesake_keeps_the_requests_that_may_mean_her(division):

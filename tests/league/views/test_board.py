@@ -171,7 +171,10 @@ def test_a_failing_badge_flags_its_players_and_sizes_are_mended_in_the_fewest_mo
 def test_why_here_says_what_would_break_or_offers_the_move(board_of):
     board = board_of(rated([[5, 5, 5]] * 2, [1, 0, 1]), [0, 0, 1])
     panel = board.part("player", player=board.players[0]).context["panel"]
-    assert panel.reason == "Ada Abara did not ask for Hawks."
+    assert (
+        panel.reason
+        == "Ada Abara did not ask for Hawks. A preferred team is within reach: nothing would break."
+    )
     move, swap = panel.preferred[0].options
     assert (move.label, move.breaks) == ("Move, with nobody in return", [])
     assert swap.costs == "Céline Cruz gets a team they did not ask for."
@@ -240,3 +243,13 @@ def test_a_very_large_envy_table_is_shown_a_row_at_a_time(web, board_of):
     board = board_of(records.division(60, 70))
     rows = web.get(reverse("board", args=[board.draft.pk]), {"judge": 7}).context["envy_rows"]
     assert [row.team for row in rows] == [7]
+
+
+def test_new_names_reach_a_draft_at_once_and_new_ratings_call_for_new_teams(web, division, draft):
+    division.teams.filter(name="Hawks").update(name="Tigers")
+    division.participants.filter(name="Ada Abara").update(name="Adah Abara")
+    assert "Tigers,Adah Abara" in web.get(reverse("draft-csv", args=[draft.pk])).content.decode()
+    assert "has changed" not in web.get(reverse("board", args=[draft.pk])).text
+    division.participants.update(value=1)
+    assert "Make the teams again" in web.get(reverse("board", args=[draft.pk])).text
+    assert web.get(reverse("make", args=[division.league_id])).context["remake"]

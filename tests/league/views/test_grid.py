@@ -157,3 +157,15 @@ def test_divisions_are_added_renamed_and_deleted(web, league):
     for doomed in (second, first):
         web.post(address, {"action": "delete-division", "division": doomed.pk})
     assert list(league.divisions.all()) == [first]
+
+
+@pytest.mark.parametrize("line", ["Cy\t5", "Bob Ray, 7"])
+def test_cells_pasted_as_names_are_refused(web, division, line):
+    response = web.post(reverse("players", args=[division.pk]), {"names": f"Ray, Bob\n{line}"})
+    assert "looks like more than a name" in response.text
+    assert division.participants.count() == 12
+
+
+def test_a_name_typed_twice_gets_a_warning(web, division):
+    response = web.post(reverse("players", args=[division.pk]), {"names": "ada abara"}, follow=True)
+    assert "More than one player is now called ada abara." in response.text

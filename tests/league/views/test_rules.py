@@ -81,3 +81,19 @@ def test_choices_and_requests_can_be_turned_off_without_losing_them(web, divisio
     division.refresh_from_db()
     record = division_record(division)
     assert (record.use_choices, record.use_wishes, record.participants[0].ranks) == (False, True, ranks)
+
+
+def test_only_columns_with_a_few_repeated_answers_can_be_spread(web, make_league):
+    record = records.division()
+    for one in record.participants:
+        one.attributes |= {
+            "Email": f"{one.key}@example.org",
+            "Club": "Riverside",
+            "Helper": "Yes" * (one.key < 3),
+        }
+    league = make_league(record)
+    league.columns += ["Email", "Club", "Helper"]
+    league.save()
+    form = web.get(reverse("rules", args=[league.divisions.get().pk])).context["spread_form"]
+    even = dict(form.fields["spread"].choices)["Spread evenly"]
+    assert [label for _, label in even] == ["Gender", "Helper", "The strongest and the weakest players"]

@@ -6,6 +6,7 @@ from django.test import Client
 from django.urls import reverse
 
 from league.records import RuleKind, RuleRecord
+from league.services import editing
 from league.services.releases import short_name
 from tests import records
 
@@ -61,10 +62,14 @@ def test_later_edits_never_alter_a_release(web, league, division, draft):
     address = publish(web, league)
     frozen = Client().get(address).text
     move_ada(web, draft)
-    division.participants.update(name="Renamed")
+    division.participants.update(value=1)
+    division.teams.filter(name="Foxes").update(name="Tigers")
     page = web.get(reverse("share", args=[league.pk]))
-    assert page.context["differences"] == ["Ada Abara moves from Hawks to Owls."]
-    assert "Not met: Even team sizes" in page.text
+    assert page.context["differences"] == [
+        "Ada Abara moves from Hawks to Owls.",
+        "The name Foxes becomes Tigers.",
+    ]
+    assert "The check “Even team sizes” is not met" in page.text
     assert "The league has changed" in page.text
     assert Client().get(address).text == frozen
     assert publish(web, league) == address
@@ -94,3 +99,17 @@ def test_a_revoked_link_stays_dead(web, league, draft):
     league.refresh_from_db()
     assert Client().get(address).status_code == 404
     assert "Ada Abara" in Client().get(reverse("rosters", args=[league.share_token])).text
+
+
+def test_a_player_who_changed_division_is_never_published_twice(web, work, make_league, make_draft):
+    league = make_league(records.division(name="U8"), records.division(2, 4, name="U10", seed=1))
+    young, old = league.divisions.all()
+    make_draft(young)
+    editing.move_participant(young.participants.last(), old)
+    make_draft(old)
+    assert publish(web, league) is None
+    assert "in two divisions: Lotte Abara" in web.get(reverse("share", args=[league.pk])).text
+    progress = web.post(reverse("update-drafts", args=[league.pk]), {"share": "1"}).url
+    work()
+    assert web.get(progress).url == reverse("share", args=[league.pk])
+    assert Client().get(publish(web, league)).text.count("Lotte A.") == 1
