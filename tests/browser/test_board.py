@@ -126,7 +126,7 @@ def test_search_filter_and_sort_outlast_an_edit(board):
 def test_explanations_fixes_and_slow_badges(board, worker, look):
     board.locator("a[data-pair='0-1']").click()
     expect(board.locator("#pair")).to_contain_text(re.compile(r"total is \d+ for Hawks and \d+ for Owls"))
-    board.get_by_text("Stricter checks").click()
+    board.get_by_text("More checks").click()
     expect(board.locator("#badge-pareto_optimal .state")).to_have_text(re.compile("^(Met|Not met)$"))
     expect(board.locator("#badge-pareto_optimal")).to_be_visible()
     drag(board, "Ada Abara", team(board, "Owls").get_by_role("heading"))
