@@ -48,14 +48,24 @@ class Problem:
 
 
 def distinct_names(division: DivisionRecord) -> list[str]:
-    """The participants' names, with namesakes told apart by ID or else by their order in the file."""
+    """The participants' names, with namesakes told apart by ID or else by their order in the file.
+
+    An order that would read as someone else's name or ID is marked: `Ada Gill (#2)`.
+    """
     counts = Counter(one.name.casefold() for one in division.participants)
     seen: Counter[str] = Counter()
+    ids = Counter((one.name.casefold(), one.source_id) for one in division.participants)
+    padded = {(name, source_id.lstrip("0").removesuffix(".0")) for name, source_id in ids}
     names = []
     for one in division.participants:
         folded = one.name.casefold()
         seen[folded] += 1
-        names.append(one.name if counts[folded] == 1 else f"{one.name} ({one.source_id or seen[folded]})")
+        mark = one.source_id
+        if not mark or ids[folded, mark] > 1 or f"{folded} ({mark.casefold()})" in counts:
+            mark = str(seen[folded])
+            while (folded, mark) in padded or f"{folded} ({mark})" in counts:
+                mark = f"#{mark}"
+        names.append(one.name if counts[folded] == 1 else f"{one.name} ({mark})")
     return names
 
 

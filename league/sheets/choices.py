@@ -1,61 +1,26 @@
 """Players' preferences: choice columns, lists in one cell, rank and score grids, coach requests."""
 
 import re
-from collections.abc import Callable, Collection, Iterator
+from collections import defaultdict
+from collections.abc import Callable
 from decimal import Decimal
+from itertools import product
 
 from league.records import TeamRecord
 from league.report.words import count
 from league.sheets import roles
 from league.sheets.findings import Log, Option, picked, suggestions
-from league.sheets.headers import header_words, ordinal
-from league.sheets.lists import is_quoted, split_list, unquote
+from league.sheets.headers import header_words, is_last_choice, ordinal
 from league.sheets.numbers import read_numbers
 from league.sheets.people import Person
 from league.sheets.roles import Role
 from league.sheets.rows import Row
 from league.sheets.tables import Column, Sheet
+from league.sheets.team_cells import TeamCells
 from league.sheets.teams import Lineup, is_near
 from league.sheets.text import fold, means_nothing, one_line, quoted
 
 Entry = tuple[Row, Person, Lineup]
-_NUMBERING = re.compile(r"\d{1,2}(?:[.)]|(?:st|nd|rd|th)[:.]?) +(?=\S)")
-
-
-class TeamCells:
-    """Splits cells into team names, best first, with ties together. `names` are known to be whole names."""
-
-    def __init__(self, names: Collection[str]) -> None:
-        self._whole = {name.casefold() for name in names}
-        self._read: dict[str, list[list[str]]] = {}
-
-    def __call__(self, cell: str) -> list[list[str]]:
-        if cell not in self._read:
-            self._read[cell] = [tier for tier in self._tiers(cell) if tier]
-        return self._read[cell]
-
-    def _tiers(self, cell: str) -> Iterator[list[str]]:
-        if one_line(cell).casefold() in self._whole:
-            yield [one_line(cell)]
-            return
-        bare = re.sub(r'"[^"]*"', "", cell)
-        between = "[;\n]" if re.search("[;\n]", bare) else ",| > |\\|"
-        tier: list[str] = []
-        for item, mark in re.findall(rf'(?s) *("(?:[^"]|"")*"|.*?) ?({between}|=|\Z)', cell):
-            if item := item.strip():
-                tier += self._names(item)
-            if mark != "=":
-                yield tier
-                tier = []
-
-    def _names(self, item: str) -> list[str]:
-        if is_quoted(item) or item.casefold() in self._whole:
-            return [one_line(unquote(item))]
-        if numbering := _NUMBERING.match(item):
-            item = item[numbering.end() :]
-        either = split_list(item, " or | ?/ ?")
-        is_tie = len(either) > 1 and (" or " in item or all(one.casefold() in self._whole for one in either))
-        return either if is_tie else [item]
 
 
 def choice_columns(sheet: Sheet) -> list[Column]:
@@ -69,6 +34,8 @@ def choice_columns(sheet: Sheet) -> list[Column]:
 
 def read_choices(sheet: Sheet, entries: list[Entry], split: TeamCells, log: Log) -> None:
     choices, requests = choice_columns(sheet), sheet.having(Role.COACH_REQUEST)
+    unwanted = [column for column in choices if is_last_choice(header_words(column.header.split("[")[-1]))]
+    choices = [column for column in choices if column not in unwanted]
     if choices and sheet.having(*roles.TEAM_PREFERENCES):
         log.note(
             "A player who has ranks for teams is read by those, and not by the choice columns.", sheet.place()
@@ -79,12 +46,22 @@ def read_choices(sheet: Sheet, entries: list[Entry], split: TeamCells, log: Log)
             "Coach requests need teams with coaches. Add a list of teams to use them.",
             sheet.place(None, requests[0]),
         )
+    rows: dict[Person, list[Row]] = defaultdict(list)
+    for row, person, _ in entries:
+        rows[person].append(row)
+    teams = sheet.cells(Role.RATING_TEAM)
     for row, person, lineup in entries:
-        tiers = _from_grid(row, lineup, grid) or _from_choices(row, lineup, choices, split, log)
+        if teams[row.index] and grid and row is not rows[person][0]:
+            continue
+        tiers = _from_grid(rows[person] if teams[row.index] else [row], teams, lineup, grid)
+        tiers = tiers or _from_choices(row, lineup, choices, split, log)
         for column in requests:
             team = _coach_team(row, lineup, column, log)
             if team and all(team.key not in tier for tier in tiers):
                 tiers.append([team.key])
+        if last := _from_choices(row, lineup, unwanted, split, log):
+            placed = {key for tier in (*tiers, *last) for key in tier}
+            tiers += filter(None, [[team.key for team in lineup.division.teams if team.key not in placed]])
         ranks = {key: rank for rank, tier in enumerate(tiers, 1) for key in tier}
         if ranks and person.record.ranks not in ({}, ranks):
             log.warn(f"{person.record.name} has other choices elsewhere too. These were used.", row.place())
@@ -108,11 +85,16 @@ def _grid_numbers(sheet: Sheet, column: Column, log: Log) -> Callable[[str], Dec
 
 
 def _from_grid(
-    row: Row, lineup: Lineup, grid: list[tuple[Column, Callable[[str], Decimal | None]]]
+    rows: list[Row],
+    teams: list[str],
+    lineup: Lineup,
+    grid: list[tuple[Column, Callable[[str], Decimal | None]]],
 ) -> list[list[int]]:
+    """A column that is no one team's takes each row's team from `teams`."""
     by_number: dict[Decimal, list[int]] = {}
-    for column, number_of in grid:
-        if (number := number_of(column.cells[row.index])) is not None and (team := lineup.find(column.team)):
+    for row, (column, number_of) in product(rows, grid):
+        number = number_of(column.cells[row.index])
+        if number is not None and (team := lineup.find(column.team or teams[row.index])):
             by_number.setdefault(number, []).append(team.key)
     tiers = [by_number[number] for number in sorted(by_number)]
     scored_all = sum(map(len, tiers)) == len(lineup.division.teams) and len(tiers) > 1

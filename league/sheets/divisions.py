@@ -12,13 +12,15 @@ from league.sheets.known import Known
 from league.sheets.roles import Role, Use
 from league.sheets.rows import Row
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, mentions, quoted
+from league.sheets.text import fold, fold_signed, mentions, quoted
 
 
 @lru_cache(maxsize=1024)
 def division_key(name: str) -> str:
     """The same for `U10 Boys`, `10U boys` and `u-10 Boys`."""
-    return re.sub(r"\bu ?0?(\d+)\b|\b0?(\d+) ?u\b", lambda found: f"u{found[1] or found[2]}", fold(name))
+    return re.sub(
+        r"\bu ?0?(\d+)\b|\b0?(\d+) ?u\b", lambda found: f"u{found[1] or found[2]}", fold_signed(name)
+    )
 
 
 class Divisions:

@@ -108,6 +108,10 @@ def number_cell(number: float) -> str:
     return str(int(number)) if number.is_integer() and abs(number) < 1e18 else f"{number:.15g}"
 
 
+def percent_cell(number: float) -> str:
+    return number_cell(round(number * 100, 10)) + "%"
+
+
 def date_cell(moment: object) -> str:
     if isinstance(moment, datetime) and moment.time() == time():
         return moment.date().isoformat()

@@ -54,8 +54,15 @@ def tidy(header: str) -> str:
 
 
 def header_words(header: str) -> str:
-    """Folded, with `PlayerID` and `choice1` split into words."""
-    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[a-zA-Z]{3})(?=\d)", " ", header[:300]))
+    """Folded, with `PlayerID` and `choice1` split into words, and `1=best` as `1 is best`."""
+    spelled = re.sub(r"(?<=\w) ?= ?(?=\w)", " is ", header[:300])
+    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[a-zA-Z]{3})(?=\d)", " ", spelled))
+
+
+def is_last_choice(folded: str) -> bool:
+    """Whether a column of choices holds the team that is least wanted."""
+    last = f"(last|least( \\w+)?) (team )?({words.CHOICE})|least (wanted|liked)|least$"
+    return mentions(folded, last) and not mentions(folded, "rank\\w*|order|most|first|top|is|teams")
 
 
 def ordinal(folded: str) -> int | None:
@@ -96,11 +103,14 @@ def _per_team(header: str) -> Guess | None:
     inner = header_words(team)
     if mentions(stem, _NOT_ABOUT_TEAMS + "|positions|days|nights|times") and not mentions(stem, words.TEAM):
         return None
+    if is_last_choice(inner):
+        return Guess(Role.CHOICE, CLEAR)
     if ordinal(inner) and (
-        mentions(inner, words.CHOICE + "|rank") or re.fullmatch(r"\d+\D\D|first|second|third", inner)
+        (mentions(inner, words.CHOICE + "|rank") and not inner.endswith("s"))
+        or re.fullmatch(r"\d+\D\D|first|second|third", inner)
     ):
         return Guess(Role.FRIEND if mentions(stem, words.FRIEND) else Role.CHOICE, CLEAR)
-    if mentions(inner, words.SKILL):
+    if mentions(inner, words.SKILL) and not mentions(stem, "(the|each|these|your) teams?|^teams?"):
         return Guess(Role.RATING, CLEAR)
     if mentions(stem, f"rank\\w*|order|{words.CHOICE}") and not mentions(stem, words.HIGH_IS_BEST):
         return Guess(Role.TEAM_RANK, CLEAR, team)
@@ -142,7 +152,7 @@ def _request(folded: str) -> Guess | None:
     rest = re.sub(
         rf"\b({words.CHOICE}|{_FILLER}|{words.PLAYER}|in|order|ranked|optional|no|\d+\w*)\b", "", folded
     )
-    if mentions(folded, words.CHOICE) and set(rest.split()) <= set(words.ORDINALS):
+    if mentions(folded, words.CHOICE) and set(rest.split()) <= {*words.ORDINALS, "last", "least"}:
         return Guess(Role.CHOICE, CLEAR)
     return None
 

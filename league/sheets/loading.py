@@ -1,7 +1,7 @@
 """From files to mapped sheets."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from pathlib import PurePath
 
 from league.report.words import count
@@ -15,6 +15,7 @@ from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.sources import Source, check_total, read_grids
 from league.sheets.tables import Sheet, make_sheet
+from league.sheets.turning import upright
 from league.sheets.uses import choose_uses
 
 
@@ -41,7 +42,10 @@ def open_sheets(source: Source, name: str, budget: Budget, overrides: Overrides,
     elif not any(sheet.numbers for sheet in sheets):
         headers = [column.header for sheet in sheets for column in sheet.columns]
         is_players = any(guess_player_column(header).role in roles.IDENTITY for header in headers)
-        log.add("error" if is_players else "warning", "There are no rows below the header.", Place(name))
+        if is_players:
+            log.error("There are no players: the file has no rows below the header.", Place(name))
+        else:
+            log.warn("There are no rows below the header.", Place(name))
     return sheets
 
 
@@ -55,16 +59,21 @@ def _check_ending(grid: Grid, name: str, log: Log) -> None:
 
 
 def load_sheets(
-    sources: Sequence[Source], teams: Source | None, overrides: Overrides, log: Log
+    sources: Sequence[Source], teams: Source | None, players: Collection[str], overrides: Overrides, log: Log
 ) -> list[Sheet]:
+    """`players` has the names that the league already holds."""
     files = [*sources, *([teams] if teams else [])]
     check_total([len(source.data) for source in files] if len(files) > 1 else [])
-    budget, seen, sheets = Budget(), Counter[str](), []
+    budget, seen, opened = Budget(), Counter[str](), []
     for source in files:
         seen[source.name.casefold()] += 1
         path, copy = PurePath(source.name), seen[source.name.casefold()]
         name = source.name if copy == 1 else f"{path.stem} ({copy}){path.suffix}"
-        found = open_sheets(source, name, budget, overrides, log)
+        opened.append(open_sheets(source, name, budget, overrides, log))
+    everything, sheets = [sheet for found in opened for sheet in found], []
+    for source, found in zip(files, opened, strict=True):
+        if source is not teams:
+            found = [upright(sheet, everything, players, log) for sheet in found]
         choose_uses(found, overrides, log, teams=source is teams)
         for sheet in found:
             map_columns(sheet, overrides, log)

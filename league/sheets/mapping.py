@@ -19,6 +19,7 @@ from league.sheets.headers import (
 )
 from league.sheets.numbers import labels_run_backwards, share_numeric
 from league.sheets.overrides import Overrides
+from league.sheets.ranks_by_row import find_ranks_by_row
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Column, Sheet
 from league.sheets.text import fold, means_nothing, mentions, quoted
@@ -53,7 +54,9 @@ def settle_columns(sheet: Sheet, kept: Collection[str], log: Log) -> None:
     _settle_rivals(sheet, log)
     if sheet.has_players:
         _settle_names(sheet, log)
+        find_ranks_by_row(sheet, log)
         _settle_ratings(sheet, log)
+        _follow_title(sheet, log)
     elif sheet.use == Use.TEAMS and not sheet.having(Role.TEAM):
         for column in [column for column in sheet.having(Role.IGNORE) if not column.chosen][:1]:
             column.role = Role.TEAM
@@ -111,7 +114,7 @@ def _is_prose(column: Column) -> bool:
 def _find_numbered_players(sheet: Sheet) -> None:
     """Beside a column of names, a `Player` column of numbers holds IDs."""
     names = sheet.having(*roles.NAMES)
-    numbered = [column for column in names if all(cell.isdecimal() for cell in column.distinct)]
+    numbered = [column for column in sheet.having(Role.NAME) if all(map(str.isdecimal, column.distinct))]
     if len(numbered) == 1 < len(names) and not sheet.having(Role.ID):
         numbered[0].role = Role.ID
 
@@ -222,6 +225,16 @@ def _settle_ratings(sheet: Sheet, log: Log) -> None:
         elif column.role == Role.REVERSED_RATING or labels_run_backwards(column):
             column.role = Role.REVERSED_RATING
             log.warn("Read as a scale where 1 is best.", sheet.place(None, column))
+
+
+def _follow_title(sheet: Sheet, log: Log) -> None:
+    """A title may say that 1 is best. Beside players' ranks for teams, it is taken to be about those."""
+    titles = map(header_words, sheet.above[:5])
+    if any(mentions(title, words.SAYS_LOW_IS_BEST) for title in titles) and not sheet.having(Role.TEAM_RANK):
+        for column in sheet.having(Role.RATING, Role.TEAM_RATING):
+            if not column.chosen and not mentions(header_words(column.header), words.HIGH_IS_BEST):
+                column.role = Role.REVERSED_TEAM_RATING if column.team else Role.REVERSED_RATING
+                log.warn("Read as a scale where 1 is best, as the title says.", sheet.place(None, column))
 
 
 def _names_more(column: Column) -> bool:

@@ -1,13 +1,15 @@
 """Columns that are headed by a team's name alone: whose numbers are they, and which way do they run?"""
 
 import re
+from collections import defaultdict
 from collections.abc import Collection
+from itertools import pairwise
 
 from league.report.words import listing
 from league.sheets import roles
 from league.sheets import vocabulary as words
 from league.sheets.findings import Log, Option
-from league.sheets.headers import EXACT, header_words, ordinal
+from league.sheets.headers import EXACT, Guess, guess_player_column, header_words, ordinal
 from league.sheets.numbers import share_numeric, take_apart
 from league.sheets.overrides import Overrides
 from league.sheets.roles import Role
@@ -22,12 +24,15 @@ _MEANINGS = [
     Option(Role.KEEP, "Something else"),
 ]
 _NOT_MARKS = f"{words.MEASURE}|{words.NEEDLESS}"
-_MARK = "(?:rating|score|value|rank)"
+_FLAT = re.compile(r"(.+)(?:(?:>>| [-–] |:) *([^\[\]]+)| \((.+)\))")
+_RANK = "rank|pref|preference"
+_MARK = f"(?:rating|score|value|{_RANK})"
 _AROUND_A_TEAM = re.compile(rf"(?i)^{_MARK}[\s_:(–-]+(.+?)\)?$|^(.+?)[\s_:–-]+{_MARK}$")
 
 
 def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
     """`teams` has the folded names of the teams and coaches that are known from elsewhere."""
+    _read_flat_grids(sheet)
     for column in sheet.columns:
         if not column.chosen and not column.private:
             _read_header_again(column, teams)
@@ -35,7 +40,15 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
     spare = [
         one for one in sheet.having(Role.KEEP) if not one.chosen and not _AROUND_A_TEAM.match(one.header)
     ]
-    named = [column for column in spare if fold(column.header) in teams and _could_be_marks(column)]
+    teams = {
+        *teams,
+        *(fold(one.header) for one in spare if re.fullmatch(r"(?i)team (\d+|[a-z])", one.header)),
+    }
+    named = [
+        column
+        for column in spare
+        if fold(column.header) in teams and (sheet.turned or _could_be_marks(column))
+    ]
     numeric = [
         column
         for column in spare
@@ -53,12 +66,48 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
         )
     elif numeric and (unrated or all(map(_holds_ordinals, numeric))) and len(numeric) >= len(spare) - 10:
         _ask_meaning(sheet, numeric, False, log)
+    else:
+        _ask_about_more_skills(sheet, numeric, log)
     chosen = overrides.setting("@grid", sheet.file, sheet.name)
     if chosen in roles.PER_TEAM:
         for column in sheet.having(*roles.PER_TEAM) or numeric:
             column.role, column.team = Role(chosen), column.team or column.header
     elif chosen is not None:
         log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
+
+
+def _read_flat_grids(sheet: Sheet) -> None:
+    """Other form builders write `Rank the teams [Hawks]` as `Rank the teams >> Hawks`, or with a dash."""
+    grids: dict[str, dict[Column, Guess]] = defaultdict(dict)
+    for column in sheet.having(Role.CHOICE, Role.KEEP):
+        found = _FLAT.fullmatch(column.header)
+        if (
+            found
+            and not column.chosen
+            and (share_numeric(column, ("number", "word")) > 0.5 or _holds_ordinals(column))
+        ):
+            team = found[2] or found[3]
+            guess = guess_player_column(f"{found[1]} [{team}]")
+            if guess.role in roles.TEAM_PREFERENCES and not re.fullmatch(r"(?i)\d+|optional|required", team):
+                grids[found[1]][column] = guess
+    for grid in grids.values():
+        for column, guess in grid.items() if len(grid) > 1 else ():
+            column.role, column.strength, column.team = guess
+
+
+def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> None:
+    """No list has every sport's skills. A column of numbers among those that are known may be one more."""
+    skills = sheet.having(Role.RATING)
+    if sum(mentions(header_words(column.header), words.SKILL) for column in skills) < 2:
+        return
+    top = max((_place(cell) for column in skills for cell in column.distinct), default=0)
+    options = [Option(Role.RATING, "A skill, to average with the others"), _MEANINGS[-1]]
+    beside = range(skills[0].index - 2, skills[-1].index + 4)
+    for column in (column for column in numeric if column.is_headed and column.index in beside):
+        alike = max(map(_place, column.distinct)) <= max(top, 5 if top <= 5 else 10)
+        text = f"The column {quoted(column.header)} holds numbers. What are they?"
+        about, usual = ("skill", fold(column.header)), Role.RATING if alike else Role.KEEP
+        column.role = Role(log.ask(about, text, options, sheet.place(None, column), usual))
 
 
 def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
@@ -69,10 +118,11 @@ def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
         if found and not column.chosen and share_numeric(column) >= 0.8:
             name = found[1] or found[2]
             if not mentions(
-                fold(name), f"{words.SKILL}|{words.OVERALL}|{words.RATING}|self|coach|player|^\\d+"
+                fold(name),
+                f"{words.SKILL}|{words.OVERALL}|{words.RATING}|{words.MEASURE}|self|coach|player|^\\d+",
             ):
                 named[column] = name
-    ranks = [column for column in named if mentions(header_words(column.header), "rank")]
+    ranks = [column for column in named if mentions(header_words(column.header), _RANK)]
     marks = [column for column in named if column not in ranks]
     for group, role, other in ((marks, Role.TEAM_RATING, Role.RATING), (ranks, Role.TEAM_RANK, Role.KEEP)):
         if len(group) > 1:
@@ -111,7 +161,7 @@ def _read_header_again(column: Column, teams: Collection[str]) -> None:
         if column.role == Role.KEEP and inner and _holds_ordinals(column):
             column.role, column.team = Role.TEAM_RANK, name
         elif around and fold(name) in teams:
-            is_rank = mentions(fold(column.header), "rank")
+            is_rank = mentions(fold(column.header), _RANK)
             column.role, column.team = Role.TEAM_RANK if is_rank else Role.TEAM_RATING, name
         elif inner and fold(name) in teams:
             column.role, column.team = Role.KEEP, name
@@ -157,14 +207,11 @@ def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
     if (is_matrix and rows and rows in title) or mentions(title, f"{words.CHOICE}|rank\\w*|interest\\w*"):
         if mentions(title, f"coach\\w*|^({words.TEAM})") and not mentions(title, words.PLAYER):
             return ""
+        ranked = ranked or _rows_are_rankings(columns, ties=True)
         return Role.TEAM_RANK if ranked else Role.TEAM_SCORE if _has_zero_or_fraction(columns) else ""
     if ranked and not mentions(title, words.RATING):
         return Role.TEAM_RANK
-    return (
-        Role.TEAM_RATING
-        if mentions(title, f"{words.RATING}|values") or not sheet.having(*roles.RATINGS)
-        else ""
-    )
+    return Role.TEAM_RATING if mentions(title, words.RATING) or not sheet.having(*roles.RATINGS) else ""
 
 
 def _place(cell: str) -> int:
@@ -172,12 +219,19 @@ def _place(cell: str) -> int:
     return int(found[1]) if written and (found := re.fullmatch(r"(\d+)([.,]0*)?", written.figure)) else 0
 
 
-def _rows_are_rankings(columns: list[Column]) -> bool:
-    """Whether nearly every row counts 1, 2, 3 and so on, with no gap and no repeat."""
+def _counts_up(row: list[int], ties: bool) -> bool:
+    """1, 2, 3. With ties also 1, 1, 2 and 1, 1, 3."""
+    return row[0] == 1 and all(
+        rank == place or (ties and rank - before in (0, 1))
+        for place, (before, rank) in enumerate(pairwise(row), 2)
+    )
+
+
+def _rows_are_rankings(columns: list[Column], ties: bool = False) -> bool:
     cells = zip(*(column.cells[:100] for column in columns), strict=True)
     rows = [sorted(map(_place, filter(None, row))) for row in cells]
     filled = [row for row in rows if row]
-    return bool(filled) and sum(row == list(range(1, len(row) + 1)) for row in filled) >= 0.8 * len(filled)
+    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= 0.8 * len(filled)
 
 
 def _has_zero_or_fraction(columns: list[Column]) -> bool:

@@ -76,8 +76,9 @@ class Directory(Generic[Entry]):
             same = self._first(("any case", apart[1].casefold()))
             if found := [one for one in self.by_id(apart[2]) if one in same]:
                 return found
-            if len(same) > 1 and re.fullmatch(r"[1-9]\d{0,4}", apart[2]) and int(apart[2]) <= len(same):
-                return [same[int(apart[2]) - 1]]
+            order = re.fullmatch(r"#*([1-9]\d{0,4})", apart[2])
+            if len(same) > 1 and order and int(order[1]) <= len(same):
+                return [same[int(order[1]) - 1]]
         return self.by_name(text) or self.by_id(text)
 
     def resembles(self, entry: Entry, name: str) -> bool:

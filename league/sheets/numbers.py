@@ -59,7 +59,7 @@ class Written:
 def take_apart(cell: str) -> Written | None:
     if found := _PLAIN.fullmatch(cell):
         return Written("number", found[1])
-    text = unicodedata.normalize("NFKC", cell[:200].replace("½", ".5")).replace("−", "-")
+    text = unicodedata.normalize("NFKC", re.sub(r"½|(?<=\d) 1/2$", ".5", cell[:200])).replace("−", "-")
     text = re.sub(r"(?<=\d)[ '’](?=\d{3}\b)| (?=\.5)", "", text)
     if _DATE.fullmatch(text):
         return None
@@ -147,6 +147,7 @@ def _take_column_apart(column: Column, noun: str) -> tuple[dict[str, Written], d
             place = (
                 1 if fold(cell) in ("x", "yes") else None if re.search(r"\d", cell) else ordinal(fold(cell))
             )
+            place = LIMIT if fold(cell) in ("last", "last choice") else place
             one = Written("number", str(place)) if place else None
         elif (
             one

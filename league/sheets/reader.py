@@ -6,7 +6,7 @@ from league.records import LeagueRecord
 from league.report.words import listing
 from league.sheets import roles
 from league.sheets import vocabulary as words
-from league.sheets.choices import Entry, TeamCells, read_choices
+from league.sheets.choices import Entry, read_choices
 from league.sheets.column_rules import ColumnRules
 from league.sheets.divisions import Divisions, name_divisions_after_sheets
 from league.sheets.findings import Log, Option, UnreadableFile
@@ -26,9 +26,11 @@ from league.sheets.roles import Role, Use
 from league.sheets.rows import Row, read_rows
 from league.sheets.sources import Source
 from league.sheets.tables import Sheet
+from league.sheets.team_cells import TeamCells, whole_names
 from league.sheets.team_list import ListedTeam, read_team_lists
 from league.sheets.team_names import (
     ask_about_current_teams,
+    by_part_of_name,
     count_mentions,
     find_rating_teams,
     names_in_cells,
@@ -60,7 +62,9 @@ def read_league(
     reading = Reading([], [])
     chosen = Overrides(overrides or {}, known.remembered, log)
     try:
-        reading.sheets = load_sheets(sources, teams if isinstance(teams, Source) else None, chosen, log)
+        players = [one.name for division in known.league.divisions for one in division.participants]
+        teams_file = teams if isinstance(teams, Source) else None
+        reading.sheets = load_sheets(sources, teams_file, players, chosen, log)
         _Reader(reading, known, chosen, log, strict).read(
             None if isinstance(teams, Source) else teams, spread
         )
@@ -110,7 +114,8 @@ class _Reader:
         teams += [(team.name, team.coach) for division in self.divisions.records for team in division.teams]
         whole = [name for name, _ in teams]
         whole += [column.team for sheet in self.sheets for column in sheet.having(*roles.PER_TEAM)]
-        split = TeamCells(whole)
+        whole += [column.header for sheet in self.sheets if sheet.turned for column in sheet.columns[1:]]
+        split = TeamCells([*whole, *whole_names(self.sheets, whole, self.log)])
         names = {name: name for name in names_in_cells(self.sheets, split)}
         names |= {fold(name): name for name in [*self.known.team_aliases.values(), *whole]}
         coaches = {fold(coach): name for name, coach in teams if coach}
@@ -118,7 +123,7 @@ class _Reader:
         for sheet in sorted(self.sheets, key=lambda sheet: mentions(fold(sheet.title), words.RATING)):
             map_matrix(sheet, coaches | names, self.overrides, self.log)
             names |= {fold(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
-        find_rating_teams(self.sheets, coaches | names, self.log)
+        find_rating_teams(self.sheets, by_part_of_name(coaches) | coaches | names, self.log)
         for sheet in self.reading.sheets:
             check_cells(sheet, self.log)
         self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]

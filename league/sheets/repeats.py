@@ -1,7 +1,9 @@
 """Rows of one sheet that share a name or an ID: one player twice, or two players?"""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator
+from contextlib import suppress
 
 from league.report.words import listing
 from league.sheets import roles
@@ -21,7 +23,9 @@ def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     alike: dict[object, list[Row]] = defaultdict(list)
     for row in rows:
         alike[row.source_id, tuple(sorted(name_words(row.name))), fold(row.division)].append(row)
-    _find_rater(sheet, [group for group in alike.values() if len(group) > 1], len(alike))
+    repeated = [group for group in alike.values() if len(group) > 1]
+    if len(repeated) > len(alike) / 2:
+        _find_rater(sheet, repeated)
     groups = [one for group in alike.values() for one in _resolve(sheet, group, log)]
     by_id = defaultdict(list)
     for group in groups:
@@ -33,9 +37,9 @@ def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     return sorted(groups, key=lambda group: group[0].index)
 
 
-def _find_rater(sheet: Sheet, repeated: list[list[Row]], players: int) -> None:
+def _find_rater(sheet: Sheet, repeated: list[list[Row]]) -> None:
     """When most players have several rows, a column of teams or coaches says whose rating each row is."""
-    if len(repeated) <= players / 2 or not sheet.having(*roles.SHARED_RATINGS):
+    if not sheet.having(*roles.SHARED_RATINGS):
         return
     for column in sheet.having(Role.TEAM, Role.KEEP):
         is_rater = column.role == Role.TEAM or mentions(
@@ -55,11 +59,11 @@ def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
     ):
         yield group
         return
-    first, last = group[0], group[-1]
+    first, last = group[0], _newest(sheet, group)
     numbers = listing((str(row.number) for row in group), 8)
     options = [
         Option("different", "Different players: keep them all"),
-        Option("same", "One player: use the last row"),
+        Option("same", f"One player: use row {last.number}"),
     ]
     if sheet.having(*roles.RATINGS):
         options.append(Option("average", "One player: average the ratings"))
@@ -74,8 +78,32 @@ def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
     elif answer == "average":
         yield group
     else:
-        log.warn(f"{quoted(first.label)} is in rows {numbers}. Only the last was used.", last.place())
+        used = "the last" if last is group[-1] else "the newest"
+        log.warn(f"{quoted(first.label)} is in rows {numbers}. Only {used} was used.", last.place())
         yield [last]
+
+
+def _newest(sheet: Sheet, group: list[Row]) -> Row:
+    """Some forms list the newest answer first. Where the times leave any doubt, it is the last row."""
+    from dateutil.parser import parse
+
+    for column in sheet.columns[:10]:
+        if mentions(header_words(column.header), words.FORM_TIME):
+            cells = {row: column.cells[row.index][:60] for row in reversed(group)}
+            with suppress(ValueError, ArithmeticError):
+                newest = {
+                    max(cells, key=lambda row: parse(cells[row], dayfirst=way, ignoretz=True))
+                    for way in _day_first(column.distinct)
+                }
+                return newest.pop() if len(newest) == 1 else group[-1]
+    return group[-1]
+
+
+def _day_first(dates: list[str]) -> set[bool]:
+    """Whether the day comes before the month. Both, where the dates do not show it."""
+    pairs = [found.groups() for date in dates[:500] if (found := re.match(r"(\d\d?)[-/.](\d\d?)[-/.]", date))]
+    shown = {int(first) > 12 for first, second in pairs if max(int(first), int(second)) > 12}
+    return shown or {False, bool(pairs)}
 
 
 def _details_differ(sheet: Sheet, group: list[Row]) -> bool:

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.report.words import listing
 from league.sheets import roles
-from league.sheets.choices import Entry, TeamCells
+from league.sheets.choices import Entry
 from league.sheets.findings import Log, Option, picked, suggestions
 from league.sheets.known import request_key
 from league.sheets.lists import is_quoted, split_list, unquote
@@ -15,6 +16,7 @@ from league.sheets.people import People, Person
 from league.sheets.roles import Role
 from league.sheets.rows import Row
 from league.sheets.tables import Column, Sheet
+from league.sheets.team_cells import TeamCells
 from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
 
 _POLITE = re.compile(
@@ -52,7 +54,14 @@ def read_team_rules(sheet: Sheet, entries: list[Entry], split: TeamCells, log: L
             names = [name for tier in split(column.cells[row.index]) for name in tier]
             teams = {team.key: name for name in names if (team := lineup.find(name))}
             if kind == RuleKind.LOCK and len(teams) > 1:
-                log.error(f"{row.label} is locked to more than one team.", row.place(column))
+                those = listing(teams.values())
+                log.note(f"{row.label} is locked to {those}, so is kept off the others.", row.place(column))
+                for other in lineup.division.teams:
+                    if other.key not in teams:
+                        yield Request(
+                            person.record.key, RuleKind.BAN, column.header, other.name, team=other.key
+                        )
+                teams = {}
             for key, name in teams.items():
                 yield Request(person.record.key, kind, column.header, name, team=key)
             for name in names:

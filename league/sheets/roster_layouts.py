@@ -31,15 +31,15 @@ def roster_rows(
         if sheet.having(*roles.IDENTITY) and not _is_columns_of_names(sheet, players)
     ]
     if tables := [sheet for sheet in named if sheet.having(Role.TEAM)]:
-        return [pair for sheet in tables for pair in _with_team_column(sheet, log)]
+        return [pair for sheet in tables for pair in _with_team_column(sheet, players, log)]
     if across := [sheet for sheet in usable if _is_columns_of_names(sheet, players)]:
         return [pair for sheet in across for pair in _with_team_headers(sheet)]
     if len(named := [sheet for sheet in named if sheet.recognised or len(sheet.columns) == 1]) > 1:
-        return [(row, sheet.name) for sheet in named for row in read_rows(sheet, log)]
+        return [(row, sheet.name) for sheet in named for row in read_rows(sheet, log, players)]
     return []
 
 
-def _with_team_column(sheet: Sheet, log: Log) -> Iterator[tuple[Row, str]]:
+def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Iterator[tuple[Row, str]]:
     for column in sheet.columns:
         if column.role not in (*roles.IDENTITY, Role.DIVISION, Role.TEAM, Role.STATUS):
             column.role = Role.IGNORE
@@ -54,7 +54,7 @@ def _with_team_column(sheet: Sheet, log: Log) -> Iterator[tuple[Row, str]]:
         log.note("Each team is named once, so the rows below it were read as that team's.", sheet.place())
         for index in range(1, len(cells)):
             cells[index] = cells[index] or cells[index - 1]
-    for row in read_rows(sheet, log):
+    for row in read_rows(sheet, log, players):
         if cells[row.index] and not row.out:
             yield row, cells[row.index]
 

@@ -2,26 +2,20 @@
 
 import re
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from league.records.types import NAME_LENGTH
 from league.report.words import count, listing
 from league.sheets import roles
-from league.sheets import vocabulary as words
 from league.sheets.findings import Log, Option, Place
 from league.sheets.headers import header_words
 from league.sheets.mapping import LIST_NUMBER
 from league.sheets.roles import Role
+from league.sheets.summaries import FOOTER, HEADING, SUMMARY, unguarded
 from league.sheets.tables import Column, Sheet
 from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
 
-_SUMMARY = re.compile(
-    r"((grand|sub|team|division) ?)?(totals?|averages?|avg|mean|median|sum|count)"
-    r"( (players|participants|records|rows|rating|score))?( \d+)*|\d+ (players|participants|records|rows)"
-)
-_FOOTER = re.compile(
-    r"(report )?(generated|exported|printed|created|downloaded) (on|by|at|\d).*|page \d+( of \d+)?"
-)
 _OUT = (
     "wait ?list\\w*|waiting|cancel\\w*|withdr[ae]w\\w*|refund\\w*|dropped|inactive|declined"
     "|removed|deleted|rejected"
@@ -58,31 +52,33 @@ class Row:
         return self.sheet.place(self.index, column)
 
 
-def read_rows(sheet: Sheet, log: Log) -> list[Row]:
+def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row]:
+    """`players` has the folded names that are known to be players, whatever else they look like."""
     cells = zip(*(sheet.cells(role) for role in (*roles.IDENTITY, Role.DIVISION)), strict=True)
     rows, nameless, section = [], [], ""
     for index, (name, first, last, source_id, division) in enumerate(map(one_line, row) for row in cells):
         name = name or f"{first} {last}".strip()
         name = name if sheet.header_row else LIST_NUMBER.sub("", name)
         source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
-        row = Row(sheet, index, name, first, last, source_id, sheet.division or division or section)
-        lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
-        heading = not sheet.having(Role.DIVISION) and re.fullmatch(
-            rf"(({words.DIVISION_NAME}) ?)+", fold(lead[:40])
+        is_name = name != unguarded(name) or bool(players and fold(name) in players)
+        row = Row(
+            sheet, index, unguarded(name), first, last, source_id, sheet.division or division or section
         )
-        if (heading or _FOOTER.fullmatch(fold(lead[:100]))) and _is_alone(sheet, index):
+        lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
+        heading = not sheet.having(Role.DIVISION) and HEADING.fullmatch(fold(lead[:40]))
+        if not is_name and (heading or FOOTER.fullmatch(fold(lead[:100]))) and _is_alone(sheet, index):
             section = one_line(lead) if heading else section
             log.note(
                 f"Read {quoted(lead)} as {'a division' if heading else 'a footer'}, not a player.",
                 row.place(),
             )
-        elif _SUMMARY.fullmatch(fold(name or lead)) and (not name or not source_id or source_id == lead):
+        elif not is_name and _is_summary(row, lead, log):
             log.note(f"Skipped the summary row {quoted(name or lead)}.", row.place())
         elif not name and (not source_id or sheet.having(*roles.NAMES)) and _is_filler(sheet, index):
             log.warn("Skipped a row with no name.", row.place())
         elif not row.label:
             nameless.append(("This row has no player's name.", row.place(sheet.having(*roles.IDENTITY)[0])))
-        elif max(map(len, (name, first, last, source_id, row.division))) > NAME_LENGTH:
+        elif max(map(len, (row.name, first, last, source_id, row.division))) > NAME_LENGTH:
             log.error(f"A name or ID here is longer than {NAME_LENGTH} characters.", row.place())
         else:
             rows.append(row)
@@ -90,6 +86,30 @@ def read_rows(sheet: Sheet, log: Log) -> list[Row]:
     for column in sheet.having(Role.STATUS):
         _read_status(rows, column, log)
     return rows
+
+
+def _is_summary(row: Row, lead: str, log: Log) -> bool:
+    """Sum and Mean are names too. A summary has no ID or wishes, and it closes a block of rows."""
+    sheet, index = row.sheet, row.index
+    if not SUMMARY.fullmatch(fold(row.name or lead)) or (row.name and row.source_id not in ("", lead)):
+        return False
+    if not row.name.isalpha():
+        return True
+    wishes = sheet.having(Role.CHOICE, *roles.PLAYER_RULES, *roles.TEAM_RULES)
+    if any(re.search(r"[^\W\d]", column.cells[index]) for column in wishes):
+        return False
+    if sheet.numbers[index + 1 : index + 2] != [row.number + 1] or sheet.having(Role.DIVISION, Role.TEAM):
+        return True
+    after = fold(next((column.cells[index + 1] for column in sheet.having(*roles.NAMES)), ""))
+    if not after or any(pattern.fullmatch(after[:40]) for pattern in (SUMMARY, FOOTER, HEADING)):
+        return True
+    options = [Option("player", "A player"), Option("summary", "A summary: skip the row")]
+    text = f"Is {quoted(row.name)} a player, or a summary of other rows?"
+    # Subtotals come again and again.
+    nearby = slice(max(0, index - 200), index + 200)
+    is_repeated = sum(column.cells[nearby].count(row.name) for column in sheet.having(*roles.NAMES)) > 1
+    usual = "summary" if is_repeated or index == 0 else "player"
+    return log.ask(("summary", sheet.label, fold(row.name)), text, options, row.place(), usual) == "summary"
 
 
 def _is_alone(sheet: Sheet, index: int) -> bool:
@@ -108,15 +128,17 @@ def _read_status(rows: list[Row], column: Column, log: Log) -> None:
     by_status = defaultdict(list)
     for row in rows:
         by_status[fold(column.cells[row.index])].append(row)
-    by_status.pop("", None)
+    blank = by_status.pop("", None)
     header = header_words(column.header)
     yes, no = "^(yes|y|true|x|1)\\b", "^(no|n|false|0)\\b"
     stays, leaves = (no, yes) if mentions(header, _OUT) else (yes, no)
+    if blank and stays == yes and by_status and all(re.match(yes, status) for status in by_status):
+        by_status[""] = blank  # Some are ticked, so the others may not be playing.
     for status, group in by_status.items():
         is_out = mentions(status, _OUT) or bool(re.match(leaves, status))
         if not is_out and (mentions(status, _IN) or re.match(stays, status) or len(by_status) > 12):
             continue
-        cell = one_line(column.cells[group[0].index])
+        cell = one_line(column.cells[group[0].index]) or "blank"
         text = (
             f"{quoted(column.header)} is {quoted(cell)} for {count(len(group), 'player')}. Put them on teams?"
         )

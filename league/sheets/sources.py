@@ -116,6 +116,12 @@ def _read_text(text: str, budget: Budget) -> list[Grid]:
             return read_xml_2003(text, budget)
         except _BROKEN:
             raise UnreadableFile(DAMAGED) from None
+    if start.startswith("<") and "opendocument:xmlns:office" in start:
+        try:
+            if grids := read_ods(io.BytesIO(text.lstrip().encode()), budget):
+                return grids
+        except _BROKEN:
+            raise UnreadableFile(DAMAGED) from None
     if re.match(r"<(!doctype|\?xml|html|head|body|table|meta|div|style|!--)", start):
         if grids := read_html(text, budget):
             return grids
@@ -145,7 +151,7 @@ def _read_zip(data: bytes, budget: Budget) -> list[Grid]:
             with archive.open("META-INF/manifest.xml") as manifest:
                 if b"encryption-data" in manifest.read(limits.MEGABYTE):
                     raise UnreadableFile(PROTECTED)
-        if "content.xml" in names and (grids := read_ods(archive, budget)):
+        if "content.xml" in names and (grids := read_ods(archive.open("content.xml"), budget)):
             return grids
         if book := next((name for name in sorted(names) if re.fullmatch(r"xl/workbook\d*\.xml", name)), None):
             return read_xlsx(archive, book, budget)

@@ -67,7 +67,8 @@ class Column:
 class Sheet:
     """A table, and how it is used. `team` owns all its ratings, and `division` has all its players.
 
-    `numbers` holds the spreadsheet's row number for each index into the columns' cells.
+    `numbers` holds the spreadsheet's row number for each index into the columns' cells. In a sheet that
+    was `turned`, those are the file's columns, and a column's index is the file's row.
     """
 
     file: str
@@ -80,6 +81,7 @@ class Sheet:
     columns: list[Column]
     above: list[str]
     overlong: list[int]
+    turned: bool = False
     use: Use = Use.SKIP
     use_chosen: bool = False
     team: str = ""
@@ -128,6 +130,8 @@ class Sheet:
     def place(self, index: int | None = None, column: Column | None = None) -> Place:
         row = None if index is None else self.numbers[index]
         header = column.header if column and column.is_headed else ""
+        if self.turned:
+            return Place(self.file, self.name, column.index + 1 if column else None, row and row - 1)
         return Place(self.file, self.name, row, column.index if column else None, header)
 
 
@@ -182,7 +186,7 @@ def _find_header(rows: dict[int, list[str]]) -> int:
     best, best_merit = 0, (0, False)
     for number, row in top.items():
         merit = (header_score(row), widths[number] >= usual)
-        under_a_title = usual == 1 and merit == best_merit and number <= best + 2
+        under_a_title = usual == 1 and merit == best_merit and number <= best + 2 and row != top.get(best)
         if merit[0] and (merit > best_merit or under_a_title):
             best, best_merit = number, merit
             if merit[0] > 2 and merit[1] and widths[number] > 2:

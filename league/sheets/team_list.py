@@ -8,8 +8,9 @@ from league.sheets.divisions import division_key
 from league.sheets.findings import Log, Place
 from league.sheets.numbers import read_numbers, share_numeric
 from league.sheets.roles import Role
+from league.sheets.summaries import unguarded
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, one_line, quoted
+from league.sheets.text import one_line, quoted
 
 
 @dataclass(frozen=True)
@@ -26,10 +27,7 @@ def read_team_lists(sheets: list[Sheet], log: Log) -> list[ListedTeam]:
     teams: dict[tuple[str, str], ListedTeam] = {}
     for sheet in sheets:
         if sum(share_numeric(column) == 1 for column in sheet.having(Role.IGNORE)[:20]) > 3:
-            message = (
-                "Read as a list of teams. If its columns are players, turn it so that each player has a row."
-            )
-            log.warn(message, sheet.place())
+            log.warn("Read as a list of teams. Its other columns of numbers were not used.", sheet.place())
         for team in _read(sheet, log):
             first = teams.setdefault((division_key(team.division), team.name.casefold()), team)
             if (first.coach, first.max_size, first.weight) != (team.coach, team.max_size, team.weight):
@@ -45,7 +43,9 @@ def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
     teams = []
     for index, (name, division, coach) in enumerate(map(one_line, row) for row in cells):
         place, size = sheet.place(index), sizes[index]
-        if fold(name) in ("total", "totals", "sum"):
+        is_total = name.casefold().rstrip(":") in ("total", "totals", "sum") and _adds_up(sheet, index, sizes)
+        name = unguarded(name)
+        if is_total:
             log.note(f"Skipped the summary row {quoted(name)}.", place)
         elif not name:
             log.warn("Skipped a row with no team's name.", place)
@@ -55,6 +55,13 @@ def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
             limit = None if size is None else int(size)
             teams.append(ListedTeam(name, sheet.division or division, coach, limit, weights[index], place))
     return teams
+
+
+def _adds_up(sheet: Sheet, index: int, sizes: list[Decimal | None]) -> bool:
+    """Whether the row's figures could be totals. Otherwise Total is a team's name."""
+    if (size := sizes[index]) is None:
+        return index > 0 and any(column.cells[index].isdecimal() for column in sheet.columns)
+    return index > 0 and size > (sizes[index - 1] or 0)
 
 
 def _numbers(sheet: Sheet, role: Role, log: Log) -> list[Decimal | None]:

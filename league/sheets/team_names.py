@@ -1,13 +1,15 @@
 """Where the players' sheets name teams: in headers, in cells, and in the sheet's own name."""
 
+from collections import Counter
 from collections.abc import Collection
 
 from league.report.words import count, listing
 from league.sheets import roles
-from league.sheets.choices import Entry, TeamCells
+from league.sheets.choices import Entry
 from league.sheets.findings import Log, Option
 from league.sheets.roles import Role
 from league.sheets.tables import Sheet
+from league.sheets.team_cells import TeamCells
 from league.sheets.text import fold, means_nothing, one_line, quoted
 
 _NAMING = (Role.CHOICE, *roles.TEAM_RULES)
@@ -17,6 +19,12 @@ def names_in_cells(sheets: list[Sheet], split: TeamCells) -> set[str]:
     """Folded."""
     cells = {cell for sheet in sheets for column in sheet.having(*_NAMING) for cell in column.distinct}
     return {fold(name) for cell in cells for tier in split(cell) for name in tier if not means_nothing(name)}
+
+
+def by_part_of_name(coaches: dict[str, str]) -> dict[str, str]:
+    """The team under its coach's first or last name alone, where no other coach has that name."""
+    times = Counter(word for coach in coaches for word in coach.split())
+    return {word: team for coach, team in coaches.items() for word in coach.split() if times[word] == 1}
 
 
 def find_rating_teams(sheets: list[Sheet], teams: dict[str, str], log: Log) -> None:

@@ -1,6 +1,7 @@
 """Each division's teams: from a list, else from the names that the columns use, else from a number."""
 
 import itertools
+import re
 from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
@@ -15,9 +16,14 @@ from league.sheets.findings import NOWHERE, Log, Option, Place, UnreadableFile, 
 from league.sheets.known import Known
 from league.sheets.names import is_slip
 from league.sheets.team_list import ListedTeam
-from league.sheets.text import fold, means_nothing, quoted
+from league.sheets.text import fold, fold_signed, means_nothing, quoted
 
 _FILLER = {"the", "team", "coach"}
+
+
+def _could_be_team(name: str) -> bool:
+    """An emoji is a name, though it has no letter."""
+    return not means_nothing(name) or bool(re.search("[\U0001f300-\U0001faff]", name))
 
 
 def is_near(one: str, other: str) -> bool:
@@ -50,11 +56,11 @@ class Lineup:
 
     def find(self, name: str) -> TeamRecord | None:
         """The team so named. Teams whose names differ only in signs or accents are still told apart."""
-        return self.by_name.get(name.casefold()) or self.by_name.get(fold(name))
+        return self.by_name.get(name.casefold()) or self.by_name.get(fold_signed(name))
 
     def name(self, team: TeamRecord, name: str) -> None:
         self.by_name[name.casefold()] = team
-        self.by_name.setdefault(fold(name), team)
+        self.by_name.setdefault(fold_signed(name), team)
 
     def by_coach(self, name: str) -> list[TeamRecord]:
         """The teams whose coach has every word of the name, or which are named after such a coach."""
@@ -137,8 +143,8 @@ class Teams:
         """Make teams of the names used, if there is no list. Ask about names that look like slips."""
         spellings: dict[str, Counter[str]] = defaultdict(Counter)
         for name, times in lineup.mentions.items():
-            if not lineup.find(name) and (name in lineup.headed or not means_nothing(name)):
-                spellings[name.casefold() if name in lineup.headed else fold(name)][name] = times
+            if not lineup.find(name) and (name in lineup.headed or _could_be_team(name)):
+                spellings[name.casefold() if name in lineup.headed else fold_signed(name)][name] = times
         usual = {
             max(found, key=lambda name: (name in lineup.headed, found[name])): found.total()
             for found in spellings.values()
@@ -156,6 +162,7 @@ class Teams:
             team
             for team in lineup.division.teams
             if (team.name in lineup.headed or times[team.name] >= 3 * times[name])
+            and folded != fold(team.name)
             and is_near(folded, fold(team.name))
         ]
         if not near and lineup.headed:
@@ -187,7 +194,7 @@ class Teams:
         teams = teams[:40]
         options = suggestions([team.name for team in teams])
         options += [Option("new", "Another team: add it"), Option("no", "No team: ignore it")]
-        about = ("team", lineup.division.name, fold(name), [team.name for team in teams])
+        about = ("team", lineup.division.name, fold_signed(name), [team.name for team in teams])
         answer = self._log.ask(about, f"{lead} Which team is meant?", options, lineup.places[name], usual)
         if (choice := picked(answer)) is not None:
             lineup.name(teams[choice], name)

@@ -48,6 +48,11 @@ def fold(text: str) -> str:
     return one_line(words) or one_line(text)
 
 
+def fold_signed(name: str) -> str:
+    """Folded, but `A+`, `A-` and `A` stay three teams or divisions."""
+    return fold(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-50:]))
+
+
 def means_nothing(text: str) -> bool:
     """Whether a cell is one of the many ways to leave a question unanswered."""
     return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(fold(text)))

@@ -48,7 +48,7 @@ MEASURE = (
 )
 RATING = (
     "rat(ing|ings|e|ed)|skills?|ability|scores?|eval\\w*|assess\\w*|tryouts?|strength|talent"
-    "|stars|value|points"
+    "|stars|values?|points"
     "|level|elo|niveau|nivel|bewertung|starke|puntuacion|valoracion"
 )
 OVERALL = "overall|total|average|avg|mean|final|composite"
@@ -59,14 +59,23 @@ SKILL = (
     "|skills?)|attitude"
     "|effort|athleticism|fitness|endurance|stamina|technique|technical|tactical|(game"
     "|field) (sense|awareness)"
+    "|blocking|spiking|heading|kicking|finishing|bowling|base ?running|ground ?balls|fly ?balls|layups?"
     "|teamwork|coachability|tackling|footwork|hustle|accuracy|power|iq"
 )
 COMMENT = "comments?|notes?|remarks?|reason|why|explain|date|time"
-LOW_IS_BEST = (
-    "1 (is |being |as |for )?(the )?(best|top|highest|strongest|elite|excellent|advanced)|low(er"
-    "|est)? is (best|better)"
+_BEST = "best|top|highest|strongest|most|favou?rite"
+_WORST = "worst|lowest|least|weakest"
+_MEANS = "(is|being|as|for) (the |your )?"
+_ABOVE_ONE = "([2-9]|[1-9]\\d+)"
+SAYS_LOW_IS_BEST = (
+    f"1 {_MEANS}({_BEST}|elite|excellent|advanced)|{_ABOVE_ONE} {_MEANS}({_WORST})"
+    "|(low|small)(er|est)? (number )?is (best|better)"
 )
-HIGH_IS_BEST = "high(er|est)? is (best|better)|1 (is |being )?(the )?(worst|lowest|least|weakest)"
+# In a header, less is enough. In a title, "Division 1 Elite" is no scale.
+LOW_IS_BEST = f"{SAYS_LOW_IS_BEST}|1 (the )?(best|top|highest|strongest|elite|excellent|advanced)"
+HIGH_IS_BEST = (
+    f"1 ({_MEANS}|the )?({_WORST})|{_ABOVE_ONE} {_MEANS}({_BEST})|high(er|est)? (number )?is (best|better)"
+)
 CHOICE = "choices?|prefer\\w*|prefs?|picks?|wish|choix|wahl|wunsch|opcion|favou?rite"
 FRIEND = (
     "friends?|buddy|buddies|team ?mates?|partners?|pal|carpool|play with|paired with|placed with|ami|freund"

@@ -1,18 +1,22 @@
-"""OpenDocument spreadsheets. They mark empty space as a million repeats, which must never be spelled out."""
+"""OpenDocument spreadsheets. They mark empty space as a million repeats, which must never be spelled out.
 
-from zipfile import ZipFile
+They are streamed here and not through pandas, whose reader (odfpy) builds the whole document in memory
+before any limit can be checked.
+"""
+
+from typing import IO
 
 from league.sheets import limits
 from league.sheets.formats.xmlstream import Attributes, attribute, stream
-from league.sheets.grid import UNSAVED, Budget, Grid, number_cell
+from league.sheets.grid import UNSAVED, Budget, Grid, number_cell, percent_cell
 
 _CELLS = ("table-cell", "covered-table-cell")
 
 
-def read_ods(archive: ZipFile, budget: Budget) -> list[Grid]:
+def read_ods(file: IO[bytes], budget: Budget) -> list[Grid]:
     """No grids for a document that is not a spreadsheet."""
     content = _Content(budget)
-    stream(archive.open("content.xml"), content.start, content.end, content.text)
+    stream(file, content.start, content.end, content.text)
     return content.grids if content.is_spreadsheet else []
 
 
@@ -83,6 +87,8 @@ class _Content:
         if kind in ("float", "currency") and "value" in self.cell:
             number = number_cell(float(self.cell["value"]))
             return text if text.isdecimal() and text.lstrip("0") == number else number
+        if kind == "percentage" and "value" in self.cell:
+            return percent_cell(float(self.cell["value"]))
         if kind == "date":
             return self.cell.get("date-value", text).removesuffix("T00:00:00")
         return UNSAVED if "formula" in self.cell and not kind and not self.value else text

@@ -4,7 +4,7 @@ import io
 import re
 from typing import Any
 
-from league.sheets.grid import Budget, Grid, date_cell, number_cell
+from league.sheets.grid import Budget, Grid, date_cell, number_cell, percent_cell
 
 
 def read_xls(data: bytes, budget: Budget) -> list[Grid]:
@@ -34,6 +34,8 @@ def _shown(cell: Any, book: Any) -> str:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         code = style.format_str or "" if style else ""
+        if code.endswith("%"):
+            return percent_cell(float(cell.value))
         return number_cell(float(cell.value)).zfill(len(code) if re.fullmatch("00+", code) else 0)
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if cell.value else "FALSE"

@@ -2,6 +2,7 @@
 
 The sheets are streamed here and not through openpyxl, which cannot tell a formula with no saved result from
 an empty cell in one pass, pads out to a stray cell, and refuses a workbook over a flaw in its styles.
+pandas reads through openpyxl, and so shares these faults.
 """
 
 import posixpath
@@ -12,7 +13,7 @@ from zipfile import ZipFile
 from league.sheets import limits
 from league.sheets.findings import UnreadableFile
 from league.sheets.formats.xmlstream import Attributes, attribute, stream
-from league.sheets.grid import TOO_MANY_ROWS, UNSAVED, Budget, Grid, date_cell, number_cell
+from league.sheets.grid import TOO_MANY_ROWS, UNSAVED, Budget, Grid, date_cell, number_cell, percent_cell
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _MERGE = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)")
@@ -80,7 +81,7 @@ def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
         if re.fullmatch("00+", code):
             return lambda number: number_cell(number).zfill(len(code))
         if code.endswith("%"):
-            return lambda number: number_cell(round(number * 100, 10)) + "%"
+            return percent_cell
         return as_date if is_date_format(code) else None
 
     stream(archive.open(path), start)

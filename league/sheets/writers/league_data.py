@@ -7,6 +7,7 @@ from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, Rule
 from league.records.problem import distinct_names
 from league.report.words import alphabetical
 from league.sheets.lists import join_list
+from league.sheets.summaries import guarded
 from league.sheets.writers.delimited import csv_bytes
 from league.sheets.writers.tables import Cell, Column, Table, table
 from league.sheets.writers.workbook import Sheet, xlsx_bytes
@@ -47,7 +48,7 @@ def coach_workbook(division: DivisionRecord, team_key: int) -> bytes:
     players = sorted(named, key=lambda pair: alphabetical(pair[0]))
     columns: list[Column] = [
         ("ID", [one.source_id for _, one in players]),
-        ("Player", [name for name, _ in players]),
+        ("Player", [guarded(name) for name, _ in players]),
         ("Division", [division.name] * len(players)),
         (header, [one.values.get(team_key) for _, one in players]),
     ]
@@ -74,7 +75,7 @@ def _players(league: LeagueRecord) -> Table:
     entries = [(division, one) for division in league.divisions for one in division.participants]
     players = [one for _, one in entries]
     columns: list[Column] = [
-        ("Player", [one.name for one in players]),
+        ("Player", [guarded(one.name) for one in players]),
         ("First name", [one.first_name for one in players]),
         ("Last name", [one.last_name for one in players]),
         ("ID", [one.source_id for one in players]),
@@ -119,7 +120,7 @@ def _rule_columns(league: LeagueRecord) -> Iterator[Column]:
 def _teams(league: LeagueRecord) -> Table:
     entries = [(division, team) for division in league.divisions for team in division.teams]
     columns: list[Column] = [
-        ("Team", [team.name for _, team in entries]),
+        ("Team", [guarded(team.name) for _, team in entries]),
         ("Division", [division.name for division, _ in entries]),
         ("Coach", [team.coach for _, team in entries]),
         ("Max size", [team.max_size for _, team in entries]),

@@ -192,3 +192,24 @@ def test_a_form_that_some_did_not_answer_loses_nobody():
 def test_namesakes_in_two_files_and_two_divisions_are_two_players():
     reading = read("Player,Division\nAda Gill,10U\n", "Player,Division\nAda Gill,12U\n")
     assert [len(division.participants) for division in reading.league.divisions] == [1, 1]
+
+
+@pytest.mark.parametrize(
+    ("upper", "lower", "used"),
+    [
+        ("1/13/2027 9:00:00", "1/2/2027 10:00:00", "8"),
+        ("2027/02/01 6:10:04 PM EST", "2027/02/01 7:10:04 AM EST", "8"),
+        ("20/01/2027 9:00", "02/02/2027 9:00", "3"),
+        ("03/02/2027 9:00", "01/03/2027 9:00", "3"),
+        ("soon", "later", "3"),
+    ],
+)
+def test_of_two_answers_the_newest_counts_and_in_doubt_the_last(upper, lower, used):
+    reading = read(f"Timestamp,Player,Rating\n{upper},Ada Gill,8\n{lower},Ada Gill,3\n")
+    assert [str(one.value) for one in players(reading)] == [used]
+
+
+def test_blanks_among_ticks_for_attending_are_asked_about():
+    table = "Player,Attending\nAda,x\nBo,\nCy,x\n"
+    assert len(players(read(table))) == 3
+    assert len(players(read(table, answers=answer(read(table), "blank", "out")))) == 2

@@ -36,7 +36,7 @@ def test_ways_of_writing_a_rating(cells, expected):
         "about 7",
         "7-8",
         "7 or 8",
-        "7 1/2",
+        "7 3/2",
         "inf",
         "#DIV/0!",
         "10-Jul",
@@ -104,3 +104,33 @@ def test_a_sheet_for_each_coach_with_columns_moved_and_rows_deleted():
         }
     )
     assert own_ratings(read(book)) == [{"Hawks": 1, "Owls": 4}, {"Hawks": 2}, {"Owls": 5}]
+
+
+@pytest.mark.parametrize(
+    ("top", "wanted"),
+    [
+        ("Player,Rating (5 is weakest)", ["5", "1"]),
+        ("Player,Rating (5=worst)", ["5", "1"]),
+        ("Player,Rating (1-5 lowest to highest)", ["1", "5"]),
+        ("Scale: 1 = best\nPlayer,Rating", ["5", "1"]),
+        ("Scale: 5 = best\nPlayer,Rating", ["1", "5"]),
+        ("Division 1 Elite tryouts\nPlayer,Rating", ["1", "5"]),
+    ],
+)
+def test_a_header_or_title_says_which_end_is_best(top, wanted):
+    assert ratings(read(f"{top}\nAda,1\nBo,5\n")) == wanted
+
+
+def test_a_half_written_as_a_fraction():
+    assert ratings(read("Player,Rating\nAda,3 1/2\nBo,4\n")) == ["3.5", "4"]
+
+
+def test_an_unknown_skill_beside_known_ones_is_offered_and_a_count_is_not():
+    reading = read("Player,Passing,Shooting,Vision,Laps\nAda,4,3,2,30\nBo,1,2,3,40\n")
+    assert ratings(reading) == ["3", "2"]
+    assert [question.default for question in reading.questions] == ["rating", "keep"]
+
+
+def test_a_sheet_named_after_a_coachs_last_name_is_that_teams():
+    teams = ("teams.csv", "Team,Coach\nElks,Sue Kim\nOwls,Al Lee\n")
+    assert own_ratings(read(("Coach Kim ratings.csv", "Player,Score\nAda,7\n"), teams)) == [{"Elks": 7}]

@@ -14,7 +14,8 @@ NAMES = [
     "Ada Gill", "Ada Gill", "ada gill", "Gill, Ada", "Bo; Fong", "=SUM(A1)", "'=1+1", "+Plus",
     "-Minus", "@home", 'Cy "Tank" Haas', '"Quoted"', "NA", "None", "007", "Zoë O’Neil", "山田 太郎",
     "Tom and Jerry", "Bo Fong (2)", "A = B", "Not Sure", "<b>Bold</b>", "1.0", "TRUE", "Player",
-    "Back\\slash",
+    "Back\\slash", "Total", '"Total"', "Mean", "Seniors", "Page 1", "_x0041_",
+    "a_x005F_x000D_", "Ada Gill (2)",
 ]  # fmt: skip
 TEAMS = [
     "Hawks",
@@ -31,6 +32,11 @@ TEAMS = [
     "Equipe",
     "Speed",
     "1. FC",
+    "Total",
+    "_x0041_",
+    "A+",
+    "A",
+    "1st Avenue",
 ]
 IDS = ["007", "7", "0071", "1.0", "=1", "A-1", "NA", "1e5", "x;y", "12345678901234567890"]
 COLUMNS = ["Gender", "Allergies", "Team", "Speed", "=Odd", "Notes, more", "Status", "Age group", "Buddy"]
