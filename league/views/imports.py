@@ -139,6 +139,10 @@ def change_files(request: HttpRequest, upload_id: int) -> HttpResponse:
     upload = _upload_for(request, upload_id)
     if upload is None or upload.is_roster:
         return _gone(request)
+    try:
+        take_choices(upload, request.POST)
+    except UploadGone:
+        return _gone(request)
     if "remove" in request.POST:
         import_files.remove_file(upload, request.POST["remove"])
         return redirect("upload-check", upload.pk) if upload.files else cancel(request, upload_id)

@@ -35,6 +35,7 @@ def outcome_context(outcome: Outcome) -> dict[str, Any]:
         "waiting": sum(one.required and one.open for one in questions),
         "questions": _shown(general),
         "name_questions": _shown(about_names),
+        "open_names": sum(one.open for one in about_names),
         "unshown": max(0, len(general) - _MOST_QUESTIONS) + max(0, len(about_names) - _MOST_QUESTIONS),
         "unconfirmed": sum(one.open and one.default == "no" and one.has_suggestion for one in about_names),
         "suggested": [one.id for one in about_names[:_MOST_QUESTIONS] if one.open and one.has_suggestion],

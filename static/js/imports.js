@@ -65,6 +65,12 @@ if (checkForm) {
     }
     counts().forEach(showTeamSize);
   });
+  // Adding or removing a file loads the page afresh, so what was typed and not yet sent goes along.
+  document.getElementById("files")?.addEventListener("formdata", ({ formData }) => {
+    for (const input of checkForm.querySelectorAll("input[name][hx-preserve]")) {
+      if (input.value !== input.defaultValue || input.type === "number") formData.set(input.name, input.value);
+    }
+  });
   // What was open, and how far its list was scrolled, stays so.
   checkForm.addEventListener("htmx:beforeSwap", () => {
     restore = [...checkForm.querySelectorAll("details[id], .scroll[id]")].map(({ id, open, scrollTop }) => ({ id, open, scrollTop }));

@@ -88,6 +88,32 @@ def test_a_wide_report_with_rating_sheets_then_a_newer_report(page, look):
     assert Participant.objects.filter(withdrawn=False).count() == 249
 
 
+def test_adding_a_file_keeps_what_was_typed_and_confirmed_names_stop_counting(page, look):
+    page.goto("/upload/")
+    choose(page, {"players.csv": b"Player\nBen Fong\nKate Haas\nAda Gill\nCy Moss\n"})
+    page.get_by_label("League’s name").fill("Autumn cup")
+    page.get_by_label("Number of teams").fill("2")
+    choose(page, {"marks.csv": b"Player,Rating\nBenjamin Fong,3\nKatherine Haas,4\nAda Gill,5\nCy Moss,1\n"})
+    heading = page.locator("#names h2")
+    expect(heading).to_have_text("2 names to confirm")
+    page.locator("#names").get_by_label("Ben Fong").check()
+    expect(heading).to_have_text("1 name to confirm")
+    page.locator("#names").get_by_label("Kate Haas").check()
+    expect(heading).to_have_text("Every name is settled")
+    look(page, "check-settled")
+    press(page, "Import 4 players")
+    assert (League.objects.get().name, Team.objects.count()) == ("Autumn cup", 2)
+
+
+def test_players_across_the_top(page, look):
+    page.goto("/upload/")
+    choose(page, {"ratings.csv": b"Team,Ada Gill,Bo Fong,Cy Haas\nElks,7,3,5\nOwls,2,9,4\n"})
+    expect(page.get_by_role("row", name="Bo Fong").first).to_contain_text("Elks: 3, Owls: 9")
+    look(page, "check-turned")
+    press(page, "Import 3 players")
+    assert Team.objects.count() == 2
+
+
 def test_a_roster_made_elsewhere(page, league, look):
     names = list(Participant.objects.values_list("name", flat=True))
     rows = [
