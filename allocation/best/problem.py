@@ -74,6 +74,12 @@ class Problem:
         first = self.ranks == self.constraints.sizes[:, None]
         return self.ranks + charges - first * FIRST_CHOICE - self.values * (KEENNESS / self.scale)
 
+    def liking(self) -> FloatArray:
+        """`[unit, team]`: how far the team rates the unit above what others do, its generosity aside."""
+        above = self.values - self.values.mean(axis=1, keepdims=True)
+        generosity = above.sum(axis=0) / max(1, self.instance.participant_count)
+        return (above - self.constraints.sizes[:, None] * generosity) / self.scale
+
     def ignoring_fairness(self) -> "Problem":
         """The same sizes and rules with no values or requests, where the cost is missed first choices."""
         instance = copy.copy(self.instance)

@@ -6,6 +6,7 @@ import numpy as np
 
 from allocation.best.bound import find_prices
 from allocation.best.budget import Budget
+from allocation.best.envy import FloatArray
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import most_balanced_places, rule_keeping_places
 from allocation.best.layout import Layout
@@ -20,6 +21,9 @@ from allocation.methods.balanced import balanced
 AMBITIONS = (1.0, 0.3, 0.0)
 # How near to its bound, as a share of the participants, the count of first choices must be to be reported.
 NEAR = 0.02
+FAR_DEARER = 1.25
+# What a team's liking for a participant, of one typical difference in value, is worth in ranks.
+TILTS = (0.25, 0.5, 1, 2, 4)
 
 
 def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
@@ -81,6 +85,8 @@ def make_fair(
     search.set_charges(prices.charges)
     if budget.lasts(budget.total - flow_seconds(problem)):
         search.offer(rounded_places(problem, prices.charges, budget, random))
+    if _even(search.best, goal):
+        _catch_up(search, prices.charges)
     _even_out(search, goal)
     _please(search, goal, prices.rank_bound + problem.lost_wishes())
     if search.best.unstable and not problem.instance.rules:
@@ -94,6 +100,35 @@ def _even(standing: Standing, level: float) -> bool:
 
 def _ideal(standing: Standing, goal: float) -> bool:
     return _even(standing, goal) and not standing.strayed
+
+
+def _catch_up(search: Search, charges: FloatArray) -> None:
+    """Where the best so far is even, but far dearer than where the search stands, get the search even too.
+
+    In a large league the last envy can outlast the budget, and only the fallback would be left to return.
+    Teams that get those whom they rate above the others do envy less, so each new start leans more that way.
+    """
+    problem, budget = search.problem, search.budget
+    dear, goal = search.best.cost, search.penalties.level
+    if dear <= FAR_DEARER * search.layout.cost:
+        return
+
+    def caught_up(best: Standing) -> bool:
+        return best.cost * FAR_DEARER <= dear
+
+    search.run(budget.mark(0.25), 300 + len(search.free), caught_up)
+    liking = problem.liking()
+    for tilt in TILTS if liking.any() else ():
+        if caught_up(search.best) or not budget.lasts(budget.total - flow_seconds(problem)):
+            break
+        search.set_charges(charges - tilt * liking)
+        search.offer(rounded_places(problem, charges - tilt * liking, budget, search.random))
+        # Aiming below the goal lets the last few pairs miss the aim and still meet the goal.
+        search.penalties.level = goal - min(4 * tilt, 1.5) * problem.scale
+        search.penalties.reset()
+        search.run(budget.mark(0.15), 300 + len(search.free), caught_up)
+    search.penalties.level = goal
+    search.set_charges(charges)
 
 
 def _even_out(search: Search, goal: float) -> None:

@@ -178,3 +178,10 @@ def test_locked_stars_are_blamed_and_the_other_teams_stay_fair():
     assert {pair.other for pair in envy_table(instance, result.teams) if pair.remaining > 0} == {0}
     # Team 0 gets the six weakest (9 in all), and the rest share 156 evenly.
     assert result.search.largest_envy == 209 - 52
+
+
+def test_choices_are_met_where_the_last_envy_outlasts_the_search():
+    """The fair draft is free of envy here, with 2.5 times the least sum of ranks. It is no place to end."""
+    report = allocate(draw(40, 1500, "coach", 1), seconds=5, seed=1).search
+    assert report.largest_envy <= report.tolerance
+    assert report.rank_sum <= 1.2 * report.rank_bound
