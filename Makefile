@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run test install
+.PHONY: run test install benchmarks
 
 run: install
 	$(BIN)/python manage.py serve
@@ -11,6 +11,10 @@ test: .venv/.dev
 	$(BIN)/python -m pytest -n 2 --dist loadfile
 
 install: .venv/.installed
+
+benchmarks: .venv/.dev
+	@for topic in peers best methods pages season imports command_line; do \
+		printf '\n## %s\n' $$topic; $(BIN)/python -m tests.benchmarks.$$topic || exit 1; done
 
 .venv/.installed: pyproject.toml constraints.txt
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Evenside needs Python 3.11 or later.")'

@@ -2,6 +2,7 @@
 workers."""
 
 import io
+import json
 import re
 import tempfile
 import time
@@ -16,6 +17,19 @@ def named(name, content):
     file = io.BytesIO(content)
     file.name = name
     return file
+
+
+def make_all(organizer, make, divisions):
+    """The seconds from pressing Make teams until the progress page leads on to the drafts."""
+    ticks = dict.fromkeys(re.findall(r'name="(include_\d+)"', organizer.get(make).text), "on")
+    assert len(ticks) == divisions
+    start = time.perf_counter()
+    progress = organizer.post(make, {"method": "best", **ticks}).headers["Location"]
+    while (answer := organizer.get(progress)).status == 200:
+        assert "Making teams…" in answer.text, "A run failed"
+        time.sleep(0.7)
+    assert answer.headers["Location"].startswith("/drafts/")
+    return time.perf_counter() - start
 
 
 def main():
@@ -35,16 +49,21 @@ def main():
         organizer.post(check, {"accept": accept} | {f"teams:{division}": TEAMS for division in DIVISIONS})
         make = organizer.post(check, {"apply": ""}).headers["Location"]
         imported = time.perf_counter()
-        ticks = dict.fromkeys(re.findall(r'name="(include_\d+)"', organizer.get(make).text), "on")
-        assert len(ticks) == len(DIVISIONS)
-        progress = organizer.post(make, {"method": "best", **ticks}).headers["Location"]
-        while (answer := organizer.get(progress)).status == 200:
-            assert "Making teams…" in answer.text, "A run failed"
-            time.sleep(0.7)
-        made = time.perf_counter()
+        plain = make_all(organizer, make, len(DIVISIONS))
+        for spread in (
+            ["spread", "School Name", ""],
+            ["spread", "Preferred Position", ""],
+            ["tiers", "", ""],
+        ):
+            added = organizer.post(
+                "/divisions/5/rules/spread/", {"spread": json.dumps(spread), "everywhere": "on"}
+            )
+            assert added.status == 302
+        ruled = make_all(organizer, make, len(DIVISIONS))
     print("| Step | Time |\n| --- | --- |")
     print(f"| Import the report and eight rating sheets | {imported - start:.1f} s |")
-    print(f"| Make all ten divisions' teams | {made - imported:.1f} s |")
+    print(f"| Make all ten divisions' teams, with friend requests | {plain:.1f} s |")
+    print(f"| The same, also spreading school, position, and the strongest and weakest | {ruled:.1f} s |")
 
 
 if __name__ == "__main__":
