@@ -15,18 +15,25 @@ from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Sheet
 from league.sheets.text import fold, mentions
+from league.sheets.vocabulary import ROSTER_SHEETS
 
 _HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
 
 
 def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
     """For the sheets of one file. `teams` says that it was given as the list of teams."""
+    # An exported roster workbook repeats its first sheet, and its teams' sizes would pass for max sizes.
+    exported = tuple(sheet.name for sheet in sheets[: len(ROSTER_SHEETS)]) == ROSTER_SHEETS and not teams
     for sheet in sheets:
-        sheet.use = _guess_use(sheet, teams)
+        sheet.use = Use.SKIP if exported and sheet is not sheets[0] else _guess_use(sheet, teams)
     if all(sheet.use == Use.SKIP for sheet in sheets):
         filled = [sheet for sheet in sheets if sheet.numbers and not sheet.hidden]
         for sheet in sorted(filled, key=lambda sheet: -len(sheet.numbers))[:1]:
             sheet.use = Use.TEAMS if teams or fold(sheet.title) == "teams" else Use.PLAYERS
+    if exported:
+        log.note(
+            "Only this sheet was used: the workbook's others describe the same rosters.", sheets[0].place()
+        )
     for sheet in sheets:
         chosen = overrides.setting("@use", sheet.file, sheet.name)
         if chosen in list(Use):
@@ -36,7 +43,7 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
         elif (
             sheet.use == Use.SKIP
             and sheet.numbers
-            and not teams
+            and not (teams or exported)
             and not re.fullmatch(_HELP, fold(sheet.name))
         ):
             reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"

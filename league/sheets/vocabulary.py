@@ -93,3 +93,5 @@ DIVISION_NAME = (
     "|nd|rd|th) grade"
     "|boys|girls|coed|majors|minors|juniors|seniors|rookies|t ?ball|tee ball|pee ?wee|bantam"
 )
+# The sheets that an exported roster workbook starts with, and is known by.
+ROSTER_SHEETS = ("Rosters", "Overview", "Badges", "Envy table")

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from league.report import Review
+from league.sheets.vocabulary import ROSTER_SHEETS
 from league.sheets.writers.league_data import export_names, rating_columns
 from league.sheets.writers.tables import Cell, Column, Table, table
 from league.sheets.writers.workbook import Sheet, xlsx_bytes
@@ -62,11 +63,12 @@ def _carried(header: str) -> str:
 
 def roster_workbook(reviews: Sequence[Review], contents: Contents) -> bytes:
     """The first sheet is the roster table, so that the workbook can be read back as a roster."""
+    rosters, overview, badges, envy = ROSTER_SHEETS
     sheets = [
-        Sheet("Rosters", roster_table(reviews, contents)),
-        _stacked("Overview", reviews, _overview, lambda review: review.headline.text),
-        _stacked("Badges", reviews, lambda review: _badges(review, contents.ratings), lambda review: ""),
-        _stacked("Envy table", reviews, _envy, lambda review: review.envy.caption),
+        Sheet(rosters, roster_table(reviews, contents)),
+        _stacked(overview, reviews, _overview, lambda review: review.headline.text),
+        _stacked(badges, reviews, lambda review: _badges(review, contents.ratings), lambda review: ""),
+        _stacked(envy, reviews, _envy, lambda review: review.envy.caption),
     ]
     return xlsx_bytes([*sheets, *_team_sheets(reviews, contents)])
 

@@ -203,3 +203,13 @@ def test_odd_stored_notes_do_no_harm(league, update, junk):
     Team.objects.update(imported=junk)
     type(league).objects.update(mapping=junk)
     assert update(league, REPORT).added == []
+
+
+@pytest.mark.parametrize("report", [REPORT, HEADER + ADA + BO + CY + DEV], ids=["two divisions", "one"])
+def test_the_leagues_own_roster_workbook_changes_nothing(web, start, update, make_draft, report):
+    league = start(report)
+    for division in league.divisions.all():
+        make_draft(division)
+    before = league_record(league)
+    update(league, ("rosters.xlsx", web.get(f"/leagues/{league.pk}/rosters.xlsx").content))
+    assert league_record(league) == before
