@@ -19,6 +19,8 @@ from league.sheets.roles import PER_TEAM, Use
 
 # Answers that are about one copy of a file, not about the league.
 _PASSING_QUESTIONS = ("faults-", "encoding-", "number-")
+# What Evenside itself calls a file says nothing about the league.
+_NO_NAMES = ("", "Pasted cells", "Evenside template")
 
 
 @dataclass
@@ -68,7 +70,7 @@ def league_name(upload: Upload, reading: Reading) -> str:
     ]
     names += [sheet.above[0] for sheet in sheets if len(sheet.above) == 1]
     stem = PurePath(sheets[0].file).stem.replace("_", " ") if sheets else ""
-    names.append("New league" if stem in ("", "Pasted cells") else stem[:1].upper() + stem[1:])
+    names.append("New league" if stem in _NO_NAMES else stem[:1].upper() + stem[1:])
     return " ".join(next(filter(None, names)).split())[:NAME_LENGTH] or "New league"
 
 

@@ -97,6 +97,8 @@ def read_grids(source: Source, budget: Budget, log: Log, encoding: str = "") -> 
         except _BROKEN:
             raise UnreadableFile(DAMAGED) from None
         return source.grids
+    if source.name.lower().endswith(".evenside"):
+        raise UnreadableFile("This is a league's archive. Use Restore a league, on the start page.")
     for start, kind in _OTHER_KINDS.items():
         if data.startswith(start):
             raise UnreadableFile(f"This is {kind}, not a spreadsheet. Use an .xlsx, .xls, .ods or .csv file.")

@@ -59,6 +59,10 @@ def restore(source: Path) -> Path | None:
     """Returns where the data that the backup replaced is kept, if there was any."""
     if not source.is_file():
         raise BackupError(f"There is no file {source}.")
+    if source.suffix == ".evenside":
+        raise BackupError(
+            f"{source} is one league's archive, not a backup. Use Restore a league, on the start page."
+        )
     migrations = _engine().migrations_in(source)
     if not any(app == "league" for app, _ in migrations):
         raise BackupError(f"{source} is a database, but not one of Evenside's.")

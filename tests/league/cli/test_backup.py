@@ -6,7 +6,7 @@ import pytest
 from django.db import connection
 
 from league.models import League
-from league.services import backups
+from league.services import archive, backups
 from tests.server import Server, evenside, on_test_database
 from tests.tables import every_table
 
@@ -73,3 +73,15 @@ def test_copies_that_nobody_asked_for_go_after_a_month(tmp_path, settings):
         os.utime(path, (0, 0))
     backups.drop_old_copies()
     assert set(old.parent.iterdir()) == {new, asked}
+
+
+def test_a_missing_folder_is_not_taken_for_a_file_name(tmp_path, command, league):
+    refused = command("backup", f"{tmp_path}/missing/")
+    assert refused.returncode == 2 and "cannot be written" in refused.stderr
+    assert not (tmp_path / "missing").exists()
+
+
+def test_a_leagues_archive_is_not_called_a_damaged_backup(tmp_path, league):
+    (file := tmp_path / "spring.evenside").write_bytes(archive.write(league))
+    with pytest.raises(backups.BackupError, match="Restore a league"):
+        backups.restore(file)

@@ -175,3 +175,12 @@ def test_mutated_files_never_give_a_server_error(web, send, start):
         changes = web.get(address).context.get("changes")
         statuses.add(web.post(address, {"apply": changes.fingerprint if changes else ""}).status_code)
     assert statuses == {302, 422}
+
+
+def test_a_league_is_not_named_after_the_template(web, start):
+    assert start(("Evenside template.xlsx", web.get("/template.xlsx").content)).name == "New league"
+
+
+def test_an_archive_among_the_spreadsheets_is_pointed_to_its_own_page(web, send, league):
+    archive = web.get(f"/leagues/{league.pk}/archive/").content
+    assert "Restore a league" in web.get(send(("spring.evenside", archive))).text
