@@ -5,12 +5,13 @@ from contextlib import contextmanager
 from decimal import Decimal
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 
 from league.models import Link, OpenRequest, Participant, Ranking, Rule, Valuation
 from league.records import ParticipantRecord, RuleKind
 from league.services.leagues import lock_league
-from league.sheets.matching import Matcher
+from league.sheets.matching import Match, Matcher
 
 
 class UnknownLink(Exception):
@@ -80,9 +81,15 @@ def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
     link.friend, link.wish, link.request = friend, None, None
     if not friend:
         return
-    playing = asker.division.participants.filter(withdrawn=False).values_list("pk", "name")
-    found = Matcher(ParticipantRecord(*row) for row in playing).match(friend, asker.pk)
+    playing = Participant.objects.filter(division__league=link.league_id, withdrawn=False)
+    found = _match(playing.filter(division=asker.division), friend, asker)
     if found.sure is None:
-        link.request = asker.open_requests.create(text=friend, suggestion_id=found.suggestion)
+        # The organizer is told of a friend in another division, as with a request from a file.
+        meant = found.suggestion or _match(playing, friend, asker).sure
+        link.request = asker.open_requests.create(text=friend, suggestion_id=meant)
     elif not asker.rules.filter(kind=RuleKind.WISH.value, other=found.sure).exists():
         link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found.sure)
+
+
+def _match(among: QuerySet[Participant], name: str, asker: Participant) -> Match:
+    return Matcher(ParticipantRecord(*row) for row in among.values_list("pk", "name")).match(name, asker.pk)

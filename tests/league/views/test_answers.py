@@ -197,3 +197,10 @@ def test_answers_outlive_another_upload_of_the_registration_file(client, owner):
         (ada.rules.get(), None),
         (None, bo.open_requests.get()),
     ]
+
+
+def test_the_organizer_is_told_of_a_friend_in_another_division(web, family, league, division):
+    league.divisions.create(name="12U", position=1).participants.create(name="Uma Older")
+    Client().post(family, {"friend": "uma older"})
+    assert "Uma Older is in another division" in web.get(f"/divisions/{division.pk}/rules/").text
+    assert wishes(division) == []
