@@ -9,6 +9,7 @@ from django import forms
 from league.forms.fields import NameField, RatingField
 from league.models import Collection, Team
 from league.records.serial import number_text
+from league.report.words import ordinal
 
 # A list of places longer than this is no use on a phone.
 MOST_PLACES = 30
@@ -33,6 +34,13 @@ class CollectionForm(forms.Form):
         self.collection = collection
         columns = [(name, name) for name in collection.league.columns]
         self.fields["email_column"].choices = [("", "No column"), *columns]  # type: ignore[attr-defined]
+        for name, field in self.fields.items():
+            field.show_hidden_initial = name != "zone"
+
+    @property
+    def was_edited(self) -> bool:
+        """Since the page was drawn, so that an old tab, or one in another time zone, moves no deadline."""
+        return bool(set(self.changed_data) - {"zone"})
 
     def clean_zone(self) -> str:
         zone = self.cleaned_data["zone"]
@@ -65,11 +73,6 @@ def clean_rating(text: str, collection: Collection) -> Decimal | None:
     return value
 
 
-def _place(number: int) -> str:
-    ending = "th" if 11 <= number % 100 <= 13 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
-    return f"{number}{ending} choice"
-
-
 class FamilyForm(forms.Form):
     """`teams` is empty where choices do not count, and `friend` is None where friend requests do not."""
 
@@ -78,7 +81,10 @@ class FamilyForm(forms.Form):
         self.teams = teams
         places = {rank: place for place, rank in enumerate(sorted(set(ranks.values())), 1)}
         most = max(len(places), min(len(teams), MOST_PLACES))
-        choices = [("", "No preference"), *((place, _place(place)) for place in range(1, most + 1))]
+        choices = [
+            ("", "No preference"),
+            *((place, f"{ordinal(place)} choice") for place in range(1, most + 1)),
+        ]
         for team in teams:
             self.fields[f"team-{team.pk}"] = forms.TypedChoiceField(
                 label=team.name,

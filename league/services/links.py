@@ -13,6 +13,7 @@ from django.db.models import Max, Min, Q, QuerySet
 
 from league.models import Collection, League, Link, Participant, Team, Valuation
 from league.models.accounts import new_token
+from league.records.text import email_column
 from league.services.leagues import lock_league
 
 COACHES, FAMILIES = "coaches", "families"
@@ -25,7 +26,9 @@ def collection_of(league: League) -> Collection:
     if saved := Collection.objects.filter(league=league).first():
         return saved
     lowest, highest = _scale_in_use(league)
-    return Collection(league=league, lowest=lowest, highest=highest, email_column=_email_column(league))
+    return Collection(
+        league=league, lowest=lowest, highest=highest, email_column=email_column(league.columns)
+    )
 
 
 def _scale_in_use(league: League) -> tuple[Decimal, Decimal]:
@@ -40,10 +43,6 @@ def _scale_in_use(league: League) -> tuple[Decimal, Decimal]:
         if low <= min(given) and max(given) <= high:
             return Decimal(low), Decimal(high)
     return Decimal(min(0, math.floor(min(given)))), Decimal(max(1, math.ceil(max(given))))
-
-
-def _email_column(league: League) -> str:
-    return next((name for name in league.columns if re.search(r"\be-?mail", name, re.IGNORECASE)), "")
 
 
 def close_links(league: League) -> None:
@@ -73,7 +72,7 @@ def make_links(league: League, audience: str) -> int:
     """For everyone who has never had one. A revoked link stays revoked."""
     lock_league(league.pk)
     collection = collection_of(league)
-    collection.email_column = collection.email_column or _email_column(league)
+    collection.email_column = collection.email_column or email_column(league.columns)
     collection.save()
     holder = "team" if audience == COACHES else "participant"
     fresh = [Link(league=league, **{holder: one}) for one in without_link(league, audience)]

@@ -9,7 +9,7 @@ from django.db.models import QuerySet
 from allocation.rules import Together, together_groups
 from league.models import Division, Link, OpenRequest, Rule
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
-from league.records.text import fold
+from league.records.text import email_column, fold
 from league.services.leagues import lock_league
 
 EITHER_WAY = (RuleKind.TOGETHER, RuleKind.APART)
@@ -78,7 +78,7 @@ def possible_siblings(
 
     An email column tells families apart better than a last name does, so it is used where one was kept.
     """
-    email = next((column for column in columns if "email" in column.casefold().replace("-", "")), None)
+    email = email_column(columns)
     families: dict[str, list[int]] = {}
     for index, one in enumerate(division.participants):
         if mark := one.attributes.get(email, "").casefold() if email else _last_name(one):

@@ -6,7 +6,6 @@ from league.views import answers, collect
 
 urlpatterns = [
     path("leagues/<int:league_id>/collect/", collect.collect, name="collect"),
-    path("leagues/<int:league_id>/collect/change/", collect.change_links, name="change-links"),
     path("leagues/<int:league_id>/links.csv", collect.links_csv, name="links-csv"),
     path("rate/<slug:token>/", answers.coach, name="coach-link"),
     path("choose/<slug:token>/", answers.family, name="family-link"),

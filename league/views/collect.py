@@ -11,11 +11,12 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.http import urlencode
-from django.views.decorators.http import require_GET, require_http_methods, require_POST
+from django.views.decorators.http import require_GET, require_http_methods
 
 from league.forms.collect import CollectionForm
 from league.models import Collection, League, Link, Team, Valuation
 from league.records.raters import far_off_coaches
+from league.report.words import count
 from league.services import link_mail, links
 from league.services.leagues import division_record
 from league.sheets.writers.delimited import csv_bytes
@@ -56,10 +57,9 @@ def _back(request: HttpRequest, league: League) -> HttpResponse:
 def collect(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, edit=True)
     collection, audience = links.collection_of(league), _audience(request)
-    form = CollectionForm(request.POST or None, collection)
-    if form.is_valid():
-        form.save()
-        messages.success(request, "Saved.")
+    # The settings are on the page only once there are links.
+    form = CollectionForm(request.POST if "lowest" in request.POST else None, collection)
+    if request.method == "POST" and _press(request, league, audience, form):
         return _back(request, league)
     everyone = links.links_of(league, audience)
     shown = everyone.filter(answered=None) if "waiting" in request.GET else everyone
@@ -106,16 +106,18 @@ def _rows(request: HttpRequest, collection: Collection, shown: list[Link]) -> li
     ]
 
 
-@require_POST
-def change_links(request: HttpRequest, league_id: int) -> HttpResponse:
-    """Every button of the list. Addresses that were typed in are saved first, whichever was pressed."""
-    league = league_for(request, league_id, edit=True)
-    audience = _audience(request)
+def _press(request: HttpRequest, league: League, audience: str, form: CollectionForm) -> bool:
+    """Whichever button it was, typed addresses and settings are saved first. False if a setting is wrong."""
     chosen = links.links_of(league, audience)
     action, single, key = request.POST.get("action", "").partition(":")
-    if _save_addresses(request, chosen):
+    addresses_saved = _save_addresses(request, chosen)
+    if form.errors:
+        return False
+    if form.is_bound and (form.was_edited or not action):
+        form.save()
+    if addresses_saved:
         _act(request, league, audience, action, chosen.filter(pk=chosen_id(key)) if single else chosen)
-    return _back(request, league)
+    return True
 
 
 def _save_addresses(request: HttpRequest, chosen: QuerySet[Link]) -> bool:
@@ -137,7 +139,7 @@ def _act(request: HttpRequest, league: League, audience: str, action: str, chose
     match action:
         case "make":
             made = links.make_links(league, audience)
-            messages.success(request, f"Made {made} link{'' if made == 1 else 's'}.")
+            messages.success(request, f"Made {count(made, 'link')}.")
         case "revoke":
             links.revoke(chosen)
             messages.success(request, "Revoked. Answers that were already given are kept.")
@@ -163,11 +165,7 @@ def _send(request: HttpRequest, league: League, chosen: QuerySet[Link]) -> None:
         messages.error(request, "The links are closed, so nothing was sent. Open them first.")
     else:
         sending, unaddressed = link_mail.queue_mail(league, chosen)
-        said = (
-            f"Sending {sending} email{'' if sending == 1 else 's'}."
-            if sending
-            else "There was nothing to send."
-        )
+        said = f"Sending {count(sending, 'email')}." if sending else "There was nothing to send."
         if unaddressed:
             messages.warning(request, f"{said} No address is known for {unaddressed} more.")
         else:

@@ -1,5 +1,8 @@
 // What every page shares: visible errors, confirmations, copying, printing, menus and local times.
 
+// Text without case or accents, for searching.
+const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
+
 let toastTimer;
 function toast(text) {
   const box = document.getElementById("toast");

@@ -111,7 +111,7 @@ document.addEventListener("keydown", (event) => {
   const stop = event.target.closest(".player, .team-head"), editable = "edit" in board().dataset;
   if (event.key === "Escape") return closePanel();
   if (editable && (event.ctrlKey || event.metaKey) && /^[zy]$/i.test(event.key) && !event.target.matches("input")) {
-    send(event.shiftKey || event.key === "y" ? "redo" : "undo");
+    send(event.shiftKey || /y/i.test(event.key) ? "redo" : "undo");
   } else if (stop && event.key.startsWith("Arrow")) {
     walk(stop, event.key);
   } else if (stop && editable && event.key === " ") {
@@ -125,7 +125,6 @@ document.addEventListener("keydown", (event) => {
   event.preventDefault();
 });
 
-const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 function arrange() {
   const [search, filter, sort] = ["search", "filter", "sort"].map((id) => document.getElementById(id).value);
   const words = plain(search).split(" ");

@@ -11,6 +11,7 @@ let sending = false;
 let timer;
 
 const stored = (field) => form.elements[`was-${field.dataset.key}`];
+const beforeTyping = new Map(fields.map((field) => [field, stored(field).value]));
 
 function say(text, failing = false) {
   state.textContent = text;
@@ -23,17 +24,25 @@ function mark(field, error) {
   field.closest("li").classList.toggle("is-saved", !error && field.value.trim() !== "");
 }
 
-async function save(field) {
-  const text = field.value;
+// The status, and the rating as it is now stored or why it was refused.
+async function post(field, text) {
   const body = new URLSearchParams({ key: field.dataset.key, text });
   const response = await fetch(form.action, { method: "POST", body, keepalive: true, signal: AbortSignal.timeout?.(20000) });
   const answer = await response.text();
-  if ([404, 410].includes(response.status)) return false;
-  if (![200, 422].includes(response.status)) throw new Error("Not saved");
+  if (![200, 404, 410, 422].includes(response.status)) throw new Error("Not saved");
   if (response.ok) stored(field).value = answer;
+  return [response.status, answer];
+}
+
+async function save(field) {
+  const text = field.value;
+  const [status, answer] = await post(field, text);
+  if ([404, 410].includes(status)) return false;
+  // The 1 of a refused 12 may have been saved on the way, and must not stand as the rating.
+  if (status === 422 && stored(field).value !== beforeTyping.get(field)) await post(field, beforeTyping.get(field));
   if (field.value === text) {
     waiting.delete(field);
-    mark(field, response.ok ? "" : answer);
+    mark(field, status === 200 ? "" : answer);
   }
   return true;
 }
@@ -59,6 +68,7 @@ async function flush() {
 
 for (const field of fields) {
   field.closest("li").classList.toggle("is-saved", field.value !== "" && field.value === stored(field).value);
+  field.addEventListener("focus", () => waiting.has(field) || beforeTyping.set(field, stored(field).value));
   field.addEventListener("input", () => {
     waiting.add(field);
     field.closest("li").classList.remove("is-saved");
@@ -74,7 +84,6 @@ for (const field of fields) {
   });
 }
 
-const plain = (text) => text.normalize("NFKD").replace(/\p{M}/gu, "").toLowerCase();
 const find = document.getElementById("find");
 find.parentElement.hidden = false;
 find.addEventListener("input", () => {

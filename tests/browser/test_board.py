@@ -91,6 +91,9 @@ def test_the_keyboard_swaps_moves_and_undoes(board):
     expect(player(team(board, "Foxes"), "Ada Abara")).to_be_focused()
     board.keyboard.press("Control+z")
     expect(player(team(board, "Owls"), "Ada Abara")).to_be_visible()
+    # As with Caps Lock on.
+    board.locator("body").dispatch_event("keydown", {"key": "Y", "ctrlKey": True})
+    expect(player(team(board, "Foxes"), "Ada Abara")).to_be_visible()
 
 
 def test_a_second_tab_is_refused_and_brought_up_to_date(board, open_page, teammate):

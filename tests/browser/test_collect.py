@@ -48,6 +48,18 @@ def test_a_coach_is_saved_as_they_go_even_through_a_dead_spot(open_page, look, h
     assert ratings() == {"Ada Abara": Decimal("7.5"), "Bo Brandt": 4, "Céline Cruz": 9}
 
 
+def test_the_first_digit_of_a_refused_rating_does_not_stand(open_page, hawks):
+    page = open_page(None)
+    page.goto(f"/rate/{hawks.link.token}/")
+    for name, keys in (("Ada Abara", "7"), ("Bo Brandt", "4"), ("Ada Abara", "1")):
+        page.get_by_label(name).fill(keys)
+        expect(page.locator("#state")).to_have_text("All saved.")
+    assert ratings()["Ada Abara"] == 1
+    page.keyboard.type("2")
+    expect(page.locator("#state")).to_contain_text("marked in red")
+    assert ratings() == {"Ada Abara": 7, "Bo Brandt": 4}
+
+
 def test_a_coach_needs_no_javascript(open_page, hawks):
     page = open_page(None, java_script_enabled=False)
     page.goto(f"/rate/{hawks.link.token}/")
@@ -93,3 +105,23 @@ def test_a_laptop_offers_workbooks(page, look, league, hawks):
     with page.expect_download() as download:
         page.get_by_role("link", name="Hawks").click()
     assert download.value.suggested_filename.endswith(".xlsx")
+
+
+def test_whichever_button_is_pressed_keeps_what_was_typed(open_page, owner, league, hawks, hosted):
+    page, old_tab = open_page(owner, timezone_id="Europe/Oslo"), open_page(owner, timezone_id="Asia/Tokyo")
+    for tab in (page, old_tab):
+        tab.goto(f"/leagues/{league.pk}/collect/")
+    page.get_by_label("Email for Hawks").fill("noor@example.org")
+    page.get_by_role("button", name="Save settings").click()
+    expect(page.get_by_text("Saved.")).to_be_visible()
+    expect(page.get_by_label("Email for Hawks")).to_have_value("noor@example.org")
+
+    page.get_by_label("Last day to answer").fill("2099-05-01")
+    page.get_by_label("More for Hawks").click()
+    page.get_by_role("button", name="Email it").click()
+    expect(page.get_by_text("Sending 1 email.")).to_be_visible()
+
+    old_tab.get_by_label("More for Owls").click()
+    old_tab.get_by_role("button", name="Revoke it").click()
+    expect(old_tab.get_by_text("(Europe/Oslo time)")).to_be_visible()
+    expect(old_tab.get_by_label("Last day to answer")).to_have_value("2099-05-01")

@@ -50,7 +50,7 @@ def test_a_coach_gets_a_working_link_and_a_refused_address_is_shown_but_not_logg
         f"email-{reached.pk}": "noor@example.org",
     }
     with Server(tmp_path, **on_test_database(), **hosting) as server:
-        server.visitor(owner).post(f"/leagues/{league.pk}/collect/change/", form)
+        server.visitor(owner).post(f"/leagues/{league.pk}/collect/", form)
         wait_for(lambda: Link.objects.filter(mail="sent").exists(), "the mail")
         [message] = mailbox.messages
         [path] = [

@@ -20,13 +20,13 @@ def test_health_fails_with_the_database(client, monkeypatch):
 
 def test_an_expired_session_under_htmx_sends_the_whole_page_to_sign_in(client, league):
     headers = {"HX-Request": "true", "HX-Current-URL": "http://testserver/drafts/3/?sort=name"}
-    response = client.post(f"/leagues/{league.pk}/collect/change/", headers=headers)
+    response = client.post(f"/leagues/{league.pk}/collect/", headers=headers)
     assert (response.status_code, response.content) == (204, b"")
     assert response["HX-Redirect"] == "/sign-in/?next=/drafts/3/%3Fsort%3Dname"
 
 
 def test_an_expired_form_comes_back_to_its_page(client, league):
-    page = f"/leagues/{league.pk}/collect/"
+    page = f"/leagues/{league.pk}/people/"
     response = client.post(f"{page}change/", headers={"Referer": f"http://testserver{page}"})
     assert response.url == f"/sign-in/?next={page}"
 

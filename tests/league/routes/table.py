@@ -32,7 +32,7 @@ ROUTES = {
     **each("add-column player-cell team-cell team-up team-delete", POST=EDITORS),
     **each("add-player-rule add-spread add-siblings remove-rule switches answer-request", POST=EDITORS),
     **each("make-again update-drafts board-edit check-longer change-draft add-snake", POST=EDITORS),
-    **each("publish share-link change-links", POST=EDITORS),
+    **each("publish share-link", POST=EDITORS),
     **each("people delete-league", GET=OWNER, POST=OWNER),
     **each("change-people", POST=OWNER),
     **each("upload-check", GET=OWNER, POST=OWNER),

@@ -20,7 +20,7 @@ def page(league):
 @pytest.fixture
 def press(web, page):
     def act(action, who="families", **fields):
-        return web.post(f"{page}change/?who={who}", {"action": action} | fields, follow=True).text
+        return web.post(f"{page}?who={who}", {"action": action} | fields, follow=True).text
 
     return act
 
@@ -171,3 +171,9 @@ def test_the_organizer_is_warned_of_a_coach_far_from_the_others(web, page, divis
     response = web.get(page)
     assert [one.team.name for _, one in response.context["far_off"]] == ["Owls"]
     assert "upside down" in response.text
+
+
+@pytest.mark.parametrize("header", ["User Email", "Parent e-mail", "parent_email", "ParentEmail", "E Mail"])
+def test_the_families_email_column_is_found(league, header):
+    league.columns = ["Home mailing address", header]
+    assert links.collection_of(league).email_column == header
