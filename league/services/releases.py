@@ -12,6 +12,7 @@ from django.db import transaction
 from league.models import League, Release, User
 from league.records.serial import to_json
 from league.records.text import fold, natural
+from league.report.words import alphabetical
 from league.services.drafts import OpenDraft, working_drafts
 from league.services.leagues import lock_league
 from league.services.links import close_links
@@ -141,6 +142,6 @@ def public_rosters(divisions: list[dict[str, Any]], full_names: bool) -> list[tu
         for one in inputs["participants"]:
             teams[placed[one["key"]]].players.append(one["name"] if full_names else short_name(one))
         for team in teams.values():
-            team.players.sort(key=lambda name: (fold(name), name))
+            team.players.sort(key=alphabetical)
         rosters.append((inputs["name"], sorted(teams.values(), key=lambda team: natural(team.name))))
     return rosters

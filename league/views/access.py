@@ -10,7 +10,7 @@ from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
-from league.models import Division, Draft, League, Membership, Role, User
+from league.models import Division, Draft, League, Membership, Participant, Role, Team, User
 
 OWNER = "owner"
 
@@ -51,6 +51,18 @@ def division_for(request: HttpRequest, division_id: int, *, edit: bool = False) 
     division = get_object_or_404(Division.objects.select_related("league"), pk=division_id)
     check_access(request, division.league, edit=edit)
     return division
+
+
+def team_for(request: HttpRequest, team_id: int, *, edit: bool = False) -> Team:
+    team = get_object_or_404(Team.objects.select_related("division__league"), pk=team_id)
+    check_access(request, team.division.league, edit=edit)
+    return team
+
+
+def participant_for(request: HttpRequest, participant_id: int, *, edit: bool = False) -> Participant:
+    participant = get_object_or_404(Participant.objects.select_related("division__league"), pk=participant_id)
+    check_access(request, participant.division.league, edit=edit)
+    return participant
 
 
 def draft_for(request: HttpRequest, draft_id: int, *, edit: bool = False) -> Draft:

@@ -5,12 +5,12 @@ from collections.abc import Sequence
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET
 
 from league.forms.exports import RosterForm
-from league.models import League, Team
+from league.models import League
 from league.services.drafts import OpenDraft, open_draft, working_drafts
 from league.services.exports import checked_reviews, out_of_date
 from league.services.leagues import division_record, league_record
@@ -20,7 +20,7 @@ from league.sheets.writers.platforms import PLATFORMS
 from league.sheets.writers.rosters import roster_table, roster_workbook
 from league.sheets.writers.template import template_workbook
 from league.sheets.writers.workbook import Sheet, xlsx_bytes
-from league.views.access import check_access, draft_for, league_for, league_page
+from league.views.access import draft_for, league_for, league_page, team_for
 
 TYPES = {
     "csv": "text/csv; charset=utf-8",
@@ -127,8 +127,7 @@ def league_data_csv(request: HttpRequest, league_id: int, table: str) -> HttpRes
 
 @require_GET
 def rating_workbook(request: HttpRequest, team_id: int) -> HttpResponse:
-    team = get_object_or_404(Team.objects.select_related("division__league"), pk=team_id)
-    check_access(request, team.division.league)
+    team = team_for(request, team_id)
     content = coach_workbook(division_record(team.division), team.pk)
     return download(content, f"{team.division.name[:60]} {team.name[:60]} ratings.xlsx")
 

@@ -6,30 +6,22 @@ from functools import partial
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect
-from django.template.defaultfilters import pluralize
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from league.forms.cells import save_participant_cell
 from league.forms.fields import NameField
 from league.forms.leagues import PlayersForm
-from league.models import Participant
 from league.records.text import fold
 from league.records.values import MISSING_RULE
-from league.report.words import listing
+from league.report.words import count, listing
 from league.services import editing
 from league.services.erasure import delete_participant
 from league.services.grid import VIEWS, build_grid
 from league.services.leagues import division_record
 from league.services.rules import open_requests
-from league.views.access import check_access, division_for, league_page
+from league.views.access import division_for, league_page, participant_for
 from league.views.feedback import cell_response, chosen_id, errors_as_messages
-
-
-def _participant_for(request: HttpRequest, participant_id: int) -> Participant:
-    participant = get_object_or_404(Participant.objects.select_related("division__league"), pk=participant_id)
-    check_access(request, participant.division.league, edit=True)
-    return participant
 
 
 @require_http_methods(["GET", "POST"])
@@ -38,7 +30,7 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
     form = PlayersForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         editing.add_participants(division, names := form.cleaned_data["names"])
-        messages.success(request, f"Added {len(names)} player{pluralize(len(names))} at the end of the list.")
+        messages.success(request, f"Added {count(len(names), 'player')} at the end of the list.")
         counts = Counter(map(fold, division.participants.values_list("name", flat=True)))
         if twice := [name for name in dict.fromkeys(names) if counts[fold(name)] > 1]:
             messages.warning(
@@ -69,7 +61,9 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
 
 @require_POST
 def player_cell(request: HttpRequest, participant_id: int) -> HttpResponse:
-    return cell_response(request, partial(save_participant_cell, _participant_for(request, participant_id)))
+    return cell_response(
+        request, partial(save_participant_cell, participant_for(request, participant_id, edit=True))
+    )
 
 
 @require_POST
@@ -82,7 +76,7 @@ def add_column(request: HttpRequest, division_id: int) -> HttpResponse:
 
 @require_http_methods(["GET", "POST"])
 def player(request: HttpRequest, participant_id: int) -> HttpResponse:
-    participant = _participant_for(request, participant_id)
+    participant = participant_for(request, participant_id, edit=True)
     division = participant.division
     match request.POST.get("action"):
         case "withdraw" | "restore" as action:

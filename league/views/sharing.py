@@ -13,6 +13,7 @@ from league.services import releases
 from league.services.drafts import working_drafts
 from league.services.readiness import readiness
 from league.views.access import league_for, league_page, signed_in
+from league.views.visitors import site_address
 
 
 @require_GET
@@ -32,10 +33,7 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
         "hosted": bool(settings.PUBLIC_URL),
     }
     if league.share_token:
-        path = reverse("rosters", args=[league.share_token])
-        context["link"] = (
-            settings.PUBLIC_URL + path if settings.PUBLIC_URL else request.build_absolute_uri(path)
-        )
+        context["link"] = site_address(request) + reverse("rosters", args=[league.share_token])
     return league_page(request, "share/share.html", league, context)
 
 

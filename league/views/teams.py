@@ -4,21 +4,14 @@ from functools import partial
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect
+from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
 from league.forms.cells import save_team_cell
 from league.forms.leagues import TeamsForm
-from league.models import Team
 from league.services import editing
-from league.views.access import check_access, division_for, league_page
+from league.views.access import division_for, league_page, team_for
 from league.views.feedback import cell_response, chosen_id, errors_on
-
-
-def _team_for(request: HttpRequest, team_id: int) -> Team:
-    team = get_object_or_404(Team.objects.select_related("division__league"), pk=team_id)
-    check_access(request, team.division.league, edit=True)
-    return team
 
 
 @require_http_methods(["GET", "POST"])
@@ -43,19 +36,19 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
 
 @require_POST
 def team_cell(request: HttpRequest, team_id: int) -> HttpResponse:
-    return cell_response(request, partial(save_team_cell, _team_for(request, team_id)))
+    return cell_response(request, partial(save_team_cell, team_for(request, team_id, edit=True)))
 
 
 @require_POST
 def team_up(request: HttpRequest, team_id: int) -> HttpResponse:
-    team = _team_for(request, team_id)
+    team = team_for(request, team_id, edit=True)
     editing.move_team_up(team)
     return redirect("teams", team.division_id)
 
 
 @require_POST
 def team_delete(request: HttpRequest, team_id: int) -> HttpResponse:
-    team = _team_for(request, team_id)
+    team = team_for(request, team_id, edit=True)
     team.delete()
     messages.success(request, f"Removed {team}. Drafts that were already made still have it.")
     return redirect("teams", team.division_id)
