@@ -38,8 +38,7 @@ def run(args: argparse.Namespace) -> int:
     )
 
     def stop(signal_number: int, frame: FrameType | None) -> None:
-        # The library's own handler waits for the task, which can take minutes. The run is left ready to
-        # retry.
+        # The library's own handler waits for the task, which can take minutes. The run can be retried.
         if worker.running:
             worker.running = False
             sys.exit(0)

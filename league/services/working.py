@@ -104,8 +104,7 @@ def _check(run: Run) -> None:
     verdicts = _solve(run, jobs.check, opened.problem.division, opened.teams, seconds=seconds)
     with transaction.atomic():
         if _finish(run):
-            # An erasure raises the version, and must not be followed by verdicts that still count that
-            # player.
+            # An erasure raises the version, and no verdict that still counts that player may follow it.
             Draft.objects.filter(pk=opened.draft.pk, version=opened.draft.version).update(
                 slow_verdicts=verdicts, slow_fingerprint=opened.fingerprint
             )

@@ -20,8 +20,7 @@ def new_seed() -> int:
 class Plan:
     """`tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
     the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
-    `without_rules` sets the hard rules aside
-    for the method, though not for the badges."""
+    `without_rules` sets the hard rules aside for the method, though not for the badges."""
 
     method: str = "best"
     seed: int = field(default_factory=new_seed)
