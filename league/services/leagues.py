@@ -103,7 +103,7 @@ def save_preferences(
         for model, column, field in ((Valuation, "value", "values"), (Ranking, "rank", "ranks")):
             table = model._meta.db_table
             cursor.executemany(
-                f'INSERT INTO {table} (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
+                f'INSERT INTO "{table}" (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
                 [
                     (ids[one.key], team_ids[team], number)
                     for one in participants
