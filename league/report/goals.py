@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from allocation import METHODS, Method
 from league.records.problem import Problem
-from league.report.wording import WORDING, Wording
+from league.report.wording import WORDING, Wording, without_implied
 
 DEFAULT_METHOD = "best"
 # A method belongs to the first goal whose verdict it promises. The cautions are the paper's impossibilities.
@@ -57,14 +57,14 @@ def offer(method: Method, problems: Sequence[Problem]) -> Offer:
     fitting = [problem.instance for problem, reason in zip(problems, reasons, strict=True) if not reason]
     promised = [method.promises(instance) for instance in fitting]
     keys = [key for key in WORDING if promised and all(key in some for some in promised)]
-    # EF[1,1] says nothing more where EF1 is promised too.
-    keys = [key for key in keys if not (key.endswith("ef11") and key[:-1] in keys)]
     refusals = [
         reason if len(set(reasons)) == 1 else f"{problem.division.name}: {reason}"
         for problem, reason in zip(problems, reasons, strict=True)
         if reason
     ]
-    return Offer(method, bool(fitting), [WORDING[key] for key in keys], list(dict.fromkeys(refusals)))
+    return Offer(
+        method, bool(fitting), [WORDING[key] for key in without_implied(keys)], list(dict.fromkeys(refusals))
+    )
 
 
 def other_goals(problems: Sequence[Problem]) -> list[Goal]:

@@ -1,5 +1,6 @@
 """What each badge is called, and what it means."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 
@@ -83,3 +84,8 @@ WORDING = {
         "Leaving ratings aside, no other roster is better for some player and worse for none.",
     ),
 }
+
+
+def without_implied(keys: Sequence[str]) -> list[str]:
+    """A form of EF[1,1] goes without saying beside the same form of EF1."""
+    return [key for key in keys if not (key.endswith("ef11") and key[:-1] in keys)]

@@ -11,6 +11,7 @@ from allocation.verdicts import Move
 from league.records import TeamRecord
 from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
 from league.report.badges import Badge
+from league.report.wording import without_implied
 from league.report.words import alphabetical, count, listing, number, sentences
 from league.services.commands import group_of, place_command
 from league.services.drafts import OpenDraft
@@ -185,10 +186,11 @@ def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:
     if badge.key not in QUICK:
         option = _better_roster(opened, badge.moves)
     else:
-        outcome = advice.fix(instance, teams, badge.key, pinned)
+        outcome = None
         if badge.key == size_key(instance) and not has_unequal_weights(instance):
             # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
-            outcome = advice.rebalance(instance, teams, pinned) or outcome
+            outcome = advice.rebalance(instance, teams, pinned)
+        outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
         option = _option(opened, "", outcome, _worth_naming(opened, outcome.breaks)) if outcome else None
     if option is None:
         return Fix(
@@ -200,9 +202,9 @@ def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:
 
 
 def _worth_naming(opened: OpenDraft, keys: tuple[str, ...]) -> tuple[str, ...]:
-    """Those that have a badge. EF[1,1] goes without saying where EF1 breaks too."""
+    """Those that have a badge and add something to the others."""
     shown = {badge.key for badge in opened.review.badges}
-    return tuple(key for key in keys if key in shown and not (key.endswith("ef11") and key[:-1] in keys))
+    return tuple(key for key in without_implied(keys) if key in shown)
 
 
 def _better_roster(opened: OpenDraft, moves: tuple[Move, ...]) -> Option | None:

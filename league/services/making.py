@@ -49,10 +49,6 @@ class Standing:
     def rated(self) -> int:
         return sum(one.value is not None or bool(one.values) for one in self.record.participants)
 
-    @property
-    def choosers(self) -> int:
-        return sum(bool(one.ranks) for one in self.record.participants)
-
 
 def outdated(found: list[Standing]) -> list[tuple[Division, Drift]]:
     """The divisions that have changed since their working draft was made, and how."""

@@ -10,7 +10,7 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 
-from league.models import Draft, Run
+from league.models import Division, Draft, Placement, Run
 from league.services import runs
 from league.services.drafts import open_draft, save_draft
 from league.services.leagues import division_record, lock_league
@@ -72,12 +72,7 @@ def _solve(run: Run, job: Callable[..., Any], *args: Any, seconds: float) -> Any
 def _make(run: Run) -> None:
     division, plan = run.division, Plan(**run.plan)
     record = division_record(division)
-    rows = (
-        list(division.drafts.get(pk=plan.base or division.working_draft_id or 0).placements.all())
-        if plan.keep
-        else []
-    )
-    rows = [row for row in rows if row.pinned or plan.keep == "everyone"]
+    rows = _staying(division, plan)
     kept = {row.participant_id: row.team_key for row in rows}
     made = _solve(run, jobs.make, record, plan, kept, seconds=plan.seconds(record))
     with transaction.atomic():
@@ -92,6 +87,13 @@ def _make(run: Run) -> None:
             pinned = {row.participant_id for row in rows if row.pinned}
             draft = save_draft(division, record, made.placed, author=run.author, pinned=pinned, **made.about)
             Run.objects.filter(pk=run.pk).update(draft=draft)
+
+
+def _staying(division: Division, plan: Plan) -> list[Placement]:
+    if not plan.keep:
+        return []
+    base = division.drafts.get(pk=plan.base or division.working_draft_id or 0)
+    return [row for row in base.placements.all() if row.pinned or plan.keep == "everyone"]
 
 
 def _finish(run: Run) -> bool:

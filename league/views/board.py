@@ -22,7 +22,7 @@ from league.services.drafts import OpenDraft, changes_since, open_draft
 from league.services.edits import OutOfDate, stacks
 from league.services.history import edit_text
 from league.views.access import division_for, draft_for, league_page, signed_in
-from league.views.feedback import chosen_id
+from league.views.feedback import chosen_id, wants_part
 
 # Up to this many teams the envy table stands beside the rosters; past the second, it is drawn a row at a
 # time.
@@ -31,10 +31,6 @@ REFUSED = (
     "This draft was changed in another tab or by someone else, so your change was not made. Here it is now."
 )
 REFRESHED = "This draft was changed in another tab or by someone else. Here it is now."
-
-
-def _is_part(request: HttpRequest) -> bool:
-    return bool(request.headers.get("HX-Request"))
 
 
 def _board(request: HttpRequest, opened: OpenDraft, status: int = 200, **extra: Any) -> HttpResponse:
@@ -58,7 +54,7 @@ def _board(request: HttpRequest, opened: OpenDraft, status: int = 200, **extra: 
         "envy_rows": review.envy.rows if team_count <= LARGEST_TABLE else [review.envy.row(judge)],
         **extra,
     }
-    if _is_part(request):
+    if wants_part(request):
         response = league_page(request, "board/state.html", draft.division, context, status)
         return reswap(retarget(response, "#board"), "outerHTML")
     context |= {"changes": changes_since(opened), "drafts": draft.division.drafts.only("name", "division")}
@@ -81,7 +77,7 @@ def _badges(opened: OpenDraft) -> dict[str, Any]:
 
 
 def _part(request: HttpRequest, opened: OpenDraft, template: str, context: dict[str, Any]) -> HttpResponse:
-    if not _is_part(request):
+    if not wants_part(request):
         return _board(request, opened, **context)
     return league_page(request, template, opened.draft.division, {"draft": opened.draft, **context})
 
@@ -118,7 +114,7 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
         status, refusal = 409, REFUSED
     except ValidationError as error:
         status, refusal = 422, error.messages[0]
-    if _is_part(request):
+    if wants_part(request):
         return _board(request, open_draft(draft_for(request, draft_id)), status, refusal=refusal)
     if refusal:
         messages.warning(request, refusal)
@@ -170,7 +166,7 @@ def slow_badges(request: HttpRequest, draft_id: int) -> HttpResponse:
     if not opened.slow_verdicts:
         runs.sweep()
         failed = runs.slow_check(opened).status == Run.Status.FAILED
-        if not failed and _is_part(request):
+        if not failed and wants_part(request):
             return HttpResponse(status=204)
     return _part(request, opened, "board/badges.html#checks", _badges(opened) | {"check_failed": failed})
 

@@ -37,3 +37,8 @@ def cell_response(request: HttpRequest, save: Callable[[str, str], str]) -> Http
 def chosen_id(text: str | None) -> int:
     """The id in a form value or a query, or 0, which no row has."""
     return int(text) if text and text.isascii() and text.isdecimal() and len(text) < 19 else 0
+
+
+def wants_part(request: HttpRequest) -> bool:
+    """Whether htmx is asking, and so a fragment of the page will do."""
+    return bool(request.htmx)  # type: ignore[attr-defined]

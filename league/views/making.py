@@ -19,6 +19,7 @@ from league.services.leagues import division_record, lock_league
 from league.services.making import outdated, standings
 from league.solving.plan import Plan
 from league.views.access import draft_for, league_for, league_page, signed_in
+from league.views.feedback import wants_part
 
 
 @require_http_methods(["GET", "POST"])
@@ -94,7 +95,7 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
     found = list(in_batch.select_related("division").order_by("division__position", "division_id"))
     if not found:
         raise Http404
-    partial = bool(request.headers.get("HX-Request"))
+    partial = wants_part(request)
     if all(run.status == Run.Status.DONE for run in found):
         to_share = request.GET.get("then") == "share"
         address = (
