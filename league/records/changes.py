@@ -1,49 +1,103 @@
 """How a division differs from an earlier record of itself."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Set
+from dataclasses import dataclass, replace
 
-from league.records.types import DivisionRecord, ParticipantRecord
-
-DETAILS = "players' details"
+from allocation.rules import Ban, Lock, Rule, participants_of
+from league.records.problem import build_problem, categories
+from league.records.types import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 
 
 @dataclass(frozen=True)
 class Changes:
-    """`others` names the other kinds of change, in words that finish "changes to …"."""
+    """`others` names the other kinds of change, in words that finish "changes to …".
+
+    `alters_instance` says whether those changes give the mathematics a different problem. A new phone number
+    does not, and nor does a team choice while choices are turned off.
+    """
 
     added: list[ParticipantRecord]
     gone: list[ParticipantRecord]
     others: list[str]
-
-
-def _terms(division: DivisionRecord) -> list[tuple[object, ...]]:
-    return [(team.key, team.max_size, team.weight) for team in division.teams]
+    alters_instance: bool = False
 
 
 def changes_between(before: DivisionRecord, after: DivisionRecord) -> Changes:
     """Names are left out: they are no input to making teams, and a draft always shows the current ones."""
-    old = {one.key: one for one in before.participants}
-    new = {one.key: one for one in after.participants}
-    both = [(old[key], new[key]) for key in old.keys() & new.keys()]
-    # A rule that came or went with its player is part of that change, not another.
-    moved = old.keys() ^ new.keys()
-    old_rules, new_rules = (
-        {rule for rule in record.rules if rule.participant not in moved and rule.other not in moved}
-        for record in (before, after)
+    staying = {player.key for player in before.participants} & {player.key for player in after.participants}
+    # What came or went with a player, such as her rules, is part of that change and not another.
+    old, new = _only(before, staying), _only(after, staying)
+    others = _kinds_of_change(old, new)
+    count = len(after.participants)
+    return Changes(
+        added=[player for player in after.participants if player.key not in staying],
+        gone=[player for player in before.participants if player.key not in staying],
+        others=others,
+        alters_instance=bool(others) and _instance_terms(old, count) != _instance_terms(new, count),
     )
+
+
+def _only(division: DivisionRecord, keys: Set[int]) -> DivisionRecord:
+    """The division with just these participants, in the order of their keys."""
+    players = [player for player in division.participants if player.key in keys]
+    rules = [
+        rule for rule in division.rules if all(key in keys for key in {rule.participant, rule.other} - {None})
+    ]
+    return replace(division, participants=sorted(players, key=lambda player: player.key), rules=rules)
+
+
+def _kinds_of_change(old: DivisionRecord, new: DivisionRecord) -> list[str]:
+    pairs = list(zip(old.participants, new.participants, strict=True))
 
     def differ(*fields: str) -> bool:
-        return any(getattr(was, field) != getattr(now, field) for was, now in both for field in fields)
+        return any(getattr(was, field) != getattr(now, field) for was, now in pairs for field in fields)
 
+    rules_differ = set(old.rules) != set(new.rules) and _rules_by_cover(old) != _rules_by_cover(new)
     kinds = {
-        "teams": _terms(before) != _terms(after),
+        "teams": _team_terms(old) != _team_terms(new),
         "ratings": differ("value", "values"),
-        "team choices": differ("ranks") or before.use_choices != after.use_choices,
-        "rules or friend requests": old_rules != new_rules or before.use_wishes != after.use_wishes,
-        DETAILS: differ("attributes"),
+        "team choices": differ("ranks") or old.use_choices != new.use_choices,
+        "rules or friend requests": rules_differ or old.use_wishes != new.use_wishes,
+        "players' details": differ("attributes"),
     }
-    return Changes(
-        added=[one for one in after.participants if one.key not in old],
-        gone=[one for one in before.participants if one.key not in new],
-        others=[kind for kind, changed in kinds.items() if changed],
-    )
+    return [kind for kind, changed in kinds.items() if changed]
+
+
+def _team_terms(division: DivisionRecord) -> list[Hashable]:
+    return [(team.key, team.max_size, team.weight) for team in division.teams]
+
+
+def _rules_by_cover(division: DivisionRecord) -> set[tuple[RuleRecord, Hashable]]:
+    """The rules, each with the groups of players that its column makes in place of the column's name."""
+    covers: set[tuple[RuleRecord, Hashable]] = set()
+    for rule in division.rules:
+        by_column = rule.kind in (RuleKind.SPREAD, RuleKind.NEVER_ALONE)
+        groups = categories(division, rule.column).values() if by_column else []
+        covers.add((replace(rule, column=""), frozenset(map(tuple, groups))))
+    return covers
+
+
+def _instance_terms(division: DivisionRecord, participant_count: int) -> list[object]:
+    """All that the division's `Instance` holds, without labels or the order of its rules."""
+    terms: list[object] = [[team.key for team in division.teams]]
+    if not division.teams or not division.participants:
+        return terms
+    # Quotas are compared apart, since an instance refuses those that leave too few places.
+    quotas = [team.max_size for team in division.teams]
+    if any(quota is not None for quota in quotas):
+        terms.append([participant_count if size is None else min(size, participant_count) for size in quotas])
+    unlimited = [replace(team, max_size=None) for team in division.teams]
+    instance = build_problem(replace(division, teams=unlimited)).instance
+    return [
+        *terms,
+        instance.step,
+        instance.values.tobytes(),
+        instance.ranks.tobytes(),
+        instance.weights,
+        set(instance.wishes),
+        set(map(_meaning, instance.rules)),
+    ]
+
+
+def _meaning(rule: Rule) -> Hashable:
+    return rule if isinstance(rule, Lock | Ban) else (type(rule), frozenset(participants_of(rule)))

@@ -10,7 +10,7 @@ from django.db import transaction
 
 from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
-from league.records.changes import DETAILS, changes_between
+from league.records.changes import changes_between
 from league.records.problem import Problem, build_problem
 from league.records.serial import from_json, to_json
 from league.report import Review, verdicts_from_json
@@ -60,7 +60,7 @@ class OpenDraft:
 class Drift:
     """How the league now differs from a draft's inputs, as part of a sentence. It is false if it does not.
 
-    Players who come and go can be dealt with on the spot, but new ratings or rules call for new teams.
+    Players who come and go are dealt with on the spot. Any other change to the instance calls for new teams.
     """
 
     text: str
@@ -110,7 +110,7 @@ def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
     ]
     if changes.others:
         parts.append(f"there are changes to {listing(changes.others)}")
-    return Drift("; ".join(parts), any(kind != DETAILS for kind in changes.others))
+    return Drift("; ".join(parts), changes.alters_instance)
 
 
 def working_drafts(league: League) -> list[OpenDraft]:
