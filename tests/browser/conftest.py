@@ -14,16 +14,22 @@ from playwright.sync_api import expect, sync_playwright
 from league.models import Run
 from league.services import runs
 from tests.browser.chromium import launch
+from tests.browser.fit import DESKTOP, PHONE, misfits
 
 expect.set_options(timeout=30_000)
 
 
 @pytest.fixture(scope="session")
-def browser():
+def playwright():
     with sync_playwright() as playwright:
-        browser = launch(playwright)
-        yield browser
-        browser.close()
+        yield playwright
+
+
+@pytest.fixture(scope="session")
+def browser(playwright):
+    browser = launch(playwright)
+    yield browser
+    browser.close()
 
 
 @pytest.fixture
@@ -37,9 +43,7 @@ def open_page(browser, live_server):
             errors.append(message.text)
 
     def open_for(user, **options):
-        context = browser.new_context(
-            base_url=live_server.url, viewport={"width": 1440, "height": 900}, **options
-        )
+        context = browser.new_context(base_url=live_server.url, viewport=DESKTOP, **options)
         contexts.append(context)
         context.on("console", note)
         context.on("weberror", lambda error: errors.append(str(error.error)))
@@ -81,7 +85,7 @@ def worker(live_server, transactional_db, work):
 
 @pytest.fixture
 def look():
-    """Checks a page at phone and desktop width, light and dark: no serious axe finding, no sideways scroll.
+    """Checks a page at phone and desktop width, light and dark: no serious axe finding, nothing sticks out.
 
     With $SCREENSHOTS set to a folder, it saves a picture of each.
     """
@@ -89,17 +93,17 @@ def look():
     def check(page, name):
         size = page.viewport_size
         folder = os.environ.get("SCREENSHOTS")
-        for width, scheme in ((390, "light"), (390, "dark"), (1440, "dark"), (1440, "light")):
-            page.set_viewport_size({"width": width, "height": 844 if width < 500 else 900})
+        for window, scheme in ((PHONE, "light"), (PHONE, "dark"), (DESKTOP, "dark"), (DESKTOP, "light")):
+            width = window["width"]
+            page.set_viewport_size(window)
             page.emulate_media(color_scheme=scheme)
             if folder:
                 page.screenshot(
                     path=Path(folder, f"{name}-{width}-{scheme}.png"), full_page=True, caret="initial"
                 )
-            assert page.evaluate("document.documentElement.scrollWidth") <= width, (
-                f"{name} is too wide at {width}"
-            )
-            if (width, scheme) in ((390, "dark"), (1440, "light")):
+            if scheme == "light":
+                assert misfits(page) == [], f"{name} does not fit at {width}"
+            if (window, scheme) in ((PHONE, "dark"), (DESKTOP, "light")):
                 found = Axe().run(page, options={"resultTypes": ["violations"], "preload": False}).response
                 serious = [
                     (one["id"], [node["html"][:200] for node in one["nodes"][:3]])
