@@ -12,6 +12,7 @@ from http.cookies import SimpleCookie
 from pathlib import Path
 from urllib.parse import quote, urlencode
 
+import psutil
 from django.conf import settings
 from django.db import connection
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, encode_multipart
@@ -59,25 +60,33 @@ def evenside(home, *words, stdin="", **variables):
 
 
 def children_of(pid):
-    listing = subprocess.run(["ps", "-A", "-o", "pid=,ppid=,stat="], capture_output=True, text=True).stdout
-    rows = [line.split() for line in listing.splitlines()]
-    return sorted(int(child) for child, parent, state in rows if int(parent) == pid and state[0] != "Z")
+    try:
+        return sorted(child.pid for child in psutil.Process(pid).children() if is_alive(child.pid))
+    except psutil.NoSuchProcess:
+        return []
 
 
 def is_alive(pid):
-    state = subprocess.run(["ps", "-o", "stat=", "-p", str(pid)], capture_output=True, text=True).stdout
-    return state.strip()[:1] not in ("", "Z")
+    try:
+        return psutil.Process(pid).status() != psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return False
 
 
 class Process:
     """A command that runs until it is stopped, with its output in a file."""
 
-    def __init__(self, home, *words, command=EVENSIDE, **variables):
+    def __init__(self, home, *words, command=EVENSIDE, stdin=subprocess.DEVNULL, **variables):
         home.mkdir(exist_ok=True)
         self.log = home / f"{words[0]}-{time.monotonic_ns()}.log"
         with self.log.open("w") as log:
             self.process = subprocess.Popen(
-                [*command, *words], env=environment(home, **variables), cwd=home, stdout=log, stderr=log
+                [*command, *words],
+                env=environment(home, **variables),
+                cwd=home,
+                stdin=stdin,
+                stdout=log,
+                stderr=log,
             )
 
     @property

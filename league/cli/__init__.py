@@ -6,6 +6,9 @@ import sys
 from collections.abc import Sequence
 from importlib import import_module
 
+from league.disk import DISK_FULL, is_disk_full
+from league.solving.loading import CannotLoad, load
+
 # Each is a module of this package with `add_arguments(parser)` and `run(args)`.
 COMMANDS = {
     "serve": "start the web app",
@@ -51,9 +54,25 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 0
     try:
         return _run(words[0], words[1:])
-    except Refusal as refusal:
-        print(f"evenside {words[0]}: {refusal}", file=sys.stderr)
+    except Exception as error:
+        if not (reason := _explanation(error)):
+            raise
+        print(f"evenside {words[0]}: {reason}", file=sys.stderr)
         return 2
+
+
+def _explanation(error: Exception) -> str | None:
+    """Words for a failure that whoever runs the command can mend. Any other keeps its traceback."""
+    if isinstance(error, Refusal):
+        return str(error)
+    if is_disk_full(error):
+        return DISK_FULL
+    try:
+        # The libraries load when they are first needed, and a broken one can raise anything.
+        load()
+    except CannotLoad as failure:
+        return str(failure)
+    return None
 
 
 def _run(name: str, words: list[str]) -> int:

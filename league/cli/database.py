@@ -8,6 +8,7 @@ from django.db import DatabaseError, connection, connections
 from django.db.migrations.executor import MigrationExecutor
 
 from league.cli import Refusal
+from league.disk import DISK_FULL, is_disk_full
 from league.services import backups
 
 # Any number will do, as long as every process uses the same.
@@ -21,6 +22,8 @@ def database_errors() -> Iterator[None]:
     except backups.BackupError as error:
         raise Refusal(str(error)) from None
     except DatabaseError as error:
+        if is_disk_full(error):
+            raise Refusal(DISK_FULL) from None
         reason = str(error).partition("\n")[0]
         remedy = (
             "If it is damaged, put a backup in its place with `evenside restore`."

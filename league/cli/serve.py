@@ -18,6 +18,7 @@ from django.core.files import locks
 
 from league.cli import Refusal, setup_django
 from league.environment import is_loopback
+from league.solving.sleep import sleep_watch
 
 FIRST_PORT = 8000
 WORKERS = 2
@@ -110,6 +111,7 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
     if first:
         note.unlink(missing_ok=True)
     upgrade()
+    sleep_watch.start()
     server = create_server(
         application,
         sockets=[listener],

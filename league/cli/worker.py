@@ -2,15 +2,19 @@
 
 import argparse
 import logging
-import os
 import secrets
 import signal
+import socket
 import sys
 import threading
 import time
+from collections.abc import Callable
+from contextlib import suppress
 from types import FrameType
 
 from league.cli import setup_django
+from league.solving import standard_input
+from league.solving.sleep import sleep_watch
 
 POLL_SECONDS = 0.25
 TIDY_SECONDS = 60
@@ -18,9 +22,18 @@ TIDY_SECONDS = 60
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--with-parent", action="store_true", help="stop when standard input closes")
+    # How `serve` ties its workers to itself: see workers.py.
+    parser.add_argument("--lifeline", type=int, help=argparse.SUPPRESS)
 
 
 def run(args: argparse.Namespace) -> int:
+    with standard_input.set_aside() as former_input:
+        _work(args, former_input)
+    return 0
+
+
+def _work(args: argparse.Namespace, former_input: int) -> None:
+    sleep_watch.start()
     setup_django()
     from django_tasks_db.management.commands.db_worker import Worker
 
@@ -48,18 +61,27 @@ def run(args: argparse.Namespace) -> int:
     solver.start()
     threading.Thread(target=_tidy_forever, daemon=True).start()
     if args.with_parent:
-        threading.Thread(target=_stop_with_parent, daemon=True).start()
+        _stop_after(lambda: standard_input.wait_until_closed(former_input))
+    if args.lifeline:
+        _stop_after(lambda: _hold_lifeline(args.lifeline))
     try:
         worker.run()
     finally:
         solver.stop()
-    return 0
 
 
-def _stop_with_parent() -> None:
-    while os.read(sys.stdin.fileno(), 1024):
-        pass
-    signal.raise_signal(signal.SIGTERM)
+def _stop_after(wait: Callable[[], None]) -> None:
+    def wait_and_stop() -> None:
+        wait()
+        signal.raise_signal(signal.SIGTERM)
+
+    threading.Thread(target=wait_and_stop, daemon=True).start()
+
+
+def _hold_lifeline(port: int) -> None:
+    """Returns when the server has closed this port. Nothing is ever sent on it."""
+    with suppress(OSError), socket.create_connection(("127.0.0.1", port)) as lifeline:
+        lifeline.recv(1)
 
 
 def _tidy_forever() -> None:

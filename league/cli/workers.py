@@ -2,6 +2,7 @@
 
 import logging
 import os
+import socket
 import subprocess
 import sys
 import threading
@@ -13,6 +14,7 @@ from django.conf import settings
 
 logger = logging.getLogger(__name__)
 LONGEST_PAUSE = 30
+SECONDS_TO_STOP = 8
 
 
 @contextmanager
@@ -32,10 +34,13 @@ def supervised_workers(count: int) -> Iterator[None]:
 def _keep_one(stopping: threading.Event) -> None:
     pause = 1
     while not stopping.is_set():
-        worker, started = _start(), time.monotonic()
-        while worker.poll() is None and not stopping.wait(0.2):
-            pass
-        _stop(worker)
+        # The worker connects to this port, and ends when it closes. Every system closes it, even if this
+        # process is killed. A pipe on standard input would do the same, but hangs the solvers on Windows.
+        with socket.create_server(("127.0.0.1", 0)) as lifeline:
+            worker, started = _start(lifeline.getsockname()[1]), time.monotonic()
+            while worker.poll() is None and not stopping.wait(0.2):
+                pass
+        _see_out(worker)
         if not stopping.is_set():
             logger.warning("A worker stopped with status %s. Starting another.", worker.returncode)
             # One that keeps failing as it starts must not take the machine with it.
@@ -43,16 +48,15 @@ def _keep_one(stopping: threading.Event) -> None:
             stopping.wait(pause / 2)
 
 
-def _start() -> subprocess.Popen[bytes]:
-    """The worker ends when its input closes, which happens on every system even if this process is killed."""
+def _start(lifeline: int) -> subprocess.Popen[bytes]:
     environment = dict(os.environ)
     if settings.ASSETS != settings.PACKAGE:
         paths = [str(settings.ASSETS), environment.get("PYTHONPATH")]
         environment["PYTHONPATH"] = os.pathsep.join(filter(None, paths))
     return subprocess.Popen(
         # With -P, files in the current folder are never taken for modules.
-        [sys.executable, "-P", "-m", "league", "worker", "--with-parent"],
-        stdin=subprocess.PIPE,
+        [sys.executable, "-P", "-m", "league", "worker", f"--lifeline={lifeline}"],
+        stdin=subprocess.DEVNULL,
         env=environment,
         # Ctrl+C is for the server, which then stops its workers in order.
         start_new_session=True,
@@ -60,9 +64,9 @@ def _start() -> subprocess.Popen[bytes]:
     )
 
 
-def _stop(worker: subprocess.Popen[bytes]) -> None:
+def _see_out(worker: subprocess.Popen[bytes]) -> None:
     try:
-        worker.communicate(timeout=8)
+        worker.wait(SECONDS_TO_STOP)
     except subprocess.TimeoutExpired:
         worker.kill()
         worker.wait()

@@ -13,6 +13,7 @@ from league.models import Division, Run, User
 from league.services.drafts import OpenDraft
 from league.services.leagues import lock_league
 from league.solving.plan import Plan
+from league.solving.sleep import sleep_watch
 
 # A worker reports twice a second, so one that has been silent for this long is gone.
 SILENCE = timedelta(seconds=20)
@@ -96,11 +97,18 @@ def claim_next() -> Run | None:
 
 
 def sweep() -> None:
-    """Fail the runs whose worker is gone, and those that no worker is there to take."""
+    """Fail the runs whose worker is gone, and those that no worker is there to take.
+
+    Workers sleep when the computer does, so their silence counts only from when it woke.
+    """
     now = timezone.now()
+    awake_for = now.timestamp() - sleep_watch.last_woke()
     lost = Run.objects.filter(status=Run.Status.RUNNING, heartbeat__lt=now - SILENCE)
-    if lost.exists():
+    if awake_for > SILENCE.total_seconds() and lost.exists():
         lost.update(status=Run.Status.FAILED, error=INTERRUPTED)
+    # Workers that start with this process get time to take what was left waiting.
+    if min(awake_for, now.timestamp() - sleep_watch.started) < UNATTENDED.total_seconds():
+        return
     overdue = Run.objects.filter(status=Run.Status.WAITING, created__lt=now - UNATTENDED)
     if overdue.exists() and not Run.objects.filter(heartbeat__gte=now - UNATTENDED).exists():
         overdue.update(status=Run.Status.FAILED, error=NO_WORKER)

@@ -24,7 +24,14 @@ def _run(tool: str, *arguments: str | Path, connect: bool = True) -> str:
     address = make_conninfo(**{name: known[name] for name in names if known.get(name)})
     command = [tool, *(["--no-password", f"--dbname={address}"] if connect else []), *arguments]
     try:
-        done = subprocess.run(command, env=environment, capture_output=True, text=True, errors="replace")
+        done = subprocess.run(
+            command,
+            stdin=subprocess.DEVNULL,
+            env=environment,
+            capture_output=True,
+            text=True,
+            errors="replace",
+        )
     except FileNotFoundError:
         raise BackupError(f"{tool} is not installed. It comes with PostgreSQL's client programs.") from None
     if done.returncode:
