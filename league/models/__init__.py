@@ -4,6 +4,7 @@ from league.models.accounts import Attempt, Invitation, Membership, Role, User
 from league.models.drafts import Draft, Edit, Placement, Release, Run
 from league.models.leagues import Division, League, OpenRequest, Participant, Ranking, Rule, Team, Valuation
 from league.models.links import Collection, Link
+from league.models.outbox import Letter, MailLine
 from league.models.uploads import Upload
 
 __all__ = [
@@ -14,7 +15,9 @@ __all__ = [
     "Edit",
     "Invitation",
     "League",
+    "Letter",
     "Link",
+    "MailLine",
     "Membership",
     "OpenRequest",
     "Participant",
