@@ -8,6 +8,7 @@ from league.records import LeagueRecord, RuleKind, RuleRecord
 from league.services import answers, editing, edits, links, releases
 from league.services.drafts import open_draft, save_draft, working_drafts
 from league.services.leagues import create_league, division_record
+from league.services.readiness import readiness
 from tests import records
 
 
@@ -37,6 +38,11 @@ def _records():
     return LeagueRecord([younger, older], ["Gender"])
 
 
+def seen(league):
+    """What the Share page would send with Publish."""
+    return releases.state_of(readiness(league, working_drafts(league)), league.releases.first())
+
+
 def play_season(owner) -> League:
     league = create_league(owner, "Spring league", _records())
     younger, older = league.divisions.all()
@@ -56,7 +62,7 @@ def play_season(owner) -> League:
     edits.edit_draft(open_draft(draft), 1, owner, pins={2: True})
     edits.edit_draft(open_draft(draft), 2, owner, [Move(4, 1, 0)])
     edits.undo(draft, 3, owner)
-    releases.publish(league, owner, releases.state_of(working_drafts(league), None))
+    releases.publish(league, owner, seen(league))
 
     # The league moves on, and its drafts and its release go on naming what was.
     younger.teams.last().delete()

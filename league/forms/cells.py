@@ -3,12 +3,15 @@
 from decimal import Decimal
 
 from django import forms
-from django.core.exceptions import ValidationError
+from django.core.exceptions import ObjectDoesNotExist, ValidationError
+from django.db import transaction
 
 from league.forms.fields import NameField, RatingField
 from league.models import Participant, Team
 from league.records.serial import number_text
 from league.services import editing
+from league.services.conflicts import check_unchanged
+from league.services.leagues import lock_league
 
 GONE = "This column no longer exists. Reload the page."
 
@@ -29,11 +32,40 @@ def _shown(value: str | int | Decimal | None) -> str:
     return value if isinstance(value, str) else number_text(None if value is None else Decimal(value))
 
 
-def save_participant_cell(participant: Participant, key: str, text: str) -> str:
-    """Returns the cell as it now reads.
+@transaction.atomic
+def save_cell(row: Participant | Team, shown: str | None, key: str, text: str) -> str:
+    """Returns the cell as it now reads. `shown` is how it read on the page, for `check_unchanged`."""
+    lock_league(row.division.league_id)
+    try:
+        row.refresh_from_db()
+    except ObjectDoesNotExist:
+        raise ValidationError("Someone else has just deleted this row.") from None
+    before = _shown(_stored(row, key))
+    after = (
+        _save_team_cell(row, key, text) if isinstance(row, Team) else _save_participant_cell(row, key, text)
+    )
+    check_unchanged(shown, before, after)
+    return after
 
-    Keys: name, source_id, value, value:TEAM, rank:TEAM, column:HEADER.
-    """
+
+def _stored(row: Participant | Team, key: str) -> str | int | Decimal | None:
+    kind, _, part = key.partition(":")
+    if key in ("name", "source_id", "value", "coach", "max_size", "weight"):
+        return getattr(row, key, None)
+    if isinstance(row, Team):
+        return None
+    if kind == "column":
+        return row.attributes.get(part)
+    numbers = (
+        row.rankings.values_list("team", "rank")
+        if kind == "rank"
+        else row.valuations.values_list("team", "value")
+    )
+    return next((number for team, number in numbers if str(team) == part), None)
+
+
+def _save_participant_cell(participant: Participant, key: str, text: str) -> str:
+    """Keys: name, source_id, value, value:TEAM, rank:TEAM, column:HEADER."""
     kind, _, part = key.partition(":")
     row = Participant.objects.filter(pk=participant.pk)
     division = participant.division
@@ -67,8 +99,8 @@ def save_participant_cell(participant: Participant, key: str, text: str) -> str:
     raise ValidationError(GONE)
 
 
-def save_team_cell(team: Team, key: str, text: str) -> str:
-    """Returns the cell as it now reads. Keys: name, coach, max_size, weight."""
+def _save_team_cell(team: Team, key: str, text: str) -> str:
+    """Keys: name, coach, max_size, weight."""
     value: str | int | Decimal | None
     if key == "name":
         value = _name(text)

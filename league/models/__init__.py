@@ -5,6 +5,7 @@ from league.models.drafts import Draft, Edit, Placement, Release, Run
 from league.models.leagues import Division, League, OpenRequest, Participant, Ranking, Rule, Team, Valuation
 from league.models.links import Collection, Link
 from league.models.outbox import Letter, MailLine
+from league.models.receipts import Receipt
 from league.models.uploads import Upload
 
 __all__ = [
@@ -23,6 +24,7 @@ __all__ = [
     "Participant",
     "Placement",
     "Ranking",
+    "Receipt",
     "Release",
     "Role",
     "Rule",

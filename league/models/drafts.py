@@ -3,10 +3,11 @@
 from django.db import models
 
 from league.models.accounts import User
+from league.models.binned import Binnable
 from league.models.leagues import Division, League, Participant
 
 
-class Draft(models.Model):
+class Draft(Binnable):
     """A roster, with the inputs that it was made from. Its badges are computed from these, never stored,
     except for the slow ones, which are stored with the roster that they were computed for."""
 

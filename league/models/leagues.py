@@ -3,11 +3,12 @@
 from django.db import models
 
 from league.models.accounts import User
+from league.models.binned import Binnable
 from league.records import RuleKind
 from league.records.types import NAME_LENGTH
 
 
-class League(models.Model):
+class League(Binnable):
     owner = models.ForeignKey(User, models.PROTECT, related_name="leagues")
     name = models.CharField(max_length=NAME_LENGTH)
     created = models.DateTimeField(auto_now_add=True)
@@ -26,7 +27,7 @@ class League(models.Model):
         return self.name
 
 
-class Division(models.Model):
+class Division(Binnable):
     """Teams are made for each division on its own. Every league has at least one."""
 
     league = models.ForeignKey(League, models.CASCADE, related_name="divisions")
@@ -44,7 +45,7 @@ class Division(models.Model):
         return self.name or "Main"
 
 
-class Team(models.Model):
+class Team(Binnable):
     division = models.ForeignKey(Division, models.CASCADE, related_name="teams")
     name = models.CharField(max_length=NAME_LENGTH)
     coach = models.CharField(max_length=NAME_LENGTH, blank=True)

@@ -48,7 +48,7 @@ def password_path(user: User) -> str:
 
 
 def open_invitations() -> QuerySet[Invitation]:
-    return Invitation.objects.filter(expires__gt=timezone.now())
+    return Invitation.objects.filter(expires__gt=timezone.now(), league__binned=None)
 
 
 def invite(league: League, email: str, role: str) -> Invitation:

@@ -15,7 +15,7 @@ from league.sheets.matching import Match, Matcher
 
 
 class UnknownLink(Exception):
-    """Never made, revoked, or deleted with its holder."""
+    """Never made, revoked, or deleted with its holder or its league."""
 
 
 class ClosedLink(Exception):
@@ -26,7 +26,7 @@ def open_link(token: str, holder: str) -> Link:
     """`holder` is "team" or "participant"."""
     links = Link.objects.select_related("league__collection", f"{holder}__division").exclude(**{holder: None})
     link = links.filter(token=token).first()
-    if link is None:
+    if link is None or link.league.binned or link.division.binned or (link.team and link.team.binned):
         raise UnknownLink
     asked = link.division.use_choices or link.division.use_wishes
     if not link.league.collection.is_open or (link.participant and (link.participant.withdrawn or not asked)):
@@ -81,7 +81,7 @@ def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
     link.friend, link.wish, link.request = friend, None, None
     if not friend:
         return
-    playing = Participant.objects.filter(division__league=link.league_id, withdrawn=False)
+    playing = Participant.objects.filter(division__in=link.league.divisions.all(), withdrawn=False)
     found = _match(playing.filter(division=asker.division), friend, asker)
     if found.sure is None:
         # The organizer is told of a friend in another division, as with a request from a file.

@@ -136,7 +136,7 @@ def save_draft(
     `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working
     one.
     """
-    names = division.drafts.values_list("name", flat=True)
+    names = Draft.with_binned.filter(division=division).values_list("name", flat=True)
     number = (
         max([len(names), *(int(word) for name in names for word in name.split()[1:2] if word.isdecimal())])
         + 1

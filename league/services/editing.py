@@ -11,8 +11,9 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import Max, Q, QuerySet
 
-from league.models import Division, League, Participant, Ranking, Rule, Team, Valuation
-from league.services.leagues import lock_league
+from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, Valuation
+from league.services.conflicts import check_unchanged
+from league.services.leagues import league_id_of, lock_league
 
 MOST_TEAMS = 500
 
@@ -108,7 +109,8 @@ def move_participant(participant: Participant, division: Division) -> None:
 
     Ratings, choices and rules that name the old one's teams or players stay behind.
     """
-    if participant.value is None and (values := list(participant.valuations.values_list("value", flat=True))):
+    values = list(participant.valuations.filter(team__binned=None).values_list("value", flat=True))
+    if participant.value is None and values:
         participant.value = round(sum(values, Decimal(0)) / len(values), 2)
     participant.valuations.all().delete()
     participant.rankings.all().delete()
@@ -119,12 +121,15 @@ def move_participant(participant: Participant, division: Division) -> None:
 
 
 @transaction.atomic
-def add_column(league: League, column: str) -> None:
-    lock_league(league.pk)
-    league.refresh_from_db(fields=["columns"])
-    check_unused([column], [*league.columns, "Player", "ID", "Rating", "Team", "Division"], "column")
-    league.columns.append(column)
-    league.save(update_fields=["columns"])
+def rename(thing: League | Division | Draft, name: str, shown: str | None) -> None:
+    """`shown` is the name that the page had, for `check_unchanged`."""
+    lock_league(league_id_of(thing))
+    thing.refresh_from_db(fields=["name"])
+    check_unchanged(shown, str(thing), name)
+    if isinstance(thing, Division):
+        check_unused([name], map(str, thing.league.divisions.exclude(pk=thing.pk)), "division")
+    thing.name = name
+    thing.save(update_fields=["name"])
 
 
 @transaction.atomic

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
 
+from django.core.exceptions import ValidationError
 from django.db import OperationalError, connection, transaction
 from django.db.models import QuerySet
 
@@ -23,9 +24,15 @@ def delete_participant(participant: Participant) -> None:
         _erase(league, Participant.objects.filter(pk=participant.pk))
 
 
+def check_not_last(division: Division) -> None:
+    if not division.league.divisions.exclude(pk=division.pk).exists():
+        raise ValidationError("This is all that the league has. To remove it, delete the league.")
+
+
 def delete_division(division: Division) -> None:
     league = division.league
     with _erasing(league):
+        check_not_last(division)
         for release in league.releases.all():
             _save_release(release, [part for part in release.divisions if part["key"] != division.pk])
         _erase(league, division.participants.all())
@@ -40,7 +47,9 @@ def delete_league(league: League) -> None:
 
 @transaction.atomic
 def delete_account(user: User) -> None:
-    """Of someone who owns no league."""
+    """Of someone who owns no league, except in the bin."""
+    for league in League.with_binned.filter(owner=user).exclude(binned=None):
+        delete_league(league)
     import_files.discard(user.uploads.all())
     user.delete()
     transaction.on_commit(wipe_free_space)
@@ -72,7 +81,7 @@ def _erase(league: League, leaving: QuerySet[Participant]) -> None:
     keys = set(leaving.values_list("pk", flat=True))
     staying = Participant.objects.filter(division__league=league).exclude(pk__in=keys)
     # A participant can change divisions, so any of the league's drafts may hold her, under any earlier name.
-    drafts = list(Draft.objects.filter(division__league=league).select_for_update(of=["self"]))
+    drafts = list(Draft.with_binned.filter(division__league=league).select_for_update(of=["self"]))
     releases = list(league.releases.all())
     copies = [draft.inputs for draft in drafts] + [
         part["inputs"] for one in releases for part in one.divisions

@@ -13,7 +13,7 @@ from league.records.serial import number_text
 from league.report.words import listing
 from league.services.import_changes import Changes
 from league.services.import_requests import merge_requests
-from league.services.import_state import Said, State
+from league.services.import_state import Said, State, column_field
 from league.sheets.divisions import division_key
 from league.sheets.people import Person
 from league.sheets.reading import Reading
@@ -117,8 +117,9 @@ class _Merger:
         return new != now and self.changes.decide(who, what, *(shown or (now, new)), edited=edited)
 
     def merge_divisions(self) -> None:
-        columns = self.state.record.columns
-        if new := [column for column in self.reading.league.columns if column not in columns]:
+        columns, column_for = self.state.record.columns, self.state.memory.column_for
+        read_columns = dict.fromkeys(map(column_for, self.reading.league.columns))
+        if new := [column for column in read_columns if column not in columns]:
             self.changes.other.append(f"New columns: {listing(new, 12)}.")
             columns += new
         for read in self.reading.league.divisions:
@@ -129,9 +130,12 @@ class _Merger:
             division = self.divisions[read.name]
             division.use_choices, division.use_wishes = read.use_choices, read.use_wishes
             self.merge_teams(division, read.teams)
-            if rules := [
-                rule for rule in read.rules if rule.participant is None and rule not in division.rules
-            ]:
+            spreads = [
+                replace(rule, column=column_for(rule.column))
+                for rule in read.rules
+                if rule.participant is None
+            ]
+            if rules := [rule for rule in spreads if rule not in division.rules]:
                 self.changes.other.append(f"New rules for whole columns: {len(rules)}.")
                 division.rules += rules
 
@@ -237,10 +241,11 @@ class _Merger:
             )
             if self.takes(said, who, "choices", "choices", now, new, shown=(old, given)):
                 one.ranks = dict(read.ranks)
-        for column, text in read.attributes.items():
+        for header, text in read.attributes.items():
+            column = self.state.memory.column_for(header)
             now = one.attributes.get(column, "")
             if self.takes(
-                said, who, column, f"column {column}", now and digest(now), digest(text), shown=(now, text)
+                said, who, column, column_field(column), now and digest(now), digest(text), shown=(now, text)
             ):
                 one.attributes[column] = text
 

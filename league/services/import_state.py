@@ -13,6 +13,7 @@ from league.models import League, OpenRequest, Participant, Team
 from league.records import LeagueRecord
 from league.services.leagues import league_record
 from league.sheets.known import Known, request_key
+from league.sheets.roles import Role
 
 
 def _texts(data: Any) -> dict[str, str]:
@@ -24,6 +25,11 @@ def _texts(data: Any) -> dict[str, str]:
 
 def _words(data: Any) -> list[str]:
     return [word for word in data if isinstance(word, str)] if isinstance(data, list) else []
+
+
+def column_field(column: str) -> str:
+    """The key of a kept column in `Said.fields`."""
+    return f"column {column}"
 
 
 @dataclass
@@ -62,18 +68,42 @@ class Waiting(NamedTuple):
 
 @dataclass
 class Memory:
-    """What the league remembers of how its files were read. `lists` has each report's signature."""
+    """What the league remembers of how its files were read.
+
+    `lists` has each report's signature, and `renamed` the league's column for a header that it once went by.
+    """
 
     columns: dict[str, str] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     lists: dict[str, list[str]] = field(default_factory=dict)
+    renamed: dict[str, str] = field(default_factory=dict)
 
     @classmethod
     def load(cls, data: Any) -> "Memory":
         parts = data if isinstance(data, dict) else {}
         lists = parts["lists"] if isinstance(parts.get("lists"), dict) else {}
         signatures = {name: _words(signature) for name, signature in lists.items()}
-        return cls(_texts(parts.get("columns")), _texts(parts.get("answers")), signatures)
+        columns, answers, renamed = (_texts(parts.get(name)) for name in ("columns", "answers", "renamed"))
+        return cls(columns, answers, signatures, renamed)
+
+    def column_for(self, header: str) -> str:
+        return self.renamed.get(header, header)
+
+    def add_column(self, column: str) -> None:
+        """A header of this name now fills this column, whatever became of an earlier one."""
+        self.renamed.pop(column, None)
+        if self.columns.get(column) == Role.IGNORE:
+            del self.columns[column]
+
+    def replace_column(self, old: str, new: str | None) -> None:
+        """The headers that filled `old` now fill `new`, or are left out if that is None."""
+        for header in [old, *(header for header, column in self.renamed.items() if column == old)]:
+            self.columns[header] = str(Role.KEEP if new else Role.IGNORE)
+            self.renamed.pop(header, None)
+            if new:
+                self.renamed[header] = new
+        if new:
+            self.add_column(new)
 
 
 @dataclass

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from django.db import connection, transaction
 
-from league.models import Division, League, Participant, Ranking, Rule, Team, User, Valuation
+from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, User, Valuation
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
 
 
@@ -129,9 +129,14 @@ def save_rules(
     )
 
 
+def league_id_of(thing: League | Division | Team | Draft) -> int:
+    scope = thing.division if isinstance(thing, Team | Draft) else thing
+    return scope.league_id if isinstance(scope, Division) else scope.pk
+
+
 def lock_league(league_id: int) -> None:
     """Within a transaction, wait for others who change several parts of the league at once.
 
     SQLite needs no more than its immediate transaction; PostgreSQL takes a row lock.
     """
-    list(League.objects.select_for_update(no_key=True).filter(pk=league_id).values_list("pk"))
+    list(League.with_binned.select_for_update(no_key=True).filter(pk=league_id).values_list("pk"))

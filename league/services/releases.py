@@ -16,10 +16,11 @@ from league.report.words import alphabetical
 from league.services.drafts import OpenDraft, working_drafts
 from league.services.leagues import lock_league
 from league.services.links import close_links
+from league.services.readiness import Readiness, readiness
 
 
 class NotAsSeen(Exception):
-    """The drafts have changed since the organizer looked at them."""
+    """The drafts, or the warnings about them, have changed since the organizer looked at them."""
 
 
 @dataclass(frozen=True)
@@ -29,10 +30,20 @@ class PublicTeam:
     players: list[str]
 
 
-def state_of(drafts: Sequence[OpenDraft], latest: Release | None) -> str:
-    """Names what is about to be published, so that nothing goes out that the organizer has not seen."""
-    seen = [(opened.draft.pk, opened.fingerprint) for opened in drafts], latest and latest.number
-    return hashlib.sha256(repr(seen).encode()).hexdigest()
+def state_of(standing: Sequence[Readiness], latest: Release | None) -> str:
+    """Names the rosters and their warnings, so that nothing goes out that the organizer has not seen."""
+    rosters = [
+        (
+            row.opened.draft.pk,
+            row.opened.fingerprint,
+            row.opened.problem.names,
+            row.opened.problem.division.teams,
+        )
+        for row in standing
+        if row.opened
+    ]
+    warnings = [(row.division.pk, row.changes, row.open_requests) for row in standing]
+    return hashlib.sha256(repr((rosters, warnings, latest and latest.number)).encode()).hexdigest()
 
 
 def listed_twice(drafts: Sequence[OpenDraft]) -> list[str]:
@@ -62,7 +73,7 @@ def publish(league: League, author: User, seen: str) -> Release:
         versions = league.divisions.exclude(working_draft=None).values_list(
             "working_draft", "working_draft__version"
         )
-        if not drafts or listed_twice(drafts) or state_of(drafts, latest) != seen:
+        if not drafts or listed_twice(drafts) or state_of(readiness(league, drafts), latest) != seen:
             raise NotAsSeen
         if set(versions) != {(opened.draft.pk, opened.draft.version) for opened in drafts}:
             raise NotAsSeen

@@ -3,13 +3,15 @@
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
 
+from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
 
 from allocation.rules import Together, together_groups
-from league.models import Division, Link, OpenRequest, Rule
+from league.models import Division, Link, OpenRequest, Rule, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 from league.records.text import email_column, fold
+from league.services.conflicts import check_unchanged
 from league.services.leagues import lock_league
 
 EITHER_WAY = (RuleKind.TOGETHER, RuleKind.APART)
@@ -17,17 +19,19 @@ LARGEST_FAMILY = 4
 
 
 @transaction.atomic
-def add_rule(division: Division, rule: RuleRecord) -> None:
-    """The record's keys are primary keys. A rule that is there already is not added again, and a player's
-    new lock replaces the old one."""
+def add_rule(division: Division, rule: RuleRecord, newest_seen: int | None = None) -> Team | None:
+    """The record's keys are primary keys. A rule that is there already is not added again.
+
+    A player's new lock replaces the old one, whose team is returned. A lock that is newer than the page's
+    `newest_seen` rule is someone else's, and raises `ValidationError` instead.
+    """
     lock_league(division.league_id)
     alike = division.rules.filter(kind=rule.kind, team=rule.team, column=rule.column, category=rule.category)
     if alike.filter(participant=rule.participant, other=rule.other).exists():
-        return
+        return None
     if rule.kind in EITHER_WAY and alike.filter(participant=rule.other, other=rule.participant).exists():
-        return
-    if rule.kind == RuleKind.LOCK:
-        division.rules.filter(kind=rule.kind, participant=rule.participant).delete()
+        return None
+    replaced = _unlock(division, rule.participant, newest_seen) if rule.kind == RuleKind.LOCK else None
     Rule.objects.create(
         division=division,
         kind=rule.kind.value,
@@ -37,6 +41,36 @@ def add_rule(division: Division, rule: RuleRecord) -> None:
         column=rule.column,
         category=rule.category,
     )
+    return replaced
+
+
+def _unlock(division: Division, participant: int | None, newest_seen: int | None) -> Team | None:
+    locks = division.rules.filter(kind=RuleKind.LOCK, participant=participant)
+    held = locks.filter(team__binned=None).select_related("participant", "team").last()
+    if held and newest_seen is not None and held.pk > newest_seen:
+        raise ValidationError(
+            f"Someone else has just said that {held.participant} must be on {held.team}, so your rule was "
+            "not added. Add it again to replace theirs."
+        )
+    locks.delete()
+    return held.team if held else None
+
+
+def switches_text(use_choices: bool, use_wishes: bool) -> str:
+    """What counts, in the words that the page sends back as what it showed."""
+    return f"team choices {'on' if use_choices else 'off'}, friend requests {'on' if use_wishes else 'off'}"
+
+
+@transaction.atomic
+def set_switches(
+    division: Division, use_choices: bool, use_wishes: bool, *, everywhere: bool, shown: str | None
+) -> None:
+    lock_league(division.league_id)
+    division.refresh_from_db(fields=["use_choices", "use_wishes"])
+    now = switches_text(division.use_choices, division.use_wishes)
+    check_unchanged(shown, now, switches_text(use_choices, use_wishes))
+    chosen = division.league.divisions.all() if everywhere else Division.objects.filter(pk=division.pk)
+    chosen.update(use_choices=use_choices, use_wishes=use_wishes)
 
 
 @transaction.atomic
@@ -51,19 +85,21 @@ def open_requests(division: Division) -> QuerySet[OpenRequest]:
 
 
 @transaction.atomic
-def settle_request(request: OpenRequest, meant: int | None) -> None:
-    """Turn the request into a rule that names the player or team that was meant, or drop it."""
-    kind, who = RuleKind(request.kind), request.participant
+def settle_request(request: OpenRequest, meant: int | None, newest_seen: int | None = None) -> Team | None:
+    """Turn the request into a rule that names the player or team that was meant, or drop it.
+
+    Locks are replaced as in `add_rule`.
+    """
+    kind, who, replaced = RuleKind(request.kind), request.participant, None
     if meant is not None:
         about_team = kind in (RuleKind.LOCK, RuleKind.BAN)
-        add_rule(
-            who.division,
-            RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant),
-        )
+        rule = RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant)
+        replaced = add_rule(who.division, rule, newest_seen)
         if kind == RuleKind.WISH:
             # A family that names another friend through its link takes this wish back.
             Link.objects.filter(request=request).update(wish=who.rules.filter(kind=kind, other=meant).first())
     request.delete()
+    return replaced
 
 
 def _last_name(one: ParticipantRecord) -> str:

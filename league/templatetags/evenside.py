@@ -1,5 +1,6 @@
 """Tags and filters that every template can use."""
 
+import secrets
 from datetime import UTC, datetime
 from decimal import Decimal
 
@@ -8,6 +9,7 @@ from django.templatetags.static import static
 from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
+from league.once import FIELD
 from league.records.serial import number_text
 
 register = template.Library()
@@ -19,6 +21,12 @@ def icon(name: str) -> SafeString:
     return format_html(
         '<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', static("img/icons.svg"), name
     )
+
+
+@register.simple_tag
+def once() -> SafeString:
+    """The field that makes a form act once. See `league.once`."""
+    return format_html('<input type="hidden" name="{}" value="{}">', FIELD, secrets.token_hex(12))
 
 
 @register.filter

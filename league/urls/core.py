@@ -2,16 +2,19 @@
 
 from django.urls import path
 
-from league.views import board, drafts, leagues, making, players, rules, sharing, teams
+from league.views import bin, board, drafts, leagues, making, players, rules, sharing, teams
 
 urlpatterns = [
     path("", leagues.home, name="home"),
+    path("bin/", bin.own_bin, name="bin"),
     path("leagues/new/", leagues.new_league, name="new-league"),
     path("leagues/demo/", leagues.demo, name="demo"),
     path("leagues/<int:league_id>/", leagues.league_start, name="league"),
     path("leagues/<int:league_id>/settings/", leagues.league_settings, name="league-settings"),
+    path("leagues/<int:league_id>/bin/", bin.league_bin, name="league-bin"),
     path("divisions/<int:division_id>/players/", players.players, name="players"),
     path("divisions/<int:division_id>/columns/", players.add_column, name="add-column"),
+    path("divisions/<int:division_id>/columns/change/", players.change_column, name="change-column"),
     path("players/<int:participant_id>/", players.player, name="player"),
     path("players/<int:participant_id>/cell/", players.player_cell, name="player-cell"),
     path("divisions/<int:division_id>/teams/", teams.teams, name="teams"),

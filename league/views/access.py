@@ -1,9 +1,10 @@
 """Who may see and change a league. Every view that takes an id gets its object here.
 
-An outsider gets 404. A reviewer gets 403 for anything but GET and HEAD, and wherever `edit` is set.
+An outsider gets 404, as does everyone for what is in the bin. A reviewer gets 403 for anything but GET and
+HEAD, and wherever `edit` is set.
 """
 
-from typing import Any, cast
+from typing import Any, TypeVar, cast
 
 from django.core.exceptions import PermissionDenied
 from django.db.models import Q, QuerySet
@@ -13,6 +14,7 @@ from django.shortcuts import get_object_or_404, render
 from league.models import Division, Draft, League, Membership, Participant, Role, Team, User
 
 OWNER = "owner"
+Part = TypeVar("Part", Team, Participant, Draft)
 
 
 def signed_in(request: HttpRequest) -> User:
@@ -33,7 +35,7 @@ def role_in(request: HttpRequest, league: League) -> str | None:
 
 def check_access(request: HttpRequest, league: League, *, edit: bool = False, own: bool = False) -> None:
     role = role_in(request, league)
-    if role is None:
+    if role is None or league.binned:
         raise Http404
     if role == Role.REVIEWER and (edit or request.method not in ("GET", "HEAD")):
         raise PermissionDenied("Reviewers can look at this league but not change it.")
@@ -53,22 +55,22 @@ def division_for(request: HttpRequest, division_id: int, *, edit: bool = False) 
     return division
 
 
+def _part_for(request: HttpRequest, rows: QuerySet[Part], key: int, edit: bool) -> Part:
+    part = get_object_or_404(rows.select_related("division__league"), pk=key, division__binned=None)
+    check_access(request, part.division.league, edit=edit)
+    return part
+
+
 def team_for(request: HttpRequest, team_id: int, *, edit: bool = False) -> Team:
-    team = get_object_or_404(Team.objects.select_related("division__league"), pk=team_id)
-    check_access(request, team.division.league, edit=edit)
-    return team
+    return _part_for(request, Team.objects.all(), team_id, edit)
 
 
 def participant_for(request: HttpRequest, participant_id: int, *, edit: bool = False) -> Participant:
-    participant = get_object_or_404(Participant.objects.select_related("division__league"), pk=participant_id)
-    check_access(request, participant.division.league, edit=edit)
-    return participant
+    return _part_for(request, Participant.objects.all(), participant_id, edit)
 
 
 def draft_for(request: HttpRequest, draft_id: int, *, edit: bool = False) -> Draft:
-    draft = get_object_or_404(Draft.objects.select_related("division__league"), pk=draft_id)
-    check_access(request, draft.division.league, edit=edit)
-    return draft
+    return _part_for(request, Draft.objects.all(), draft_id, edit)
 
 
 def league_page(

@@ -1,7 +1,6 @@
 """Drafts as wholes: comparing, choosing, renaming and deleting them, and their history."""
 
 from django.contrib import messages
-from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_POST
@@ -9,10 +8,11 @@ from django.views.decorators.http import require_GET, require_POST
 from allocation import METHODS
 from league.forms.fields import NameField
 from league.models import Division
-from league.services import comparing
+from league.services import comparing, editing
 from league.services.drafts import changes_since, open_draft
 from league.services.history import edit_text
 from league.views.access import division_for, draft_for, league_page, signed_in
+from league.views.bin import put_in_bin
 from league.views.feedback import chosen_id, errors_as_messages
 
 MOST_COMPARED = 4
@@ -52,20 +52,15 @@ def add_snake(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def change_draft(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for(request, draft_id)
-    division = Division.objects.filter(pk=draft.division_id)
     match request.POST.get("action"):
         case "use":
-            division.update(working_draft=draft)
+            Division.objects.filter(pk=draft.division_id).update(working_draft=draft)
             messages.success(request, f"{draft} is now the one that is downloaded and published.")
         case "rename":
             with errors_as_messages(request):
-                draft.name = NameField().clean(request.POST.get("name"))
-                draft.save(update_fields=["name"])
+                editing.rename(draft, NameField().clean(request.POST.get("name")), request.POST.get("was"))
         case "delete":
-            with transaction.atomic():
-                draft.delete()
-                division.filter(working_draft=None).update(working_draft=draft.division.drafts.first())
-            messages.success(request, f"Deleted {draft}.")
+            put_in_bin(request, draft, draft.division.league)
             return redirect("review", draft.division_id)
     return redirect("board", draft.pk)
 

@@ -8,6 +8,8 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 
+from league.services.conflicts import ChangedMeanwhile
+
 
 @contextmanager
 def errors_as_messages(request: HttpRequest) -> Iterator[None]:
@@ -26,9 +28,15 @@ def errors_on(form: forms.Form) -> Iterator[None]:
 
 
 def cell_response(request: HttpRequest, save: Callable[[str, str], str]) -> HttpResponse:
-    """Save one cell of a grid. The answer is plain text: the cell as it now reads, or why it was refused."""
+    """Save one cell of a grid.
+
+    The answer is plain text: the cell as it now reads (200), as someone else has made it read (409), or why
+    it was refused (422).
+    """
     try:
         text, status = save(request.POST.get("key", ""), request.POST.get("text", "")), 200
+    except ChangedMeanwhile as conflict:
+        text, status = conflict.now, 409
     except ValidationError as error:
         text, status = " ".join(error.messages), 422
     return HttpResponse(text, status=status, content_type="text/plain; charset=utf-8")

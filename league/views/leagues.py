@@ -1,29 +1,31 @@
 """The start page, new leagues, and a league's settings."""
 
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.db.models import Count, Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_GET, require_http_methods, require_POST
 
 from league.forms.fields import NameField
-from league.models import League
+from league.models import Division, League
 from league.records.demo import demo_league
-from league.services import editing
+from league.services import bin, editing
 from league.services.erasure import delete_division
 from league.services.leagues import create_league
 from league.views.access import league_for, league_page, leagues_of, signed_in
+from league.views.bin import put_in_bin
 from league.views.feedback import chosen_id, errors_as_messages
 
 
 @require_GET
 def home(request: HttpRequest) -> HttpResponse:
-    playing = Count("divisions__participants", filter=Q(divisions__participants__withdrawn=False))
-    leagues = leagues_of(signed_in(request)).annotate(
-        players=playing, drafted=Count("divisions__working_draft", distinct=True)
+    user, in_use = signed_in(request), Q(divisions__binned=None)
+    leagues = leagues_of(user).annotate(
+        players=Count("divisions__participants", filter=in_use & Q(divisions__participants__withdrawn=False)),
+        drafted=Count("divisions__working_draft", filter=in_use, distinct=True),
     )
-    return render(request, "leagues/home.html", {"leagues": leagues.order_by("-id")})
+    context = {"leagues": leagues.order_by("-id"), "binned": len(bin.binned_leagues(user))}
+    return render(request, "leagues/home.html", context)
 
 
 @require_POST
@@ -57,26 +59,27 @@ def league_settings(request: HttpRequest, league_id: int) -> HttpResponse:
     if request.method == "GET":
         return league_page(request, "leagues/settings.html", league, {})
     with errors_as_messages(request):
-        messages.success(request, _change_settings(request, league))
+        _change_settings(request, league)
     return redirect("league-settings", league.pk)
 
 
-def _change_settings(request: HttpRequest, league: League) -> str:
-    action = request.POST.get("action")
-    if action == "add-division":
-        return f"Added {editing.add_division(league, NameField().clean(request.POST.get('name')))}."
-    if action not in ("rename-division", "delete-division"):
-        league.name = NameField().clean(request.POST.get("name"))
-        league.save(update_fields=["name"])
-        return "Saved."
-    division = get_object_or_404(league.divisions, pk=chosen_id(request.POST.get("division")))
-    others = league.divisions.exclude(pk=division.pk)
-    if action == "delete-division":
-        if not others:
-            raise ValidationError("This is all that the league has. To remove it, delete the league.")
-        delete_division(division)
-        return f"Deleted {division}."
-    division.name = NameField().clean(request.POST.get("name"))
-    editing.check_unused([division.name], map(str, others), "division")
-    division.save(update_fields=["name"])
-    return "Saved."
+def _change_settings(request: HttpRequest, league: League) -> None:
+    def name() -> str:
+        return NameField().clean(request.POST.get("name"))
+
+    def division() -> Division:
+        return get_object_or_404(league.divisions, pk=chosen_id(request.POST.get("division")))
+
+    match request.POST.get("action"):
+        case "add-division":
+            messages.success(request, f"Added {editing.add_division(league, name())}.")
+        case "bin-division":
+            remark = "Published rosters list it until you publish again." if league.releases.exists() else ""
+            put_in_bin(request, division(), league, remark)
+        case "delete-division":
+            delete_division(deleted := division())
+            messages.success(request, f"Deleted {deleted}.")
+        case action:
+            renamed = division() if action == "rename-division" else league
+            editing.rename(renamed, name(), request.POST.get("was"))
+            messages.success(request, "Saved.")

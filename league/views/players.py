@@ -9,13 +9,13 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
-from league.forms.cells import save_participant_cell
+from league.forms.cells import save_cell
 from league.forms.fields import NameField
 from league.forms.leagues import PlayersForm
 from league.records.text import fold
 from league.records.values import MISSING_RULE
 from league.report.words import count, listing
-from league.services import editing
+from league.services import columns, editing
 from league.services.erasure import delete_participant
 from league.services.grid import VIEWS, build_grid
 from league.services.leagues import division_record
@@ -61,16 +61,31 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
 
 @require_POST
 def player_cell(request: HttpRequest, participant_id: int) -> HttpResponse:
-    return cell_response(
-        request, partial(save_participant_cell, participant_for(request, participant_id, edit=True))
-    )
+    participant = participant_for(request, participant_id, edit=True)
+    return cell_response(request, partial(save_cell, participant, request.POST.get("was")))
 
 
 @require_POST
 def add_column(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     with errors_as_messages(request):
-        editing.add_column(division.league, NameField().clean(request.POST.get("name")))
+        columns.add_column(division.league, NameField().clean(request.POST.get("name")))
+    return redirect("players", division.pk)
+
+
+@require_POST
+def change_column(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    column = request.POST.get("column", "")
+    with errors_as_messages(request):
+        if "delete" in request.POST:
+            columns.delete_column(division.league, column)
+            messages.success(request, f"Deleted the column {column}. Later uploads will leave it out.")
+        else:
+            columns.rename_column(
+                division.league, column, name := NameField().clean(request.POST.get("name"))
+            )
+            messages.success(request, f"The column is now called {name}.")
     return redirect("players", division.pk)
 
 

@@ -9,13 +9,13 @@ from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
 from league.forms.rules import PLAYER_RULES, PlayerRuleForm, SpreadForm, player_choices
-from league.models import Division
+from league.models import Division, Team
 from league.records import DivisionRecord, RuleKind
 from league.report.rules import record_texts
 from league.services import rules as service
 from league.services.leagues import division_record
 from league.views.access import division_for, league_page
-from league.views.feedback import chosen_id
+from league.views.feedback import chosen_id, errors_as_messages, errors_on
 
 SECTIONS = dict.fromkeys(PLAYER_RULES, "players") | {RuleKind.WISH: "wishes"}
 
@@ -37,6 +37,8 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "requests": [(one, PLAYER_RULES[RuleKind(one.kind)]) for one in waiting],
         "answering": chosen_id(request.GET.get("answer")),
         "players": player_choices(record),
+        "newest": max((rule.key or 0 for rule in record.rules), default=0),
+        "switches": service.switches_text(division.use_choices, division.use_wishes),
     }
     return league_page(request, "check/rules.html", division, context | bound, 422 if bound else 200)
 
@@ -56,11 +58,22 @@ def add_player_rule(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     record = division_record(division)
     form = PlayerRuleForm(record, request.POST)
-    if not form.is_valid():
-        return _page(request, division, record, player_form=form)
-    service.add_rule(division, rule := form.rule())
-    messages.success(request, f"Added: {record_texts(record, [rule])[0]}")
-    return _back(division, "", kind=rule.kind)
+    if form.is_valid():
+        with errors_on(form):
+            replaced = service.add_rule(division, rule := form.rule(), _newest_seen(request))
+            messages.success(request, f"Added: {record_texts(record, [rule])[0]}")
+            _tell_replaced(request, replaced)
+            return _back(division, "", kind=rule.kind)
+    return _page(request, division, division_record(division), player_form=form)
+
+
+def _newest_seen(request: HttpRequest) -> int | None:
+    return chosen_id(request.POST["newest"]) if "newest" in request.POST else None
+
+
+def _tell_replaced(request: HttpRequest, team: Team | None) -> None:
+    if team:
+        messages.warning(request, f"That replaces the rule that this player must be on {team}.")
 
 
 @require_POST
@@ -99,11 +112,11 @@ def remove_rule(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def switches(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    chosen = division.league.divisions.all()
-    if "everywhere" not in request.POST:
-        chosen = chosen.filter(pk=division.pk)
-    chosen.update(use_choices="use_choices" in request.POST, use_wishes="use_wishes" in request.POST)
-    messages.success(request, "Saved.")
+    sent = request.POST
+    with errors_as_messages(request):
+        wanted = ("use_choices" in sent, "use_wishes" in sent)
+        service.set_switches(division, *wanted, everywhere="everywhere" in sent, shown=sent.get("was"))
+        messages.success(request, "Saved.")
     return _back(division, "")
 
 
@@ -116,5 +129,7 @@ def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
     elif waiting:
         about_team = waiting.kind in (RuleKind.LOCK, RuleKind.BAN)
         rows: Any = division.teams if about_team else division.participants.exclude(pk=waiting.participant_id)
-        service.settle_request(waiting, get_object_or_404(rows, pk=chosen_id(request.POST.get("meant"))).pk)
+        meant = get_object_or_404(rows, pk=chosen_id(request.POST.get("meant")))
+        with errors_as_messages(request):
+            _tell_replaced(request, service.settle_request(waiting, meant.pk, _newest_seen(request)))
     return _back(division, "requests")

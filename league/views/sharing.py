@@ -27,7 +27,7 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
         "twice": releases.listed_twice(drafts),
         "drafts": drafts,
         "latest": latest,
-        "seen": releases.state_of(drafts, latest),
+        "seen": releases.state_of(standing, latest),
         "differences": releases.differences(latest.divisions, releases.contents(drafts)) if latest else [],
         "releases": league.releases.defer("divisions").select_related("author"),
         "hosted": bool(settings.PUBLIC_URL),

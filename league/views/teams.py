@@ -2,15 +2,15 @@
 
 from functools import partial
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
-from league.forms.cells import save_team_cell
+from league.forms.cells import save_cell
 from league.forms.leagues import TeamsForm
 from league.services import editing
 from league.views.access import division_for, league_page, team_for
+from league.views.bin import put_in_bin
 from league.views.feedback import cell_response, chosen_id, errors_on
 
 
@@ -36,7 +36,8 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
 
 @require_POST
 def team_cell(request: HttpRequest, team_id: int) -> HttpResponse:
-    return cell_response(request, partial(save_team_cell, team_for(request, team_id, edit=True)))
+    team = team_for(request, team_id, edit=True)
+    return cell_response(request, partial(save_cell, team, request.POST.get("was")))
 
 
 @require_POST
@@ -49,6 +50,5 @@ def team_up(request: HttpRequest, team_id: int) -> HttpResponse:
 @require_POST
 def team_delete(request: HttpRequest, team_id: int) -> HttpResponse:
     team = team_for(request, team_id, edit=True)
-    team.delete()
-    messages.success(request, f"Removed {team}. Drafts that were already made still have it.")
+    put_in_bin(request, team, team.division.league, "Drafts that were already made still have it.")
     return redirect("teams", team.division_id)

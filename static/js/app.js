@@ -12,10 +12,22 @@ function toast(text) {
   toastTimer = setTimeout(() => (box.hidden = true), 8000);
 }
 
-document.addEventListener("htmx:responseError", (event) => {
-  const page = new DOMParser().parseFromString(event.detail.xhr.responseText, "text/html");
-  toast(page.querySelector("[data-reason]")?.textContent ?? "That did not work. Reload the page and try again.");
+// What an error page says went wrong.
+function reasonIn(html) {
+  const page = new DOMParser().parseFromString(html, "text/html");
+  return page.querySelector("[data-reason]")?.textContent ?? "That did not work. Reload the page and try again.";
+}
+
+// Signing in again, in any tab, changes the token that this page was drawn with.
+const csrfToken = () => document.cookie.match(/(?:^|; )csrftoken=(\w+)/)?.[1];
+document.addEventListener("htmx:configRequest", (event) => {
+  const { headers, formData } = event.detail;
+  if (!csrfToken()) return;
+  headers["X-CSRFToken"] = csrfToken();
+  formData.delete("csrfmiddlewaretoken");
 });
+
+document.addEventListener("htmx:responseError", (event) => toast(reasonIn(event.detail.xhr.responseText)));
 // A page that sends the reader on, as a finished run does, leaves the history, or Back would bounce off it.
 document.addEventListener("htmx:beforeOnLoad", (event) => {
   const address = event.detail.xhr.getResponseHeader("HX-Redirect");
@@ -33,7 +45,15 @@ document.addEventListener("submit", (event) => {
     event.preventDefault();
     event.stopPropagation();
   }
+  const token = event.target.elements.csrfmiddlewaretoken;
+  if (token) token.value = csrfToken() ?? token.value;
 }, true);
+
+// A page that Back brings out of the browser's memory is a new visit, whose forms may act again.
+addEventListener("pageshow", (event) => {
+  if (!event.persisted) return;
+  for (const field of document.querySelectorAll("input[name=once]")) field.value = crypto.randomUUID();
+});
 
 document.addEventListener("click", async (event) => {
   for (const menu of document.querySelectorAll("details.menu[open]")) {

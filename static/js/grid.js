@@ -2,7 +2,9 @@
 
 const grid = document.querySelector("[data-grid]");
 const saveState = document.getElementById("save-state");
-const csrf = JSON.parse(document.body.getAttribute("hx-headers"));
+const SIGNED_OUT = "Your sign-in has ended. Sign in again in another tab, then press Enter in this cell.";
+// What someone else has put in a cell, until the organizer chooses between that and their own.
+const theirs = new WeakMap();
 // Saves go one after another, so that two quick edits of a cell land in order.
 let queue = Promise.resolve();
 let waiting = 0;
@@ -10,6 +12,10 @@ let waiting = 0;
 function report() {
   const refused = grid.querySelector("[aria-invalid=true]");
   saveState.textContent = waiting ? "Saving…" : refused ? `Not saved: ${refused.ariaLabel}. ${refused.title}` : "All changes saved";
+  if (!waiting && refused?.title === SIGNED_OUT) {
+    const link = Object.assign(document.createElement("a"), { href: "/sign-in/", target: "_blank", textContent: "Sign in" });
+    saveState.append(" ", link);
+  }
   saveState.className = refused && !waiting ? "error" : "hint";
 }
 
@@ -21,13 +27,21 @@ function mark(cell, problem) {
 
 async function save(cell, text) {
   try {
-    const body = new URLSearchParams({ key: cell.name, text });
-    const response = await fetch(cell.closest("tr").dataset.save, { method: "POST", headers: csrf, body, keepalive: true });
-    if (response.status === 422) return mark(cell, await response.text());
-    if (!response.ok || response.redirected) return mark(cell, "Reload the page and try again.");
-    const saved = await response.text();
-    if (cell.value === text) cell.value = saved;
-    cell.defaultValue = saved;
+    if (!csrfToken()) return mark(cell, SIGNED_OUT);
+    const body = new URLSearchParams({ key: cell.name, text, was: cell.defaultValue });
+    const headers = { "X-CSRFToken": csrfToken() };
+    const response = await fetch(cell.closest("tr").dataset.save, { method: "POST", headers, body, keepalive: true });
+    const answer = await response.text();
+    if (response.redirected) return mark(cell, SIGNED_OUT);
+    if (response.status === 409) {
+      theirs.set(cell, answer);
+      const change = answer ? `changed this to “${answer}”` : "cleared this";
+      return mark(cell, `Someone else has ${change}. In the cell, press Enter to use yours or Escape to keep theirs.`);
+    }
+    if (!response.ok) return mark(cell, response.status === 422 ? answer : reasonIn(answer));
+    if (cell.value === text) cell.value = answer;
+    cell.defaultValue = answer;
+    theirs.delete(cell);
     mark(cell, null);
   } catch {
     mark(cell, "Evenside cannot be reached. Press Enter in the cell to try again.");
@@ -48,6 +62,10 @@ grid?.addEventListener("change", (event) => enqueue(event.target));
 grid?.addEventListener("keydown", (event) => {
   const cell = event.target;
   if (!cell.matches("input[name]:not([type=hidden])")) return;
+  if (theirs.has(cell) && ["Enter", "Escape"].includes(event.key)) {
+    cell.defaultValue = theirs.get(cell);
+    theirs.delete(cell);
+  }
   if (event.key === "Escape") {
     cell.value = cell.defaultValue;
     mark(cell, null);

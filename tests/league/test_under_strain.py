@@ -13,10 +13,11 @@ import pytest
 from django.db.models import F
 
 from league.models import Draft, Link, Participant, Placement, Ranking, Rule, Run, Valuation
-from league.services import links, releases, runs
-from league.services.drafts import open_draft, working_drafts
+from league.services import links, runs
+from league.services.drafts import open_draft
 from league.solving.plan import Plan
 from tests import records
+from tests.season import seen
 from tests.server import ROOT, Process, Server, children_of, is_alive, on_test_database, wait_for
 from tests.tables import every_table
 
@@ -132,7 +133,7 @@ def test_a_server_killed_in_mid_import_has_imported_nothing_and_can_finish(start
 
 def test_a_server_killed_in_mid_publish_has_published_nothing(start, league, draft, owner):
     links.make_links(league, links.FAMILIES)
-    path, form = f"/leagues/{league.pk}/publish/", {"seen": releases.state_of(working_drafts(league), None)}
+    path, form = f"/leagues/{league.pk}/publish/", {"seen": seen(league)}
     killed_by(start("serve", 'UPDATE "league_collection"'), owner, path, form)
     start("serve").visitor(owner).post(path, form)
     assert len(league.releases.get().divisions[0]["placed"]) == 12

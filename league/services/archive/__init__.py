@@ -1,6 +1,7 @@
 """A whole league in one file: gzipped JSON in the form that `shape` describes.
 
-It holds no accounts and no tokens. Later versions must go on reading every version that was ever written.
+It holds no accounts, no account's address and no tokens. Later versions must go on reading every version
+that was ever written.
 """
 
 import gzip

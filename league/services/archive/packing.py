@@ -6,42 +6,61 @@ from django.db import connection, transaction
 
 from league.models import Division, Draft, Edit, League, Link, OpenRequest, Release
 from league.records.serial import number_text, to_json
+from league.services.erasure import delete_division
 from league.services.leagues import division_record
 from league.services.links import collection_of
 
+NAMELESS = "An organizer"
+
 
 def pack(league: League) -> dict[str, Any]:
+    """The league without what is in its bin."""
     outermost = not connection.in_atomic_block
     with transaction.atomic():
         if outermost and connection.vendor == "postgresql":
             # One snapshot for all the queries, as SQLite gives by itself.
             connection.cursor().execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ")
-        collection = collection_of(league)
-        return {
-            "name": league.name,
-            "created": league.created.isoformat(),
-            "columns": league.columns,
-            "mapping": league.mapping,
-            "share_full_names": league.share_full_names,
-            "divisions": [_division(division) for division in league.divisions.all()],
-            "releases": [
-                {"number": release.number, "divisions": release.divisions} | _made(release)
-                for release in league.releases.select_related("author").order_by("number")
-            ],
-            "collection": {
-                "last_day": collection.last_day and collection.last_day.isoformat(),
-                "zone": collection.zone,
-                "closed": collection.closed,
-                "lowest": number_text(collection.lowest),
-                "highest": number_text(collection.highest),
-                "email_column": collection.email_column,
-            },
-            "links": [_link(link) for link in league.links.all()],
-        }
+        # Releases and other divisions' drafts refer to a binned division's players. Erasing it mends those,
+        # and is taken back below.
+        for division in Division.with_binned.filter(league=league).exclude(binned=None):
+            delete_division(division)
+        data = _league(league)
+        transaction.set_rollback(True)
+    return data
+
+
+def _league(league: League) -> dict[str, Any]:
+    collection = collection_of(league)
+    return {
+        "name": league.name,
+        "created": league.created.isoformat(),
+        "columns": league.columns,
+        "mapping": league.mapping,
+        "share_full_names": league.share_full_names,
+        "divisions": [_division(division) for division in league.divisions.all()],
+        "releases": [
+            {"number": release.number, "divisions": release.divisions} | _made(release)
+            for release in league.releases.select_related("author").order_by("number")
+        ],
+        "collection": {
+            "last_day": collection.last_day and collection.last_day.isoformat(),
+            "zone": collection.zone,
+            "closed": collection.closed,
+            "lowest": number_text(collection.lowest),
+            "highest": number_text(collection.highest),
+            "email_column": collection.email_column,
+        },
+        "links": [_link(link) for link in league.links.filter(team__binned=None)],
+    }
 
 
 def _made(row: Draft | Edit | Release) -> dict[str, Any]:
-    return {"created": row.created.isoformat(), "author": str(row.author)[:150] if row.author else None}
+    """An author goes by name. An account's address never leaves the site."""
+    name = row.author.get_full_name()[:150] if row.author else None
+    return {
+        "created": row.created.isoformat(),
+        "author": NAMELESS if name == "" or "@" in (name or "") else name,
+    }
 
 
 def _division(division: Division) -> dict[str, Any]:

@@ -12,11 +12,10 @@ import pytest
 from league.models import OpenRequest, Run, User
 from league.records import RuleKind
 from league.services import accounts, import_files, link_mail, links, releases
-from league.services.drafts import working_drafts
 from league.sheets.sources import Source
 from tests.league.routes.table import LINK_ROUTES, ROUTES
 from tests.league.routes.trial import trial
-from tests.season import deal
+from tests.season import deal, seen
 
 NASTY = "=1+1\"'><x-evil onevil=1></textarea></title>{{7}}%s/../\r\nBcc: evil@example.org\n@SUM(A1)"
 PAGES = [name for name, methods in ROUTES.items() if "GET" in methods] + [*LINK_ROUTES.keys() - {"enter"}]
@@ -100,7 +99,7 @@ def nasty(world):
     league.links.update(friend=NASTY)
     OpenRequest.objects.update(text=NASTY)
     Run.objects.update(error=NASTY)
-    releases.publish(league, league.owner, releases.state_of(working_drafts(league), league.releases.first()))
+    releases.publish(league, league.owner, seen(league))
     league.collection.closed, league.collection.email_column = False, "Email"
     league.collection.save()
     world.parameters["number"] = 2

@@ -17,6 +17,8 @@ from tests.tables import every_table
 
 @pytest.fixture
 def season(owner):
+    owner.first_name = "Noor"
+    owner.save()
     return play_season(owner)
 
 

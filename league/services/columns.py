@@ -1,0 +1,113 @@
+"""Adding, renaming and deleting the columns that a league keeps about its players.
+
+A column's name is its identity, so a change goes to every place that holds it, drafts and releases included.
+"""
+
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+
+from league.models import Collection, Draft, League, Participant, Rule, Run
+from league.services.editing import check_unused
+from league.services.erasure import wipe_free_space
+from league.services.import_state import Memory, column_field
+from league.services.leagues import lock_league
+
+# Downloads have columns of their own with these names.
+RESERVED = ("Player", "ID", "Rating", "Team", "Division")
+
+
+def _refresh(league: League) -> None:
+    lock_league(league.pk)
+    league.refresh_from_db(fields=["columns", "mapping"])
+
+
+@transaction.atomic
+def add_column(league: League, column: str) -> None:
+    _refresh(league)
+    check_unused([column], [*league.columns, *RESERVED], "column")
+    memory = Memory.load(league.mapping)
+    memory.add_column(column)
+    league.columns, league.mapping = [*league.columns, column], vars(memory)
+    league.save(update_fields=["columns", "mapping"])
+
+
+@transaction.atomic
+def rename_column(league: League, old: str, new: str) -> None:
+    """Later uploads fill it under either name."""
+    _refresh(league)
+    if new != old:
+        check_unused([new], [*(column for column in league.columns if column != old), *RESERVED], "column")
+    _replace(league, old, new)
+
+
+@transaction.atomic
+def delete_column(league: League, column: str) -> None:
+    """Erase it, with the rules that use it. Later uploads leave it out unless told otherwise."""
+    _refresh(league)
+    _replace(league, column, None)
+    transaction.on_commit(wipe_free_space)
+
+
+def _replace(league: League, old: str, new: str | None) -> None:
+    if old not in league.columns:
+        raise ValidationError(f"There is no longer a column called {old}. Someone else may have changed it.")
+    if new == old:
+        return
+    runs = Run.objects.filter(division__league=league)
+    if runs.filter(kind=Run.Kind.MAKE, status__in=Run.OPEN).exists():
+        # Their draft would be saved with the column as it was.
+        raise ValidationError("Teams are being made just now. Try again when they are ready.")
+    # A failed run's message may name the column, and a check may count on its rules.
+    runs.exclude(kind=Run.Kind.MAKE, status=Run.Status.DONE).delete()
+    memory = Memory.load(league.mapping)
+    memory.replace_column(old, new)
+    league.columns, league.mapping = list(_rekeyed(dict.fromkeys(league.columns), old, new)), vars(memory)
+    league.save(update_fields=["columns", "mapping"])
+    Collection.objects.filter(league=league, email_column=old).update(email_column=new or "")
+    rules = Rule.objects.filter(division__league=league, column=old)
+    if new:
+        rules.update(column=new)
+    else:
+        rules.delete()
+    _replace_for_players(league, old, new)
+    _replace_in_rosters(league, old, new)
+
+
+def _replace_for_players(league: League, old: str, new: str | None) -> None:
+    players = list(Participant.objects.filter(division__league=league).only("attributes", "imported"))
+    for player in players:
+        player.attributes = _rekeyed(player.attributes, old, new)
+        player.imported = _rekeyed(player.imported, column_field(old), new and column_field(new))
+    Participant.objects.bulk_update(players, ["attributes", "imported"], batch_size=200)
+
+
+def _replace_in_rosters(league: League, old: str, new: str | None) -> None:
+    for draft in Draft.with_binned.filter(division__league=league).select_for_update(of=["self"]):
+        if (inputs := _replaced_in(draft.inputs, old, new)) != draft.inputs:
+            if inputs["rules"] != draft.inputs["rules"]:
+                draft.slow_verdicts, draft.slow_fingerprint = {}, ""
+            draft.inputs = inputs
+            draft.version += 1
+            draft.save()
+    for release in league.releases.all():
+        release.divisions = [
+            part | {"inputs": _replaced_in(part["inputs"], old, new)} for part in release.divisions
+        ]
+        release.save(update_fields=["divisions"])
+
+
+def _replaced_in(inputs: dict[str, Any], old: str, new: str | None) -> dict[str, Any]:
+    players = [
+        player | {"attributes": _rekeyed(player["attributes"], old, new)} for player in inputs["participants"]
+    ]
+    rules = [rule | {"column": new} if rule["column"] == old else rule for rule in inputs["rules"]]
+    return inputs | {"participants": players, "rules": [rule for rule in rules if rule["column"] is not None]}
+
+
+def _rekeyed(fields: dict[str, Any], old: str, new: str | None) -> dict[str, Any]:
+    """With the key `old` renamed in its place, or left out where `new` is None."""
+    if new is None:
+        return {key: value for key, value in fields.items() if key != old}
+    return {new if key == old else key: value for key, value in fields.items()}

@@ -1,0 +1,54 @@
+"""The bin: an owner's deleted leagues, and what was deleted within one league."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.urls import reverse
+from django.utils.html import format_html
+from django.views.decorators.http import require_http_methods
+
+from league.models import League
+from league.services import bin
+from league.views.access import league_for, league_page, signed_in
+from league.views.feedback import errors_as_messages
+
+
+def put_in_bin(request: HttpRequest, thing: bin.Thing, league: League, remark: str = "") -> None:
+    """Bin it, and tell the organizer the way back."""
+    bin.put(thing)
+    address = reverse("bin") if thing is league else reverse("league-bin", args=[league.pk])
+    told = '{} is in <a href="{}">the bin</a>, where you can restore it for {} days. {}'
+    messages.success(request, format_html(told, thing, address, bin.DAYS, remark))
+
+
+@require_http_methods(["GET", "POST"])
+def own_bin(request: HttpRequest) -> HttpResponse:
+    items = bin.binned_leagues(signed_in(request))
+    if request.method == "POST":
+        return _press(request, items)
+    return render(request, "leagues/bin.html", {"items": items, "days": bin.DAYS})
+
+
+@require_http_methods(["GET", "POST"])
+def league_bin(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id, edit=True)
+    items = bin.binned_in(league)
+    if request.method == "POST":
+        return _press(request, items)
+    return league_page(request, "leagues/bin.html", league, {"items": items, "days": bin.DAYS})
+
+
+def _press(request: HttpRequest, items: list[bin.Item]) -> HttpResponse:
+    things = {item.key: item.thing for item in items}
+    if thing := things.get(request.POST.get("restore", "")):
+        name = str(thing)
+        with errors_as_messages(request):
+            bin.restore(thing)
+            renamed = "" if str(thing) == name else f" as {thing}, because its name was taken"
+            messages.success(request, f"{name} is back{renamed}.")
+    elif thing := things.get(request.POST.get("erase", "")):
+        bin.erase(thing)
+        messages.success(request, "It is deleted for good.")
+    else:
+        messages.warning(request, "That is no longer in the bin.")
+    return redirect(request.path)
