@@ -1,10 +1,30 @@
 """Time limits."""
 
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from decimal import Decimal
 from numbers import Real
 
 from allocation.errors import InvalidInstance
+
+# Each thread has its own count, since one thread's loading holds up no other.
+_uncounted = ContextVar("uncounted_seconds", default=0.0)
+
+
+@contextmanager
+def off_the_clock() -> Iterator[None]:
+    """Stop every deadline for an import, so that a first run gives the same answer as a later one."""
+    stopped_at = _now()
+    try:
+        yield
+    finally:
+        _uncounted.set(time.monotonic() - stopped_at)
+
+
+def _now() -> float:
+    return time.monotonic() - _uncounted.get()
 
 
 def checked_seconds(seconds: object) -> float:
@@ -19,12 +39,12 @@ class Deadline:
 
     def __init__(self, seconds: float) -> None:
         self._seconds = checked_seconds(seconds)
-        self._end = time.monotonic() + self._seconds
+        self._end = _now() + self._seconds
 
     @property
     def left(self) -> float:
         """The seconds that remain."""
-        return max(0.0, self._end - time.monotonic())
+        return max(0.0, self._end - _now())
 
     @property
     def passed(self) -> bool:

@@ -15,6 +15,7 @@ from allocation.best.budget import Budget
 from allocation.best.constraints import SIZE
 from allocation.best.envy import FloatArray
 from allocation.best.problem import Problem
+from allocation.clock import off_the_clock
 from allocation.exact import IntArray
 
 SMOOTHING = (0.2, 0.05, 0.015, 0.004)
@@ -35,7 +36,8 @@ class Prices(NamedTuple):
 
 def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
     """A bound on the sum of ranks with envy up to `level`, and sizes balanced or like this roster's."""
-    from scipy.optimize import Bounds, minimize
+    with off_the_clock():
+        from scipy.optimize import Bounds, minimize
 
     def watch_clock(point: FloatArray) -> None:
         if not budget.lasts(math.inf):

@@ -9,7 +9,7 @@ from allocation.result import ignore_progress
 # room for a slower or busier machine before the clock has to step in.
 PLANNED_SHARE = 0.55
 CLOCK_SHARE = 0.95
-# Loading the solvers can by itself take longer than a very short limit.
+# With a very short limit, one pause of a busy machine would otherwise decide the roster.
 SHORTEST_CLOCK = 2.0
 PROGRESS_STEP = 0.02
 

@@ -11,6 +11,7 @@ import numpy as np
 
 from allocation.best.budget import Budget
 from allocation.best.constraints import SIZE, Constraints
+from allocation.clock import off_the_clock
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 
@@ -53,7 +54,8 @@ class _Model:
     """`placed[kind][team]` is how many units of a kind go to the team. `near` is the hint."""
 
     def __init__(self, constraints: Constraints, near: IntArray) -> None:
-        from ortools.sat.python import cp_model
+        with off_the_clock():
+            from ortools.sat.python import cp_model
 
         self.library, self.model = cp_model, cp_model.CpModel()
         self.constraints, self.near = constraints, near

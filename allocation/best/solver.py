@@ -13,6 +13,7 @@ from allocation.best.feasibility import plainly_impossible
 from allocation.best.layout import Layout
 from allocation.best.problem import Problem
 from allocation.best.schedule import keep_rules, make_fair
+from allocation.clock import off_the_clock
 from allocation.errors import NoAllocation
 from allocation.exact import IntArray
 from allocation.instance import Instance
@@ -34,7 +35,8 @@ def solve(instance: Instance, options: Options) -> Result:
     """
     budget = Budget(options.seconds, options.progress)
     # Loaded first, so that the limit below reaches SciPy's own copy of BLAS.
-    import scipy.optimize  # noqa: F401
+    with off_the_clock():
+        import scipy.optimize  # noqa: F401
 
     # The arrays are small: on a busy machine threads make the work several times slower.
     with threadpool_limits(1, user_api="blas"):

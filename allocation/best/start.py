@@ -6,6 +6,7 @@ from allocation.best.budget import Budget
 from allocation.best.constraints import SIZE, Constraints
 from allocation.best.envy import FloatArray
 from allocation.best.problem import Problem
+from allocation.clock import off_the_clock
 from allocation.exact import IntArray
 
 PRECISION = 1000
@@ -62,7 +63,8 @@ def cheapest_places(constraints: Constraints, costs: FloatArray) -> IntArray:
 
 
 def _flow(constraints: Constraints, costs: FloatArray, sizes: IntArray) -> IntArray:
-    from ortools.graph.python import min_cost_flow
+    with off_the_clock():
+        from ortools.graph.python import min_cost_flow
 
     count, teams = costs.shape
     unit, team = np.nonzero(costs < np.inf)

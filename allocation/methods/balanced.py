@@ -9,6 +9,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from allocation.clock import off_the_clock
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.claims import Block, Claims
@@ -54,7 +55,8 @@ def seat(blocks: list[Block], values: IntArray, ranks: IntArray, roster: IntArra
 
 
 def _cheapest_teams(block: Block, values: IntArray, ranks: IntArray) -> IntArray:
-    from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
+    with off_the_clock():
+        from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     participants = np.array(block.participants)
     teams = np.array([claim.team for claim in block.claims])

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from allocation.clock import Deadline
+from allocation.clock import Deadline, off_the_clock
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.properties.pareto.exchanges import simple_rival
@@ -25,7 +25,8 @@ def pareto_verdicts(
     for done, key in enumerate(open_keys):
         if deadline.passed:
             break
-        from allocation.properties.pareto.search import find_rival
+        with off_the_clock():
+            from allocation.properties.pareto.search import find_rival
 
         rivals = Rivals(instance, roster, key)
         if not any(map(rivals.includes, found)):

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
+from allocation.clock import off_the_clock
 from allocation.exact import IntArray
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.size import team_sizes
@@ -44,8 +45,9 @@ def _swaps(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
 
 def _cycles(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
     """Each participant takes the place of one whom her new team values no more, and someone gains."""
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order, connected_components
+    with off_the_clock():
+        from scipy.sparse import csr_array
+        from scipy.sparse.csgraph import breadth_first_order, connected_components
 
     roster, count = rivals.roster, rivals.roster.size
     tails, heads, gains = _replacement_edges(rivals)
