@@ -1,15 +1,21 @@
-from datetime import timedelta
+import sqlite3
+import time
+from datetime import UTC, datetime, timedelta
+from types import SimpleNamespace
 
+import pytest
+from django.db import OperationalError, connection
 from django.utils import timezone
 
+from league.disk import DISK_FULL
 from league.models import Draft, Run
 from league.records import LeagueRecord
 from league.services import runs, working
 from league.services.erasure import delete_participant
 from league.services.leagues import create_league
-from league.solving import jobs
+from league.solving import jobs, sleep
 from league.solving.plan import Plan
-from league.solving.process import OutOfTime
+from league.solving.process import OutOfTime, SolverProcess, Stopped
 from tests import records
 
 
@@ -86,3 +92,104 @@ def test_an_overrun_is_reported(league, monkeypatch):
     start(league)
     solving(monkeypatch, overrun)
     assert "past its time limit" in Run.objects.get().error
+
+
+def test_the_page_says_why_the_solver_cannot_load(web, league, monkeypatch):
+    monkeypatch.setattr(working, "solver", SolverProcess(preload=("not_installed",)))
+    start(league)
+    working.work_through()
+    page = web.get(f"/leagues/{league.pk}/runs/{Run.objects.get().batch}/").text
+    assert "cannot load: importing not_installed failed" in page and "install it again" in page
+
+
+@pytest.fixture
+def computer(monkeypatch):
+    """One that has been on for an hour. Its time passes only as it `sleeps` or `works`."""
+    watch, clock = sleep.SleepWatch(), SimpleNamespace(now=time.time() - 3600)
+    monkeypatch.setattr(sleep, "time", SimpleNamespace(time=lambda: clock.now))
+    monkeypatch.setattr(watch, "_look_forever", lambda: None)
+    monkeypatch.setattr(timezone, "now", lambda: datetime.fromtimestamp(clock.now, UTC))
+    for module in (runs, working):
+        monkeypatch.setattr(module, "sleep_watch", watch)
+
+    def sleeps(seconds):
+        clock.now += seconds
+
+    def works(seconds):
+        for _ in range(seconds):
+            watch.last_woke()
+            clock.now += 1
+
+    watch.start()
+    works(3600)
+    return SimpleNamespace(sleeps=sleeps, works=works, restarts=watch.start)
+
+
+def errors():
+    runs.sweep()
+    return list(Run.objects.values_list("error", flat=True))
+
+
+def test_a_worker_is_given_up_only_for_silence_while_the_computer_is_awake(make_league, computer):
+    start(make_league(records.division(name="A"), records.division(name="B")))
+    runs.claim_next()
+    computer.sleeps(3600)
+    assert errors() == ["", ""]
+    computer.works(30)
+    assert errors() == [runs.INTERRUPTED, ""]
+    computer.works(40)
+    assert errors() == [runs.INTERRUPTED, runs.NO_WORKER]
+
+
+def test_a_run_left_waiting_overnight_is_there_for_the_workers_that_start_next(league, computer):
+    start(league)
+    computer.works(100)
+    computer.restarts()
+    assert errors() == [""]
+
+
+@pytest.mark.parametrize("noticed_by", ["the watcher", "the deadline", "the end"])
+def test_a_search_that_the_computer_slept_through_is_redone(league, computer, monkeypatch, noticed_by):
+    searches = []
+
+    def call(job, *args, seconds, watch):
+        searches.append(job)
+        if len(searches) > 1:
+            assert watch(0.5)
+            return job(*args)
+        computer.sleeps(3600)
+        if noticed_by == "the watcher" and not watch(0.5):
+            raise Stopped
+        if noticed_by == "the deadline":
+            raise OutOfTime
+        return jobs.Refused("Undecided.")
+
+    monkeypatch.setattr(working.solver, "call", call)
+    start(league)
+    working.work_through()
+    assert (Run.objects.get().status, Draft.objects.count(), len(searches)) == (Run.Status.DONE, 1, 2)
+
+
+def test_a_computer_that_keeps_sleeping_is_named(league, computer, monkeypatch):
+    start(league)
+    solving(monkeypatch, lambda: computer.sleeps(60))
+    assert errors() == [working.KEPT_SLEEPING]
+
+
+@pytest.mark.django_db(transaction=True)
+def test_a_full_disk_is_named_once_there_is_room_to_say_so(league, monkeypatch):
+    refusals = [sqlite3.OperationalError("database or disk is full") for _ in range(3)]
+
+    def no_room(execute, sql, *rest):
+        if refusals and sql.startswith("UPDATE"):
+            refusals[-1].sqlite_errorcode = sqlite3.SQLITE_FULL
+            raise OperationalError from refusals.pop()
+        return execute(sql, *rest)
+
+    monkeypatch.setattr(working, "FULL_DISK_PAUSE", 0)
+    monkeypatch.setattr(working.solver, "call", lambda job, *args, **_: job(*args))
+    start(league)
+    run = runs.claim_next()
+    with connection.execute_wrapper(no_room):
+        working.carry_out(run)
+    assert (errors(), refusals, Draft.objects.count()) == ([DISK_FULL], [], 0)
