@@ -20,7 +20,7 @@ def database_errors() -> Iterator[None]:
     try:
         yield
     except backups.BackupError as error:
-        raise Refusal(str(error)) from None
+        raise Refusal(DISK_FULL if is_disk_full(error) else str(error)) from None
     except DatabaseError as error:
         if is_disk_full(error):
             raise Refusal(DISK_FULL) from None

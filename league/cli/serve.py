@@ -11,13 +11,12 @@ import sys
 import threading
 import webbrowser
 from contextlib import ExitStack, suppress
-from typing import IO
 
 from django.conf import settings
-from django.core.files import locks
 
 from league.cli import Refusal, setup_django
 from league.environment import is_loopback
+from league.locking import take_lock
 from league.solving.sleep import sleep_watch
 
 FIRST_PORT = 8000
@@ -40,7 +39,7 @@ def run(args: argparse.Namespace) -> int:
             signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
     with ExitStack() as stack, suppress(KeyboardInterrupt):
         lock = stack.enter_context((settings.DATA_DIR / "serving.lock").open("ab"))
-        first = not settings.PUBLIC_URL and _take(lock)
+        first = not settings.PUBLIC_URL and take_lock(lock)
         if not settings.PUBLIC_URL and not first and _show_running(args):
             return 0
         listener = stack.enter_context(_listen(args.host, args.port))
@@ -60,14 +59,6 @@ def _check(args: argparse.Namespace) -> None:
         raise Refusal(f"Listening on {args.host} needs an EVENSIDE_URL that starts with https://.")
     if settings.PUBLIC_URL.startswith("https:") and not settings.PROXIES:
         raise Refusal("This server has no certificate. Put a proxy in front, and set EVENSIDE_PROXIES=1.")
-
-
-def _take(lock: IO[bytes]) -> bool:
-    """Whether this is the data folder's first server. The system frees the lock however the server ends."""
-    try:
-        return bool(locks.lock(lock, locks.LOCK_EX | locks.LOCK_NB))
-    except OSError:
-        return True  # Some network drives have no locks.
 
 
 def _show_running(args: argparse.Namespace) -> bool:
@@ -109,7 +100,9 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
 
     note = settings.DATA_DIR / "serving.json"
     if first:
-        note.unlink(missing_ok=True)
+        # Emptied and not deleted, since a second server may be reading it.
+        note.touch(mode=0o600)
+        note.write_text("")
     upgrade()
     sleep_watch.start()
     server = create_server(
@@ -131,7 +124,6 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
         else:
             link = _greet_organizer(address, browser=not args.no_browser)
             if first:
-                note.touch(mode=0o600)
                 note.write_text(json.dumps({"port": port, "link": link}))
         server.run()
 

@@ -1,21 +1,29 @@
 """Copies of the whole database. Each is a consistent snapshot, and a restore is all or nothing."""
 
+import logging
+import shutil
+import sqlite3
 import time
 from collections.abc import Iterable
+from contextlib import suppress
 from datetime import UTC, datetime
+from functools import lru_cache
 from pathlib import Path
 from types import ModuleType
 
 from django.conf import settings
-from django.db import connection
+from django.db import DatabaseError, connection
 from django.db.migrations.loader import MigrationLoader
 
+from league.disk import is_disk_full
+from league.locking import take_lock
 from league.services.backups import postgres, sqlite
 from league.services.backups.errors import BackupError
 
 __all__ = [
     "BackupError",
     "back_up",
+    "daily_copy",
     "drop_old_copies",
     "file_name",
     "from_later_version",
@@ -26,6 +34,12 @@ __all__ = [
 
 # Copies that Evenside makes unasked hold players who may since have been deleted, so they do not stay.
 SAFETY_COPY_DAYS = 30
+DAILY_COPIES = 7
+NO_ROOM = "Today's backup was not made, because the disk is nearly full. Free some space on it."
+DAMAGED = "Today's backup was not made, because the database is damaged. See `evenside restore`."
+UNWRITTEN = "Today's backup could not be written. Check the folder `backups` in the data folder."
+
+logger = logging.getLogger(__name__)
 
 
 def _engine() -> ModuleType:
@@ -52,7 +66,7 @@ def back_up(target: Path) -> None:
         _engine().dump(partial)
         partial.replace(target)
     finally:
-        partial.unlink(missing_ok=True)
+        _delete(Path(f"{partial}{ending}") for ending in ("", "-journal", "-wal", "-shm"))
 
 
 def restore(source: Path) -> Path | None:
@@ -82,10 +96,13 @@ def from_later_version(applied: Iterable[tuple[str, str]]) -> bool:
     return any(app == "league" and (app, name) not in known for app, name in applied)
 
 
+def _folder() -> Path:
+    return Path(settings.DATA_DIR, "backups")
+
+
 def _safety_path(reason: str) -> Path:
-    folder = settings.DATA_DIR / "backups"
-    folder.mkdir(mode=0o700, exist_ok=True)
-    return folder / file_name(reason)
+    _folder().mkdir(mode=0o700, exist_ok=True)
+    return _folder() / file_name(reason)
 
 
 def safety_copy(reason: str) -> Path:
@@ -94,10 +111,65 @@ def safety_copy(reason: str) -> Path:
     return target
 
 
+def daily_copy() -> Path | None:
+    """Copy a SQLite database if there is no copy from today (UTC), and return the new file.
+
+    The latest `DAILY_COPIES` are kept. Any number of workers may call this, as often as they like.
+    A failure is logged once a day, and the next call tries again.
+    """
+    if connection.vendor != "sqlite":
+        return None
+    drop_old_copies()
+    today = f"{datetime.now(UTC):%Y%m%d}"
+    try:
+        with (settings.DATA_DIR / "backup.lock").open("ab") as lock:
+            if not take_lock(lock) or any(_folder().glob(f"daily-{today}-*{sqlite.SUFFIX}")):
+                return None
+            return _rotate(today) if sqlite.live_path().exists() else None
+    except (BackupError, DatabaseError, OSError, sqlite3.Error) as error:
+        _warn_once(today, NO_ROOM if is_disk_full(error) else UNWRITTEN)
+        return None
+
+
+def _rotate(today: str) -> Path | None:
+    _delete(_folder().glob("daily-*.partial*"))
+    # A backup must not take the last room that the database itself could use.
+    if shutil.disk_usage(settings.DATA_DIR).free < 2 * sqlite.live_path().stat().st_size:
+        _warn_once(today, NO_ROOM)
+        return None
+    # Copies of a damaged database would push out the good ones.
+    if sqlite.is_damaged():
+        _warn_once(today, DAMAGED)
+        return None
+    if not sqlite.has_data():
+        return None
+    earlier = sorted(_folder().glob(f"daily-*{sqlite.SUFFIX}"), reverse=True)
+    copy = safety_copy("daily")
+    _delete(earlier[DAILY_COPIES - 1 :])
+    return copy
+
+
+@lru_cache(maxsize=1)
+def _warn_once(day: str, message: str) -> None:
+    logger.warning(message)
+
+
 def drop_old_copies() -> None:
-    for path in (settings.DATA_DIR / "backups").glob("before-*"):
-        if path.stat().st_mtime < time.time() - SAFETY_COPY_DAYS * 24 * 3600:
+    oldest = time.time() - SAFETY_COPY_DAYS * 24 * 3600
+    for path in (*_folder().glob("before-*"), *_folder().glob("daily-*")):
+        # Another worker may have got there first.
+        with suppress(FileNotFoundError):
+            if path.stat().st_mtime < oldest:
+                _delete([path])
+
+
+def _delete(paths: Iterable[Path]) -> None:
+    for path in paths:
+        try:
             path.unlink(missing_ok=True)
+        except PermissionError:
+            # Windows refuses while any program has the file open, as a restore may.
+            logger.warning("An old or unfinished backup could not be deleted. It may be open elsewhere.")
 
 
 def make_private() -> None:

@@ -12,6 +12,8 @@ from league.services.backups.errors import BackupError
 
 SUFFIX = ".pgdump"
 PORTABLE = ("--no-owner", "--no-privileges")
+# From version 17, pg_restore begins its script with this setting, which earlier servers refuse.
+NEW_SETTING, NEW_SETTING_SINCE = b"SET transaction_timeout = 0;", 17
 
 
 def _run(tool: str, *arguments: str | Path, connect: bool = True) -> str:
@@ -75,6 +77,18 @@ def load(source: Path) -> None:
     with tempfile.TemporaryDirectory() as folder:
         script = Path(folder, "restore.sql")
         _run("pg_restore", *PORTABLE, f"--file={script}", source.resolve(), connect=False)
+        if connection.get_database_version()[0] < NEW_SETTING_SINCE:
+            _comment_out(NEW_SETTING, script)
         _run(
             "psql", "--no-psqlrc", "--single-transaction", "--set=ON_ERROR_STOP=1", *drop, f"--file={script}"
         )
+
+
+def _comment_out(setting: bytes, script: Path) -> None:
+    """Only the script's opening is searched, so that a league's own text is never taken for the setting."""
+    with script.open("r+b") as file:
+        while (line := file.readline()) and not line.startswith((b"CREATE ", b"COPY ")):
+            if line.strip() == setting:
+                file.seek(-len(line), os.SEEK_CUR)
+                file.write(b"--")
+                return

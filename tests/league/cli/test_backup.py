@@ -1,5 +1,7 @@
 import os
+import shutil
 import sqlite3
+import sys
 from contextlib import closing
 
 import pytest
@@ -53,7 +55,17 @@ def test_a_backup_overwrites_nothing_and_a_bad_one_restores_nothing(tmp_path, le
     assert every_table() == before
 
 
-@pytest.mark.skipif(connection.vendor != "sqlite", reason="about SQLite's file")
+on_sqlite = pytest.mark.skipif(connection.vendor != "sqlite", reason="about SQLite's file")
+on_postgresql = pytest.mark.skipif(connection.vendor != "postgresql", reason="about PostgreSQL's tools")
+DAMAGE = {
+    "scrambled": lambda whole: b"scrambled" * 1000,
+    "cut short": lambda whole: whole[: len(whole) // 2],
+    "no header": lambda whole: b"x" * 100 + whole[100:],
+    "bad pages": lambda whole: whole[:8192] + b"x" * (len(whole) - 8192),
+}
+
+
+@on_sqlite
 def test_a_damaged_database_is_named_and_can_be_restored(tmp_path, league):
     backups.back_up(tmp_path / "good")
     (tmp_path / "evenside.sqlite3").write_bytes(b"scrambled" * 1000)
@@ -63,6 +75,82 @@ def test_a_damaged_database_is_named_and_can_be_restored(tmp_path, league):
     with closing(sqlite3.connect(tmp_path / "evenside.sqlite3")) as database:
         assert database.execute("SELECT name FROM league_league").fetchall() == [("Spring league",)]
     assert [path.read_bytes()[:9] for path in (tmp_path / "backups").glob("*.sqlite3")] == [b"scrambled"]
+
+
+@on_sqlite
+@pytest.mark.parametrize("damage", DAMAGE)
+def test_a_restore_mends_the_very_file_that_another_program_has_open(tmp_path, league, damage):
+    backups.back_up(tmp_path / "good")
+    backups.back_up(live := tmp_path / "evenside.sqlite3")
+    with closing(sqlite3.connect(live)) as app:
+        app.execute("PRAGMA journal_mode=WAL")
+        with live.open("r+b") as held:
+            spoiled = DAMAGE[damage](held.read())
+            live.write_bytes(spoiled)
+            restored = evenside(tmp_path, "restore", tmp_path / "good")
+            assert restored.returncode == 0, restored.stderr
+            assert os.path.samestat(os.fstat(held.fileno()), live.stat())
+        assert app.execute("PRAGMA integrity_check").fetchall() == [("ok",)]
+        assert app.execute("SELECT name FROM league_league").fetchall() == [("Spring league",)]
+    assert [path.read_bytes() for path in (tmp_path / "backups").glob("*.sqlite3")] == [spoiled]
+
+
+@on_sqlite
+def test_files_are_opened_by_their_paths_and_a_restore_leaves_its_backup_alone(
+    tmp_path, settings, league, monkeypatch
+):
+    settings.DATA_DIR, opened, connect = tmp_path, [], sqlite3.connect
+    monkeypatch.setattr(sqlite3, "connect", lambda name, **rest: opened.append(name) or connect(name, **rest))
+    backups.back_up(file := tmp_path / "week #1, 100%")
+    saved = file.read_bytes()
+    backups.restore(file)
+    assert file in opened and not any(str(name).startswith("file:") for name in opened)
+    assert file.read_bytes() == saved
+
+
+@pytest.fixture
+def client_17(tmp_path, monkeypatch):
+    """Puts a pg_restore on the path that starts its script as version 17 does, and ends it as asked."""
+
+    def install(ending=""):
+        (program := tmp_path / "pg_restore").write_text(
+            f"""#!{sys.executable}
+import pathlib, subprocess, sys
+subprocess.run([{shutil.which("pg_restore")!r}, *sys.argv[1:]], check=True)
+script = pathlib.Path(next(word[7:] for word in sys.argv if word.startswith("--file=")))
+if script.name != "-":
+    setting, first = b"SET transaction_timeout = 0;\\n", b"SET client_encoding"
+    text = script.read_bytes().replace(setting, b"").replace(first, setting + first, 1)
+    script.write_bytes(text + {ending.encode()!r})
+"""
+        )
+        program.chmod(0o700)
+        monkeypatch.setenv("PATH", str(tmp_path), prepend=os.pathsep)
+
+    return install
+
+
+@on_postgresql
+def test_a_newer_client_restores_to_an_older_server(tmp_path, settings, league, client_17):
+    settings.DATA_DIR = tmp_path
+    League.objects.update(name="SET transaction_timeout = 0;")
+    before = every_table()
+    backups.back_up(tmp_path / "good")
+    League.objects.update(name="Since")
+    client_17()
+    backups.restore(tmp_path / "good")
+    assert every_table() == before
+
+
+@on_postgresql
+def test_a_restore_that_fails_at_its_last_step_changes_nothing(tmp_path, settings, league, client_17):
+    settings.DATA_DIR = tmp_path
+    backups.back_up(tmp_path / "good")
+    League.objects.update(name="Since")
+    client_17("SELECT 1 / 0;")
+    with pytest.raises(backups.BackupError, match="division by zero"):
+        backups.restore(tmp_path / "good")
+    assert League.objects.get().name == "Since"
 
 
 def test_copies_that_nobody_asked_for_go_after_a_month(tmp_path, settings):
