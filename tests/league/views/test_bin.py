@@ -113,7 +113,7 @@ def test_it_goes_for_good_on_request(web, season, kind):
     thing, address = delete(web, season, kind)
     web.post(address, {"erase": f"{kind}-{thing.pk}"})
     assert not type(thing).with_binned.filter(pk=thing.pk).exists()
-    assert (tables_holding("Abara") == set()) == (kind in ("league", "division"))
+    assert (tables_holding("Ada Abara") == set()) == (kind in ("league", "division"))
 
 
 @pytest.mark.parametrize("kind", KINDS)

@@ -52,7 +52,7 @@ def test_a_new_name_reaches_everything_and_needs_no_new_teams(web, league):
     assert (pickups("Goes home"), Rule.objects.get().column) == (["Gran", "Gran", "Bus", "Bus"], "Goes home")
     assert tables_holding("Pickup") == {"league_league"}
     assert not changes_since(open_draft(league.divisions.get().working_draft))
-    assert b"Gran" in web.get(f"/leagues/{league.pk}/rosters.csv", {"column": "Goes home"}).content
+    assert b"Gran" in web.get(f"/leagues/{league.pk}/rosters.csv", {"columns": "Goes home"}).content
 
 
 def test_later_uploads_fill_a_renamed_column_and_keep_edits_made_in_it(web, league, owner):
