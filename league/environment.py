@@ -2,18 +2,24 @@
 
 import ipaddress
 import os
+import re
 import secrets
 from collections.abc import Mapping
 from dataclasses import dataclass
+from email.utils import formataddr
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 
 import environ
-from django.core.exceptions import ImproperlyConfigured
+from django.core.exceptions import ImproperlyConfigured, ValidationError
+from django.core.validators import validate_email
 from platformdirs import user_data_path
 
 MAKE_A_KEY = 'Make one with: python -c "import secrets; print(secrets.token_urlsafe(50))"'
+# Messages a minute. Exchange Online allows no more.
+DEFAULT_MAIL_RATE = 30
+HIGHEST_MAIL_RATE = 6000
 SQLITE_OPTIONS = {
     # A deferred transaction that starts to write fails at once when another is writing.
     "transaction_mode": "IMMEDIATE",
@@ -58,7 +64,7 @@ def read(variables: Mapping[str, str]) -> Environment:
         proxies=_proxies(given.get("EVENSIDE_PROXIES"), url),
         secret_key=key or _stored_secret(data_dir),
         database=database,
-        mail=_mail(given.get("EMAIL_URL"), given.get("EVENSIDE_MAIL_FROM"), url),
+        mail=_mail(given, url),
         open_sign_up=sign_up == "open",
     )
 
@@ -68,6 +74,20 @@ def is_loopback(host: str) -> bool:
         return ipaddress.ip_address(host).is_loopback
     except ValueError:
         return host == "localhost"
+
+
+def ascii_address(address: str) -> str:
+    """An email address as mail servers take it, or a blank if it cannot be written so."""
+    mailbox, _, domain = address.rpartition("@")
+    # Python spells these as an older standard did: straße.de as strasse.de, which someone else may own.
+    if not mailbox.isascii() or set(domain.lower()) & set("ßς\u200c\u200d"):
+        return ""
+    try:
+        written = f"{mailbox}@{domain.encode('idna').decode()}"
+        validate_email(written)
+    except (UnicodeError, ValidationError):
+        return ""
+    return written
 
 
 def _data_dir(chosen: str | None) -> Path:
@@ -148,8 +168,11 @@ def _database(url: str | None, data_dir: Path) -> dict[str, Any]:
     return {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True} | config
 
 
-def _mail(url: str | None, sender: str | None, public_url: str) -> dict[str, Any]:
+def _mail(given: Mapping[str, str], public_url: str) -> dict[str, Any]:
+    url = given.get("EMAIL_URL")
     if url is None:
+        if "EVENSIDE_MAIL_RATE" in given:
+            raise BadSetting("EVENSIDE_MAIL_RATE is set but EMAIL_URL is not, so no mail can be sent.")
         return {}
     hint = "EMAIL_URL must look like smtp+tls://user:password@host:587 or smtp+ssl://user:password@host:465."
     scheme = url.partition("://")[0]
@@ -168,7 +191,35 @@ def _mail(url: str | None, sender: str | None, public_url: str) -> dict[str, Any
             "EMAIL_URL is set but EVENSIDE_URL is not, so mailed links would lead nowhere. "
             "Set EVENSIDE_URL to the public address."
         )
-    if not sender or "@" not in sender or not sender.isprintable():
-        raise BadSetting("Set EVENSIDE_MAIL_FROM to the address that mail comes from.")
-    port = config["EMAIL_PORT"] or {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}[scheme]
-    return dict(config) | {"EMAIL_PORT": port, "DEFAULT_FROM_EMAIL": sender}
+    if not f"{config['EMAIL_HOST_USER']}{config['EMAIL_HOST_PASSWORD']}".isascii():
+        raise BadSetting("The user name and password in EMAIL_URL can hold only ASCII characters.")
+    return dict(config) | {
+        "EMAIL_BACKEND": "league.services.smtp.Backend",
+        "EMAIL_PORT": config["EMAIL_PORT"] or {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}[scheme],
+        "DEFAULT_FROM_EMAIL": _sender(given.get("EVENSIDE_MAIL_FROM", "")),
+        "MAIL_RATE": _mail_rate(given.get("EVENSIDE_MAIL_RATE", str(DEFAULT_MAIL_RATE))),
+    }
+
+
+def _sender(text: str) -> str:
+    """The sender as a header. Its name is taken as it is typed, commas and all."""
+    named = re.fullmatch(r"([^<>]*)<([^<>]*)>", text)
+    name, address = (named[1].strip(), named[2].strip()) if named else ("", text)
+    if quoted := re.fullmatch(r'"((?:[^"\\]|\\.)*)"', name):
+        name = re.sub(r"\\(.)", r"\1", quoted[1])
+    address = ascii_address(address)
+    if not address or not text.isprintable():
+        raise BadSetting(
+            "Set EVENSIDE_MAIL_FROM to the one address that mail comes from, such as teams@example.org or "
+            "Riverside Soccer <teams@example.org>. The part before the @ must be ASCII, and a domain with "
+            "ß or ς must be in its xn-- form."
+        )
+    return formataddr((name, address))
+
+
+def _mail_rate(text: str) -> int:
+    if not re.fullmatch(r"[0-9]{1,9}", text) or not 1 <= int(text) <= HIGHEST_MAIL_RATE:
+        raise BadSetting(
+            f"EVENSIDE_MAIL_RATE must be the number of emails a minute, from 1 to {HIGHEST_MAIL_RATE}."
+        )
+    return int(text)

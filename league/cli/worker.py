@@ -1,4 +1,4 @@
-"""`evenside worker`: takes runs one at a time until it is told to stop."""
+"""`evenside worker`: takes runs one at a time, and sends mail beside them, until it is told to stop."""
 
 import argparse
 import logging
@@ -8,8 +8,9 @@ import socket
 import sys
 import threading
 import time
-from collections.abc import Callable
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from datetime import UTC, datetime
 from types import FrameType
 
 from league.cli import setup_django
@@ -18,6 +19,8 @@ from league.solving.sleep import sleep_watch
 
 POLL_SECONDS = 0.25
 TIDY_SECONDS = 60
+# How long a worker that is told to stop waits for the message in flight. `serve` allows it 8 s in all.
+LAST_MESSAGE_SECONDS = 5
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -33,6 +36,7 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _work(args: argparse.Namespace, former_input: int) -> None:
+    started = datetime.now(UTC)
     sleep_watch.start()
     setup_django()
     from django_tasks_db.management.commands.db_worker import Worker
@@ -64,10 +68,30 @@ def _work(args: argparse.Namespace, former_input: int) -> None:
         _stop_after(lambda: standard_input.wait_until_closed(former_input))
     if args.lifeline:
         _stop_after(lambda: _hold_lifeline(args.lifeline))
+    with _sending_mail(started):
+        try:
+            worker.run()
+        finally:
+            solver.stop()
+
+
+@contextmanager
+def _sending_mail(started: datetime) -> Iterator[None]:
+    from django.conf import settings
+
+    from league.services.outbox import Courier
+
+    if not settings.CAN_MAIL:
+        yield
+        return
+    stopping = threading.Event()
+    courier = threading.Thread(target=Courier().run, args=[stopping, started], daemon=True)
+    courier.start()
     try:
-        worker.run()
+        yield
     finally:
-        solver.stop()
+        stopping.set()
+        courier.join(LAST_MESSAGE_SECONDS)
 
 
 def _stop_after(wait: Callable[[], None]) -> None:

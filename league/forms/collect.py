@@ -57,9 +57,6 @@ class CollectionForm(forms.Form):
         if "lowest" in data and "highest" in data and data["lowest"] >= data["highest"]:
             self.add_error("highest", "This must be above the weakest rating.")
 
-    def save(self) -> None:
-        Collection.objects.update_or_create(league=self.collection.league, defaults=self.cleaned_data)
-
 
 def clean_rating(text: str, collection: Collection) -> Decimal | None:
     low, high = number_text(collection.lowest), number_text(collection.highest)

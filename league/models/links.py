@@ -44,11 +44,6 @@ class Collection(models.Model):
 class Link(models.Model):
     """A coach's link has a team, and a family's a participant. Revoking it keeps the answers."""
 
-    class Mail(models.TextChoices):
-        QUEUED = "queued"
-        SENT = "sent"
-        FAILED = "failed"
-
     league = models.ForeignKey(League, models.CASCADE, related_name="links")
     team = models.OneToOneField(Team, models.CASCADE, null=True, blank=True, related_name="link")
     participant = models.OneToOneField(
@@ -58,7 +53,6 @@ class Link(models.Model):
     token = models.CharField(max_length=64, null=True, blank=True, unique=True, default=new_token)
     # Typed in by the organizer. For a family it overrides the league's email column.
     email = models.EmailField(blank=True)
-    mail = models.CharField(max_length=10, choices=Mail, blank=True)
     answered = models.DateTimeField(null=True, blank=True)
     # The friend as the family wrote it, and what came of that: a rule, or a question for the organizer.
     friend = models.TextField(blank=True)

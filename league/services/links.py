@@ -2,16 +2,17 @@
 
 import math
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from itertools import product
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
 from django.db.models import Max, Min, Q, QuerySet
 
-from league.models import Collection, League, Link, Participant, Team, Valuation
+from league.models import Collection, League, Letter, Link, Participant, Team, Valuation
 from league.models.accounts import new_token
 from league.records.text import email_column
 from league.services.leagues import lock_league
@@ -19,6 +20,7 @@ from league.services.leagues import lock_league
 COACHES, FAMILIES = "coaches", "families"
 # A family has something to answer only where choices or friend requests count.
 ASKED = Q(withdrawn=False) & (Q(division__use_choices=True) | Q(division__use_wishes=True))
+MOST_ADDRESSES = 4
 
 
 def collection_of(league: League) -> Collection:
@@ -50,6 +52,30 @@ def close_links(league: League) -> None:
     Collection.objects.filter(league=league).update(closed=True)
 
 
+def open_links(league: League) -> None:
+    _stop_mail_if_closed(league)
+    Collection.objects.filter(league=league).update(closed=False)
+
+
+def save_settings(league: League, values: Mapping[str, Any]) -> None:
+    _stop_mail_if_closed(league)
+    Collection.objects.update_or_create(league=league, defaults=values)
+
+
+def _stop_mail_if_closed(league: League) -> None:
+    """Opening the links again does not revive mail that closing them stopped before its turn came."""
+    if not collection_of(league).is_open:
+        waiting = league.letters.filter(kind=Letter.Kind.LINK, state=Letter.State.WAITING)
+        waiting.update(state=Letter.State.STOPPED)
+
+
+def is_asked(link: Link) -> bool:
+    """Whether `links_of` lists this link."""
+    if link.participant is None:
+        return True
+    return not link.participant.withdrawn and (link.division.use_choices or link.division.use_wishes)
+
+
 def links_of(league: League, audience: str) -> QuerySet[Link]:
     """The links of everyone who is asked, in the league's own order."""
     if audience == COACHES:
@@ -79,24 +105,32 @@ def make_links(league: League, audience: str) -> int:
     return len(Link.objects.bulk_create(fresh))
 
 
+@transaction.atomic
 def revoke(links: QuerySet[Link]) -> None:
-    links.update(token=None, mail="")
+    Letter.objects.filter(kind=Letter.Kind.LINK, link__in=links).delete()
+    links.update(token=None)
 
 
 @transaction.atomic
 def renew(links: Iterable[Link]) -> None:
     for link in links:
-        Link.objects.filter(pk=link.pk).update(token=new_token(), mail="")
+        link.letters.filter(kind=Letter.Kind.LINK).delete()
+        Link.objects.filter(pk=link.pk).update(token=new_token())
+
+
+def set_address(link: Link, email: str) -> None:
+    """For a family, a blank goes back to the league's email column."""
+    Link.objects.filter(pk=link.pk).update(email=email)
 
 
 def addresses_of(link: Link, collection: Collection) -> list[str]:
     """A cell may hold both parents' addresses, and anything else besides. Only true addresses are used."""
     cell = link.participant.attributes.get(collection.email_column, "") if link.participant else ""
-    found = []
+    found: dict[str, str] = {}
     for word in re.split(r"[\s,;<>]+", link.email or cell):
         try:
             validate_email(word)
         except ValidationError:
             continue
-        found.append(word)
-    return list(dict.fromkeys(found))[:4]
+        found.setdefault(word.lower(), word)
+    return list(found.values())[:MOST_ADDRESSES]

@@ -1,6 +1,7 @@
 """The organizer's page for asking coaches and families."""
 
 from dataclasses import dataclass
+from datetime import timedelta
 
 from django import forms
 from django.conf import settings
@@ -17,7 +18,7 @@ from league.forms.collect import CollectionForm
 from league.models import Collection, League, Link, Team, Valuation
 from league.records.raters import far_off_coaches
 from league.report.words import count
-from league.services import link_mail, links
+from league.services import link_mail, links, mail, mail_line, mail_status
 from league.services.leagues import division_record
 from league.sheets.writers.delimited import csv_bytes
 from league.views.access import league_for, league_page
@@ -32,10 +33,20 @@ ROWS_PER_PAGE = 100
 class Row:
     link: Link
     url: str
+    deliveries: list[mail_status.Delivery]
     addresses: str
     # For a coach: the players rated, of how many.
     rated: int
     players: int
+
+    @property
+    def mail_states(self) -> set[str]:
+        return {delivery.state for delivery in self.deliveries}
+
+    @property
+    def needs_detail(self) -> bool:
+        """Whether one tag cannot say how its emails stand."""
+        return len(self.mail_states) > 1 or any(delivery.note for delivery in self.deliveries)
 
 
 def _audience(request: HttpRequest) -> str:
@@ -49,7 +60,7 @@ def _url(request: HttpRequest, link: Link) -> str:
 
 
 def _back(request: HttpRequest, league: League) -> HttpResponse:
-    kept = {name: request.GET[name] for name in ("who", "waiting", "page") if name in request.GET}
+    kept = {name: request.GET[name] for name in ("who", "waiting", "failed", "page") if name in request.GET}
     return redirect(reverse("collect", args=[league.pk]) + (f"?{urlencode(kept)}" if kept else ""))
 
 
@@ -63,16 +74,18 @@ def collect(request: HttpRequest, league_id: int) -> HttpResponse:
         return _back(request, league)
     everyone = links.links_of(league, audience)
     shown = everyone.filter(answered=None) if "waiting" in request.GET else everyone
+    status = mail_status.status_of(everyone, collection)
+    if "failed" in request.GET:
+        shown = shown.filter(pk__in=status.links_in("failed"))
     page = Paginator(shown, ROWS_PER_PAGE).get_page(request.GET.get("page"))
     context = {
         "collection": collection,
         "form": form,
         "audience": audience,
         "page": page,
-        "rows": _rows(request, collection, list(page)),
-        "tally": everyone.aggregate(
-            all=Count("pk"), done=Count("answered"), queued=Count("pk", filter=Q(mail=Link.Mail.QUEUED))
-        ),
+        "rows": _rows(request, collection, list(page), status),
+        "mail": status,
+        "tally": everyone.aggregate(all=Count("pk"), done=Count("answered")),
         "missing": links.without_link(league, audience).count(),
         "laptop": not settings.PUBLIC_URL,
         "can_mail": settings.CAN_MAIL,
@@ -87,7 +100,9 @@ def collect(request: HttpRequest, league_id: int) -> HttpResponse:
     return league_page(request, "collect/collect.html", league, context)
 
 
-def _rows(request: HttpRequest, collection: Collection, shown: list[Link]) -> list[Row]:
+def _rows(
+    request: HttpRequest, collection: Collection, shown: list[Link], status: mail_status.Status
+) -> list[Row]:
     ratings = Valuation.objects.filter(
         team__in=[link.team_id for link in shown], participant__withdrawn=False
     )
@@ -98,6 +113,7 @@ def _rows(request: HttpRequest, collection: Collection, shown: list[Link]) -> li
         Row(
             link,
             _url(request, link),
+            status.by_link.get(link.pk, []),
             ", ".join(links.addresses_of(link, collection)),
             rated.get(link.team_id, 0),
             players.get(link.holder.division_id, 0),
@@ -114,9 +130,13 @@ def _press(request: HttpRequest, league: League, audience: str, form: Collection
     if form.errors:
         return False
     if form.is_bound and (form.was_edited or not action):
-        form.save()
+        links.save_settings(league, form.cleaned_data)
     if addresses_saved:
-        _act(request, league, audience, action, chosen.filter(pk=chosen_id(key)) if single else chosen)
+        chosen = chosen.filter(pk=chosen_id(key)) if single else chosen
+        if action in ("send", "send-new", "remind", "retry"):
+            _send(request, league, action, chosen, single=bool(single))
+        else:
+            _act(request, league, audience, action, chosen)
     return True
 
 
@@ -128,7 +148,7 @@ def _save_addresses(request: HttpRequest, chosen: QuerySet[Link]) -> bool:
             continue
         try:
             email = forms.EmailField(required=False, max_length=254).clean(typed)
-            Link.objects.filter(pk=link.pk).update(email=email, mail="")
+            links.set_address(link, email)
         except forms.ValidationError:
             messages.error(request, f"The address for {link} is not an email address, so it was not saved.")
             all_right = False
@@ -146,30 +166,55 @@ def _act(request: HttpRequest, league: League, audience: str, action: str, chose
         case "renew":
             links.renew(chosen)
             messages.success(request, "The old link no longer works. Send the new one.")
-        case "close" | "open":
-            Collection.objects.filter(league=league).update(closed=action == "close")
-        case "send":
-            _send(request, league, chosen)
-        case "send-new":
-            _send(request, league, chosen.exclude(mail=Link.Mail.SENT))
-        case "remind":
-            _send(request, league, chosen.filter(answered=None))
+        case "close":
+            links.close_links(league)
+        case "open":
+            links.open_links(league)
+        case "resume":
+            mail_line.resume()
+            messages.success(request, "The mail server will be tried again for any email that is waiting.")
         case _:
             messages.success(request, "Saved.")
 
 
-def _send(request: HttpRequest, league: League, chosen: QuerySet[Link]) -> None:
+def _send(request: HttpRequest, league: League, action: str, chosen: QuerySet[Link], *, single: bool) -> None:
     if not settings.CAN_MAIL:
         messages.error(request, "This site cannot send email. Download the links for a mail merge instead.")
     elif not links.collection_of(league).is_open:
         messages.error(request, "The links are closed, so nothing was sent. Open them first.")
+    elif action == "retry":
+        _report(request, link_mail.retry_failed(league, chosen), None)
+    elif action == "send-new":
+        _report(request, link_mail.queue_mail(league, chosen), None)
     else:
-        sending, unaddressed = link_mail.queue_mail(league, chosen)
-        said = f"Sending {count(sending, 'email')}." if sending else "There was nothing to send."
-        if unaddressed:
-            messages.warning(request, f"{said} No address is known for {unaddressed} more.")
-        else:
-            messages.success(request, said)
+        gap = link_mail.RESEND_GAP if single else link_mail.REMINDER_GAP
+        reminder = action == "remind"
+        chosen = chosen.filter(answered=None) if reminder else chosen
+        _report(request, link_mail.queue_mail(league, chosen, again_after=gap, reminder=reminder), gap)
+
+
+def _report(request: HttpRequest, queued: link_mail.Queued, gap: timedelta | None) -> None:
+    if not queued.added:
+        said = ["There was nothing to send."]
+    elif mail.is_halted():
+        said = [f"{count(queued.added, 'email')} will go once the mail server can be used again."]
+    else:
+        said = [f"Sending {count(queued.added, 'email')}."]
+    if queued.already_waiting:
+        said.append(f"Already waiting to go: {count(queued.already_waiting, 'email')}.")
+    if queued.already_sent:
+        when = f"in the last {_span(gap)}" if gap else "before"
+        said.append(f"Sent {when}, so not sent again: {count(queued.already_sent, 'email')}.")
+    if queued.unaddressed:
+        said.append(f"No address is known for {queued.unaddressed} more.")
+    messages.add_message(
+        request, messages.WARNING if queued.unaddressed else messages.SUCCESS, " ".join(said)
+    )
+
+
+def _span(gap: timedelta) -> str:
+    hours, minutes = divmod(gap // timedelta(minutes=1), 60)
+    return count(hours, "hour") if hours else count(minutes, "minute")
 
 
 @require_GET

@@ -3,8 +3,9 @@ from decimal import Decimal
 import pytest
 from playwright.sync_api import expect
 
-from league.models import Collection, Valuation
-from league.services import links
+from league.models import Collection, Letter, Valuation
+from league.services import links, mail_line
+from league.services.smtp import Reason, Trouble
 
 
 @pytest.fixture
@@ -125,3 +126,37 @@ def test_whichever_button_is_pressed_keeps_what_was_typed(open_page, owner, leag
     old_tab.get_by_role("button", name="Revoke it").click()
     expect(old_tab.get_by_text("(Europe/Oslo time)")).to_be_visible()
     expect(old_tab.get_by_label("Last day to answer")).to_have_value("2099-05-01")
+
+
+def test_the_organizer_finds_a_failed_email_and_corrects_it(open_page, look, owner, league, division, hosted):
+    league.columns = ["Email"]
+    league.save()
+    for number, player in enumerate(division.participants.all()[:5]):
+        player.attributes["Email"] = f"mum{number}@example.org; a.rather.long.address{number}@example.org"
+        player.save()
+    links.make_links(league, links.FAMILIES)
+    page = open_page(owner)
+    page.on("dialog", lambda dialog: dialog.accept())
+    page.goto(f"/leagues/{league.pk}/collect/?who=families")
+    page.get_by_role("button", name="Email the links").click()
+    summary = page.get_by_role("group", name="Emails")
+    expect(summary).to_contain_text("10 waiting")
+
+    Letter.objects.filter(position__lt=6).update(state="sent")
+    Letter.objects.filter(position=1).update(state="failed", reason=Reason.ADDRESS, code=550)
+    Letter.objects.filter(position=4).update(state="failed", reason=Reason.UNCONFIRMED)
+    page.get_by_role("link", name="Refresh").click()
+    expect(summary).to_contain_text("2 failed")
+    look(page, "collect-mail")
+    with mail_line.locked() as line:
+        mail_line.halt(line, Trouble(Reason.LOGIN, 535))
+    page.get_by_role("link", name="Show what failed").click()
+    expect(page.get_by_text("Email failed", exact=True)).to_have_count(2)
+    look(page, "collect-mail-failed")
+
+    page.get_by_role("button", name="Try the mail server again").click()
+    expect(page.get_by_text("No email can be sent")).to_have_count(0)
+    page.get_by_label("Email for Ada Abara").fill("right@example.org")
+    page.get_by_role("button", name="Try the failed emails again").click()
+    expect(page.get_by_text("Sending 2 emails.")).to_be_visible()
+    expect(page.get_by_text("No email has failed.")).to_be_visible()

@@ -6,6 +6,7 @@ from tests.server import evenside
 URL = {"EVENSIDE_URL": "https://teams.example.org"}
 KEY = {"EVENSIDE_SECRET_KEY": "0123456789abcdefghij" * 3}
 SENDER = {"EVENSIDE_MAIL_FROM": "teams@example.org"}
+MAIL = URL | SENDER | {"EMAIL_URL": "smtp://localhost"}
 
 
 @pytest.fixture
@@ -32,6 +33,7 @@ def test_a_host_is_read_whole(given):
     assert (hosted.public_url, hosted.proxies, hosted.open_sign_up) == ("https://teams.example.org", 1, True)
     assert (hosted.database["NAME"], hosted.database["PASSWORD"]) == ("teams", "p@ss")
     assert (hosted.mail["EMAIL_PORT"], hosted.mail["EMAIL_USE_TLS"]) == (587, True)
+    assert hosted.mail["MAIL_RATE"] == 30
 
 
 @pytest.mark.parametrize(
@@ -54,6 +56,25 @@ def test_a_host_is_read_whole(given):
         (URL | {"EMAIL_URL": "smtp://localhost"}, "EVENSIDE_MAIL_FROM"),
         (URL | SENDER | {"EMAIL_URL": "smtp://me:hunter2@mail.example.org"}, "unencrypted"),
         (URL | SENDER | {"EMAIL_URL": "consolemail://"}, "must look like smtp"),
+        (MAIL | {"EMAIL_URL": "smtp+tls://me:hunter2%C3%A9@localhost"}, "only ASCII"),
+        (URL | {"EVENSIDE_MAIL_RATE": "30"}, "EMAIL_URL is not"),
+        *[
+            (MAIL | {"EVENSIDE_MAIL_RATE": rate}, "emails a minute")
+            for rate in ("0", "-1", "2.5", "30/m", "6001")
+        ],
+        *[
+            (MAIL | {"EVENSIDE_MAIL_FROM": sender}, "the one address")
+            for sender in (
+                "Riverside Soccer teams@example.org",
+                "Riverside <teams@example.org",
+                "a@example.org, b@example.org",
+                "A <a@example.org>, B <b@example.org>",
+                "teams@",
+                "équipes@example.org",
+                "teams@fußball.example",
+                "Two\nlines <teams@example.org>",
+            )
+        ],
     ],
 )
 def test_an_unsafe_setting_is_refused_with_a_hint_and_no_secret(given, variables, hint):

@@ -5,10 +5,9 @@ from decimal import Decimal
 
 import pytest
 from django.test import Client
-from django_tasks_db.models import DBTaskResult
 
 from league.models import Collection, Link, Participant, Valuation
-from league.services import link_mail, links
+from league.services import links
 from tests import records
 
 
@@ -93,53 +92,12 @@ def test_the_mail_merge_file_lists_the_working_links(web, league, press, address
     assert len(rows) == 12
 
 
-def test_each_family_is_mailed_its_own_link_once_and_reminded_on_request(
-    league, press, addressed, hosted, mailoutbox
-):
-    press("make")
-    first, second, third = Link.objects.all()[:3]
-    assert "Sending 3 emails. No address is known for 9 more." in press(
-        "send-new", **{f"email-{third.pk}": "typed@example.org"}
-    )
-    assert DBTaskResult.objects.get().args_kwargs["args"] == [league.pk]
-    link_mail.send_queued.call(league.pk)
-    expected = [["one@example.org"], ["two@example.org", "three@example.org"], ["typed@example.org"]]
-    assert [message.to for message in mailoutbox] == expected
-    for message, link in zip(mailoutbox, (first, second, third), strict=True):
-        assert f"https://teams.example.org/choose/{link.token}/" in message.body
-    assert "nothing to send" in press("send-new")
-    Client().post(f"/choose/{first.token}/", {"friend": ""})
-    press("remind")
-    link_mail.send_queued.call(league.pk)
-    assert [message.to for message in mailoutbox[3:]] == expected[1:]
-
-
-def test_mail_that_fails_is_shown_and_can_be_sent_again(league, press, addressed, hosted, monkeypatch):
-    def refuse(*_):
-        raise ConnectionRefusedError
-
-    monkeypatch.setattr("django.core.mail.EmailMessage.send", refuse)
-    press("make")
-    press("send-new")
-    link_mail.send_queued.call(league.pk)
-    assert press("save").count("Email failed") == 2
-    assert "Sending 2 emails" in press("send-new")
-
-
-def test_a_long_mailing_gives_way_to_other_work(league, press, addressed, hosted, mailoutbox, monkeypatch):
-    monkeypatch.setattr(link_mail, "TURN_SECONDS", -1)
-    press("make")
-    press("send-new")
-    link_mail.send_queued.call(league.pk)
-    assert (len(mailoutbox), DBTaskResult.objects.count()) == (1, 2)
-
-
 def test_closed_links_are_not_mailed_until_they_are_opened_again(league, press, addressed, hosted):
     press("make")
     links.close_links(league)
     assert "nothing was sent" in press("send-new")
     press("open")
-    assert "Sending 2 emails" in press("send-new")
+    assert "Sending 3 emails. No address is known for 10 more." in press("send-new")
 
 
 def test_settings_are_checked_and_saved(web, page):
