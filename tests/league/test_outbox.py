@@ -14,6 +14,7 @@ from django.utils.html import strip_tags
 from league import environment
 from league.models import Collection, Letter, MailLine, Participant
 from league.services import erasure, links, mail, mail_line, releases
+from league.services.drafts import working_drafts
 from league.services.outbox import Courier
 from league.views import collect
 from tests import records
@@ -354,7 +355,7 @@ def test_closing_the_links_stops_the_queue(league, families, draft, owner, press
     if how == "hand":
         press("close")
     elif how == "publishing":
-        releases.publish(league, owner)
+        releases.publish(league, owner, releases.state_of(working_drafts(league), None))
     else:
         Collection.objects.update(last_day=date(2001, 1, 1))
     assert "1 sent 3 stopped" in page()
