@@ -70,27 +70,36 @@ def _stop_mail_if_closed(league: League) -> None:
 
 
 def is_asked(link: Link) -> bool:
-    """Whether `links_of` lists this link."""
+    """Whether this link's holder is still among those who are asked."""
+    if link.league.binned or link.division.binned or (link.team and link.team.binned):
+        return False
     if link.participant is None:
         return True
     return not link.participant.withdrawn and (link.division.use_choices or link.division.use_wishes)
 
 
+def _teams(league: League) -> QuerySet[Team]:
+    return Team.objects.filter(division__in=league.divisions.all())
+
+
+def _asked(league: League) -> QuerySet[Participant]:
+    return Participant.objects.filter(ASKED, division__in=league.divisions.all())
+
+
 def links_of(league: League, audience: str) -> QuerySet[Link]:
     """The links of everyone who is asked, in the league's own order."""
     if audience == COACHES:
-        rows, holder = league.links.exclude(team=None), "team"
+        rows, holder = league.links.filter(team__in=_teams(league)), "team"
     else:
-        asked = Participant.objects.filter(ASKED, division__league=league)
-        rows, holder = league.links.filter(participant__in=asked), "participant"
+        rows, holder = league.links.filter(participant__in=_asked(league)), "participant"
     order = (f"{holder}__{field}" for field in ("division__position", "division_id", "position", "id"))
     return rows.select_related(f"{holder}__division").order_by(*order)
 
 
 def without_link(league: League, audience: str) -> QuerySet[Team] | QuerySet[Participant]:
     if audience == COACHES:
-        return Team.objects.filter(division__league=league, link=None)
-    return Participant.objects.filter(ASKED, division__league=league, link=None)
+        return _teams(league).filter(link=None)
+    return _asked(league).filter(link=None)
 
 
 @transaction.atomic

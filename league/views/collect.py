@@ -44,9 +44,8 @@ class Row:
         return {delivery.state for delivery in self.deliveries}
 
     @property
-    def needs_detail(self) -> bool:
-        """Whether one tag cannot say how its emails stand."""
-        return len(self.mail_states) > 1 or any(delivery.note for delivery in self.deliveries)
+    def is_delayed(self) -> bool:
+        return any(delivery.state == "waiting" and delivery.note for delivery in self.deliveries)
 
 
 def _audience(request: HttpRequest) -> str:
@@ -91,7 +90,7 @@ def collect(request: HttpRequest, league_id: int) -> HttpResponse:
         "can_mail": settings.CAN_MAIL,
     }
     if audience == links.COACHES:
-        context["teams"] = Team.objects.filter(division__league=league).select_related("division")
+        context["teams"] = Team.objects.filter(division__in=league.divisions.all()).select_related("division")
         context["far_off"] = [
             (division, one)
             for division in league.divisions.all()

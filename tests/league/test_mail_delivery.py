@@ -60,7 +60,7 @@ def test_a_coach_gets_a_working_link_and_a_refused_address_is_shown_but_not_logg
             line.removeprefix("http://localhost") for line in message.get_content().split() if "://" in line
         ]
         assert "Owls" in server.visitor().get(path).text
-        assert "This address was refused" in organizer.get(page).text
+        assert "This address was refused" in organizer.get(f"{page}?failed=1").text
     headers = [message[name] for name in ("From", "To", "Reply-To")]
     assert headers == ['"Riverside Soccer, Inc." <teams@example.org>', "noor@example.org", owner.email]
     assert mail_server.logins == 1

@@ -12,12 +12,12 @@ from django.utils import timezone
 from django.utils.html import strip_tags
 
 from league import environment
-from league.models import Collection, Letter, MailLine, Participant
-from league.services import erasure, links, mail, mail_line, releases
-from league.services.drafts import working_drafts
+from league.models import Collection, Letter, Link, MailLine, Participant
+from league.services import bin, erasure, link_mail, links, mail, mail_line, releases
 from league.services.outbox import Courier
 from league.views import collect
 from tests import records
+from tests.season import seen
 from tests.smtp import DROP, PASSWORD, MailServer
 
 ADA, MUM, DAD, CELINE = EVERYONE = [f"{name}@example.org" for name in ("ada", "mum", "dad", "celine")]
@@ -195,12 +195,12 @@ def test_a_mailbox_that_is_put_off_holds_up_nobody_and_fails_in_the_end(
     press("send-new")
     wait()
     assert server.recipients == [ADA, DAD, CELINE]
-    assert f"{MUM}: The mail server put it off" in page() and server.tried.count(MUM) == 1
+    assert "Email delayed" in page() and server.tried.count(MUM) == 1
     for _ in range(mail_line.MOST_TRIES + 2):
         clock.move(minutes=30)
         wait(1)
     assert server.tried.count(MUM) == mail_line.MOST_TRIES
-    assert "3 sent 1 failed" in page() and "The mailbox may be full. (Code 452)" in page()
+    assert "3 sent 1 failed" in page() and "The mailbox may be full. (Code 452)" in page(failed=1)
 
 
 def test_a_server_that_stays_down_is_given_up_after_twelve_hours(
@@ -215,7 +215,7 @@ def test_a_server_that_stays_down_is_given_up_after_twelve_hours(
     for _ in range(2 * 12):
         courier.step()
         clock.move(minutes=5)
-    assert "0 sent 4 failed" in page() and page().count("could not be reached") == 4
+    assert "0 sent 4 failed" in page() and page(failed=1).count("could not be reached") == 4
 
 
 @pytest.mark.parametrize(
@@ -260,7 +260,7 @@ def test_a_message_cut_off_at_the_last_moment_goes_again_only_on_request(familie
     server.replies["DATA", ADA] = [DROP]
     press("send-new")
     wait(120)
-    assert "may or may not have arrived" in page()
+    assert "may or may not have arrived" in page(failed=1)
     assert all("nothing to send" in press(action) for action in ("send-new", "remind"))
     assert server.tried == EVERYONE
     press(f"retry:{families[0].pk}")
@@ -355,7 +355,7 @@ def test_closing_the_links_stops_the_queue(league, families, draft, owner, press
     if how == "hand":
         press("close")
     elif how == "publishing":
-        releases.publish(league, owner, releases.state_of(working_drafts(league), None))
+        releases.publish(league, owner, seen(league))
     else:
         Collection.objects.update(last_day=date(2001, 1, 1))
     assert "1 sent 3 stopped" in page()
@@ -391,6 +391,18 @@ def test_a_change_to_one_family_stops_its_queued_mail(families, press, wait, ser
     wait()
     assert server.recipients == [ADA, CELINE]
     assert not Letter.objects.filter(state__in=Letter.OPEN).exists()
+
+
+@pytest.mark.parametrize(("kind", "left"), [("team", 2), ("division", 0), ("league", 0)])
+def test_what_is_in_the_bin_is_not_mailed(league, division, wait, server, kind, left):
+    league.divisions.create(name="Spare", position=1)
+    links.make_links(league, links.COACHES)
+    Link.objects.update(email=ADA)
+    assert link_mail.queue_mail(league, links.links_of(league, links.COACHES)).added == 3
+    bin.put({"team": division.teams.first(), "division": division, "league": league}[kind])
+    wait()
+    assert len(server.recipients) == left
+    assert kind == "league" or links.links_of(league, links.COACHES).count() == left
 
 
 def test_the_outbox_holds_no_address_and_forgets_a_deleted_player(families, press, wait, server):
@@ -454,7 +466,7 @@ def test_names_and_domains_need_not_be_ascii(league, owner, press, page, wait, s
     [message] = server.messages
     assert (server.recipients, message["Reply-To"]) == (["mor@xn--troms-zua.example"], reply_to)
     assert LONG_NAME in message["Subject"] and "Céline Cruz" in message.get_content()
-    assert "jan@straße.example: This address was refused" in page()
+    assert "jan@straße.example: This address was refused" in page(failed=1)
 
 
 def test_stored_text_stays_out_of_headers(league, press, wait, server):
