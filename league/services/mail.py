@@ -50,8 +50,9 @@ def send(to: list[str], subject: str, template: str, context: dict[str, Any], *,
     connection = get_connection()
     try:
         message = compose(to, subject, template, context, reply_to=reply_to)
+        message.connection = connection
         connection.open()
-        return bool(connection.send_messages([message]))
+        return bool(message.send())
     except (OSError, ValueError) as error:
         logger.exception("A message could not be sent")
         trouble = smtp.diagnose(error)
