@@ -10,6 +10,7 @@ from pathlib import Path
 import pytest
 from django.template.loader import render_to_string
 from django.utils.text import slugify
+from playwright.sync_api import expect
 
 from league.models import Collection, OpenRequest, Run, Upload, User
 from league.services import accounts, import_files, releases
@@ -183,6 +184,17 @@ def test_pages_while_teams_are_being_made_and_after_the_league_has_changed(page,
         measure(page, f"no-teams-{name}")
 
 
+def test_a_bin_with_things_in_it(page, wordy, measure):
+    wordy.clients["owner"].post(wordy.address("team-delete"))
+    page.goto(wordy.address("league-bin"))
+    expect(page.get_by_role("main")).to_contain_text(TEAM)
+    measure(page, "bin-team")
+    wordy.clients["owner"].post(wordy.address("delete-league"), {"confirm": "bin"})
+    page.goto(wordy.address("bin"))
+    expect(page.get_by_role("main")).to_contain_text(LEAGUE)
+    measure(page, "bin-league")
+
+
 def test_uploads_with_long_words(page, wordy, measure):
     players = list(wordy.league.divisions.first().participants.values_list("name", flat=True))
     files = {
@@ -201,10 +213,11 @@ def test_uploads_with_long_words(page, wordy, measure):
     measure(page, "upload-gone")
 
 
-@pytest.mark.parametrize("template", ["400.html", "403.html", "403_csrf.html", "404.html", "500.html"])
+@pytest.mark.parametrize("template", ["400", "403", "403_csrf", "404", "500", "disk_full", "sent_before"])
 def test_error_pages(page, measure, template):
     page.route(
-        "**/error/", lambda route: route.fulfill(content_type="text/html", body=render_to_string(template))
+        "**/error/",
+        lambda route: route.fulfill(content_type="text/html", body=render_to_string(f"{template}.html")),
     )
     page.goto("/error/")
     measure(page, template)
