@@ -39,4 +39,4 @@ def cannot_load(cause: str, *, missing: bool = False) -> CannotLoad:
             f"Install the latest Microsoft Visual C++ Redistributable from {REDISTRIBUTABLE} and try again. "
             f"If that does not help, {REINSTALL}"
         )
-    return CannotLoad(f"The solver that makes teams cannot load: {cause}. {remedy}")
+    return CannotLoad(f"The solver that makes teams cannot load. {remedy} The cause: {cause}.")

@@ -12,7 +12,7 @@ from league.disk import DISK_FULL, is_disk_full
 from tests.league.cli.commands import run
 from tests.server import Process, Server, evenside, wait_for
 
-CAUSE = "cannot load: importing ortools.graph.python.min_cost_flow failed (Could not find module ortools.dll)"
+CAUSE = "The cause: importing ortools.graph.python.min_cost_flow failed (Could not find module ortools.dll)"
 
 
 @pytest.fixture

@@ -99,7 +99,7 @@ def test_the_page_says_why_the_solver_cannot_load(web, league, monkeypatch):
     start(league)
     working.work_through()
     page = web.get(f"/leagues/{league.pk}/runs/{Run.objects.get().batch}/").text
-    assert "cannot load: importing not_installed failed" in page and "install it again" in page
+    assert "The cause: importing not_installed failed" in page and "install it again" in page
 
 
 @pytest.fixture
