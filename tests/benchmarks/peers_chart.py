@@ -18,7 +18,7 @@ SERIES = {
 STYLE = """
 svg { --card: #fff; --sunk: #f5f6f4; --line: #dfe3de; --ink: #17211d; --soft: #55615b;
   --green: #0b7a61; --amber: #b06f00; --blue: #24568f;
-  font: 13px Inter, system-ui, "Segoe UI", Roboto, sans-serif; }
+  font: 13px system-ui, "Segoe UI", Roboto, sans-serif; }
 @media (prefers-color-scheme: dark) {
   svg { --card: #19201d; --sunk: #222b27; --line: #36423c; --ink: #e9efec; --soft: #a5b2ab;
     --green: #46cfa6; --amber: #f3c76a; --blue: #9ec6f7; }

@@ -49,6 +49,7 @@ def test_a_league_is_archived_deleted_and_restored(page, look, league, draft, ow
     look(page, "delete-league")
     with page.expect_download() as download:
         page.get_by_role("link", name="download the archive").click()
+    page.on("dialog", lambda dialog: dialog.accept())
     page.get_by_role("button", name="Delete it for good").click()
     page.get_by_role("link", name="Restore a league").click()
     assert not owner.leagues.exists()
