@@ -13,6 +13,7 @@ from league.report.words import ordinal
 
 # A list of places longer than this is no use on a phone.
 MOST_PLACES = 30
+SCALE_ENDS = {"lowest", "highest"}
 
 
 class CollectionForm(forms.Form):
@@ -41,6 +42,17 @@ class CollectionForm(forms.Form):
     def was_edited(self) -> bool:
         """Since the page was drawn, so that an old tab, or one in another time zone, moves no deadline."""
         return bool(set(self.changed_data) - {"zone"})
+
+    def edits(self) -> dict[str, Any]:
+        """What to save. A field that was left as it was drawn may since have been changed by someone else."""
+        edited = set(self.changed_data)
+        if edited & SCALE_ENDS:
+            edited |= SCALE_ENDS
+        return {
+            name: value
+            for name, value in self.cleaned_data.items()
+            if name in edited or self[name].html_initial_name not in self.data
+        }
 
     def clean_zone(self) -> str:
         zone = self.cleaned_data["zone"]

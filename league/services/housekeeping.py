@@ -1,4 +1,4 @@
-"""What a worker clears away every minute."""
+"""What a worker sees to every minute: clearing away what has expired, and the daily backup."""
 
 from datetime import timedelta
 
@@ -7,7 +7,7 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from league.models import Invitation, Run
-from league.services import backups, runs, throttle
+from league.services import backups, bin, receipts, runs, throttle
 from league.services.import_files import sweep_uploads
 
 KEEP_RUNS = timedelta(days=1)
@@ -23,4 +23,7 @@ def tidy() -> None:
     SessionStore.clear_expired()
     Invitation.objects.filter(expires__lt=timezone.now()).delete()
     throttle.drop_expired()
+    receipts.drop_expired()
+    bin.erase_expired()
     backups.drop_old_copies()
+    backups.daily_copy()

@@ -108,7 +108,8 @@ def sign_up(request: HttpRequest) -> HttpResponse:
 def reset_password(request: HttpRequest) -> HttpResponse:
     """The answer is the same whether or not the address has an account."""
     form = forms.ResetForm(request.POST or None)
-    if settings.CAN_MAIL and form.is_valid():
+    can_mail = settings.CAN_MAIL and not mail.is_halted()
+    if can_mail and form.is_valid():
         email = form.cleaned_data["email"]
         if throttle.attempt({f"reset {email}": 3, f"reset from {client_address(request)}": 10}):
             user = accounts.find_user(email)
@@ -117,7 +118,7 @@ def reset_password(request: HttpRequest) -> HttpResponse:
                 mail.send([user.email], "Choose a new Evenside password", "password", context)
             return redirect(f"{request.path}?sent=1")
         form.add_error(None, throttle.WAIT)
-    return render(request, "accounts/reset.html", {"form": form, "can_mail": settings.CAN_MAIL})
+    return render(request, "accounts/reset.html", {"form": form, "can_mail": can_mail})
 
 
 class NewPassword(auth_views.PasswordResetConfirmView):

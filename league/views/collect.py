@@ -19,6 +19,7 @@ from league.models import Collection, League, Link, Team, Valuation
 from league.records.raters import far_off_coaches
 from league.report.words import count
 from league.services import link_mail, links, mail, mail_line, mail_status
+from league.services.conflicts import ChangedMeanwhile, check_unchanged
 from league.services.leagues import division_record
 from league.sheets.writers.delimited import csv_bytes
 from league.views.access import league_for, league_page
@@ -129,7 +130,7 @@ def _press(request: HttpRequest, league: League, audience: str, form: Collection
     if form.errors:
         return False
     if form.is_bound and (form.was_edited or not action):
-        links.save_settings(league, form.cleaned_data)
+        links.save_settings(league, form.edits())
     if addresses_saved:
         chosen = chosen.filter(pk=chosen_id(key)) if single else chosen
         if action in ("send", "send-new", "remind", "retry"):
@@ -143,11 +144,16 @@ def _save_addresses(request: HttpRequest, chosen: QuerySet[Link]) -> bool:
     all_right = True
     for link in chosen:
         typed = request.POST.get(f"email-{link.pk}", link.email).strip()
-        if typed == link.email:
+        shown = request.POST.get(f"was-{link.pk}")
+        if typed in (link.email, shown):
             continue
         try:
             email = forms.EmailField(required=False, max_length=254).clean(typed)
+            check_unchanged(shown, link.email, email)
             links.set_address(link, email)
+        except ChangedMeanwhile as conflict:
+            messages.error(request, f"The address for {link}: {conflict.message}")
+            all_right = False
         except forms.ValidationError:
             messages.error(request, f"The address for {link} is not an email address, so it was not saved.")
             all_right = False

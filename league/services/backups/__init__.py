@@ -119,7 +119,6 @@ def daily_copy() -> Path | None:
     """
     if connection.vendor != "sqlite":
         return None
-    drop_old_copies()
     today = f"{datetime.now(UTC):%Y%m%d}"
     try:
         with (settings.DATA_DIR / "backup.lock").open("ab") as lock:

@@ -134,7 +134,8 @@ def test_stored_text_stays_out_of_mail_headers(nasty, mailoutbox):
     league.links.exclude(team=None).update(email="coach@example.org")
     for audience in (links.COACHES, links.FAMILIES):
         link_mail.queue_mail(league, links.links_of(league, audience))
-    link_mail.send_queued.call(league.pk)
+    for letter in league.letters.all():
+        link_mail.write(letter).send()
     assert accounts.mail_invitation(league.invitations.get())
     assert {tuple(message.recipients()) for message in mailoutbox} == {
         (f"{name}@example.org",) for name in ("coach", "family", "guest")

@@ -90,6 +90,20 @@ def test_what_counts(web, division):
     assert Division.objects.values_list("use_choices", "use_wishes").get() == (False, True)
 
 
+def test_addresses_and_settings_for_links(web, league):
+    links.make_links(league, links.COACHES)
+    page, (hawks, owls, _) = f"/leagues/{league.pk}/collect/", league.links.all()
+    drawn = {"last_day": "", "lowest": "1", "highest": "10", f"email-{hawks.pk}": "", f"email-{owls.pk}": ""}
+    first, second, third = (hidden_fields(web, page) | drawn for _ in range(3))
+    web.post(page, first | {f"email-{hawks.pk}": "theirs@example.org", "last_day": "2100-01-01"})
+    web.post(page, second | {f"email-{owls.pk}": "owls@example.org", "highest": "20"})
+    refused = web.post(page, third | {f"email-{hawks.pk}": "mine@example.org"}, follow=True)
+    assert "Someone else changed this to “theirs@example.org”" in refused.text
+    assert [link.email for link in league.links.all()] == ["theirs@example.org", "owls@example.org", ""]
+    collection = links.collection_of(league)
+    assert (str(collection.last_day), collection.highest) == ("2100-01-01", 20)
+
+
 MEANWHILE = {
     "choices": lambda player, team: answers.save_choices(player.link, {team.pk: 1}, None),
     "an unknown friend": lambda player, team: answers.save_choices(player.link, None, "Nobody Known"),
