@@ -4,11 +4,24 @@ import re
 import unicodedata
 from collections.abc import Iterable
 
+_ACCENTS = re.compile("[\u0300-\u036f]")
+# Unicode does not take these letters apart into a plain letter and an accent.
+_LETTERS = str.maketrans(
+    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
+    | dict.fromkeys("'’‘ʼ`´", "")
+)
+
 
 def fold(text: str) -> str:
-    """The text without case or accents."""
-    letters = unicodedata.normalize("NFKD", text.casefold())
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    """The text without case, accents or apostrophes, so that Łukasz O’Neil is lukasz oneil.
+
+    Leagues store digests of folded text to recognise later uploads, so its results must not change.
+    """
+    if text.isascii():
+        return text.translate(_LETTERS).lower()
+    # The table is used before decomposing, which would turn ´ into a space, and again for the capitals.
+    decomposed = unicodedata.normalize("NFKD", text.translate(_LETTERS))
+    return _ACCENTS.sub("", decomposed).casefold().translate(_LETTERS)
 
 
 def natural(text: str) -> str:

@@ -14,7 +14,7 @@ from league.sheets.known import request_key
 from league.sheets.matching import Matcher
 from league.sheets.reading import Reading
 from league.sheets.requests import Request
-from league.sheets.text import fold, quoted
+from league.sheets.text import plain_words, quoted
 
 _KINDS = roles.PLAYER_RULES | roles.TEAM_RULES
 _WORDS = {
@@ -32,9 +32,9 @@ def merge_requests(state: State, reading: Reading, changes: Changes, label: Call
     columns = {sheet: sheet.having(*_KINDS) for sheet in reading.sheets}
     for person in reading.people:
         for column in [] if person.out else [column for row in person.rows for column in columns[row.sheet]]:
-            cells[person.record.key, _KINDS[column.role], fold(column.header)] = {}
+            cells[person.record.key, _KINDS[column.role], plain_words(column.header)] = {}
     for request in reading.requests:
-        cell = cells[request.participant, request.kind, fold(request.column)]
+        cell = cells[request.participant, request.kind, plain_words(request.column)]
         cell[request_key(request.kind, request.text)] = request
     for (key, kind, header), requests in cells.items():
         rules.merge_cell(key, kind, f"{kind} {header}", requests)

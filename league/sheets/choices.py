@@ -18,7 +18,7 @@ from league.sheets.rows import Row
 from league.sheets.tables import Column, Sheet
 from league.sheets.team_cells import TeamCells
 from league.sheets.teams import Lineup, is_near
-from league.sheets.text import fold, means_nothing, one_line, quoted
+from league.sheets.text import means_nothing, one_line, plain_words, quoted
 
 Entry = tuple[Row, Person, Lineup]
 
@@ -125,11 +125,11 @@ def _coach_team(row: Row, lineup: Lineup, column: Column, log: Log) -> TeamRecor
     cell, teams = one_line(column.cells[row.index]), lineup.division.teams
     if means_nothing(cell) or not teams:
         return None
-    name = re.sub(r"\b(coach|please|thanks|mrs?|ms)\b", "", fold(cell)).strip()
+    name = re.sub(r"\b(coach|please|thanks|mrs?|ms)\b", "", plain_words(cell)).strip()
     found = lineup.by_coach(name)
     if len(found) == 1 or lineup.find(cell):
         return lineup.find(cell) or found[0]
-    found = (found or [team for team in teams if is_near(name, fold(team.coach))])[:10]
+    found = (found or [team for team in teams if is_near(name, plain_words(team.coach))])[:10]
     if found:
         options = [
             *suggestions([f"{team.coach} ({team.name})" for team in found]),

@@ -9,7 +9,7 @@ from league.sheets.findings import NOWHERE, Log, Place
 from league.sheets.headers import header_words
 from league.sheets.roles import Role
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, one_line, quoted
+from league.sheets.text import one_line, plain_words, quoted
 
 SPREAD = "Spread"
 TIERS = "Spread strongest and weakest"
@@ -17,7 +17,7 @@ NEVER_ALONE = "Never exactly one"
 NO_CHOICES = "Ignore team choices"
 NO_WISHES = "Ignore friend requests"
 KEEP = "Keep column"
-_RULES = {fold(name): name for name in (SPREAD, TIERS, NEVER_ALONE, NO_CHOICES, NO_WISHES, KEEP)}
+_RULES = {plain_words(name): name for name in (SPREAD, TIERS, NEVER_ALONE, NO_CHOICES, NO_WISHES, KEEP)}
 
 
 class ColumnRules:
@@ -33,7 +33,7 @@ class ColumnRules:
             self._add(SPREAD, "", column, "", NOWHERE)
 
     def _add(self, text: str, division: str, column: str, category: str, place: Place) -> None:
-        rule = _RULES.get(fold(text))
+        rule = _RULES.get(plain_words(text))
         if rule is None:
             self._log.error(
                 f"{quoted(text)} is not a rule. The rules are: {listing(_RULES.values())}.", place
@@ -50,7 +50,7 @@ class ColumnRules:
         words = set(header_words(name).split())
         found = (
             [header for header in self._headers if header == name]
-            or [header for header in self._headers if fold(header) == fold(name)]
+            or [header for header in self._headers if plain_words(header) == plain_words(name)]
             or [header for header in self._headers if words and words <= set(header_words(header).split())]
         )
         if len(found) == 1:

@@ -12,7 +12,7 @@ from league.sheets.known import Known
 from league.sheets.roles import Role, Use
 from league.sheets.rows import Row
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, fold_signed, mentions, quoted
+from league.sheets.text import fold_signed, mentions, plain_words, quoted
 
 
 @lru_cache(maxsize=1024)
@@ -71,11 +71,13 @@ def name_divisions_after_sheets(
     lists = [sheet for sheet in bare if sheet not in own and sheet.use != Use.DETAILS]
     if has_players or len(bare) < len(rows):
         lists = [sheet for sheet in lists if not sheet.only_rates]
-    names = [{fold(row.label) for row in rows[sheet]} for sheet in lists]
+    names = [{plain_words(row.label) for row in rows[sheet]} for sheet in lists]
     if len(lists) > 1 and len(set().union(*names)) > 0.9 * sum(map(len, names)):
         titles = listing((quoted(sheet.subject) for sheet in lists), 5)
         usual = (
-            "each" if all(mentions(fold(sheet.subject), words.DIVISION_NAME) for sheet in lists) else "one"
+            "each"
+            if all(mentions(plain_words(sheet.subject), words.DIVISION_NAME) for sheet in lists)
+            else "one"
         )
         options = [
             Option("each", "Yes, make teams for each on its own"),

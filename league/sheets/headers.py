@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from league.sheets import vocabulary as words
 from league.sheets.roles import IDENTITY, Role
-from league.sheets.text import fold, mentions, one_line
+from league.sheets.text import mentions, one_line, plain_words
 
 # How sure a guess is: the template's own header, a header that says whose it is, a bare one, a mere hint.
 EXACT, CLEAR, PLAIN, HINT = 4, 3, 2, 1
@@ -56,7 +56,7 @@ def tidy(header: str) -> str:
 def header_words(header: str) -> str:
     """Folded, with `PlayerID` and `choice1` split into words, and `1=best` as `1 is best`."""
     spelled = re.sub(r"(?<=\w) ?= ?(?=\w)", " is ", header[:300])
-    return fold(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[a-zA-Z]{3})(?=\d)", " ", spelled))
+    return plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[a-zA-Z]{3})(?=\d)", " ", spelled))
 
 
 def is_last_choice(folded: str) -> bool:
@@ -235,7 +235,7 @@ def guess_team_column(header: str) -> Guess:
 
 
 def guess_rule_column(header: str) -> Guess:
-    return Guess(_RULE_SHEET.get(fold(header), Role.IGNORE))
+    return Guess(_RULE_SHEET.get(plain_words(header), Role.IGNORE))
 
 
 def header_score(cells: Sequence[str]) -> int:

@@ -3,12 +3,12 @@
 from dataclasses import dataclass, field
 
 from league.records import LeagueRecord
-from league.sheets.text import digest, fold
+from league.sheets.text import digest, plain_words
 
 
 def request_key(kind: str, text: str) -> str:
     """Recognises a request in a later file without holding the name in it."""
-    return digest(str(kind), fold(text))
+    return digest(str(kind), plain_words(text))
 
 
 @dataclass

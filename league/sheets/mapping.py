@@ -22,7 +22,7 @@ from league.sheets.overrides import Overrides
 from league.sheets.ranks_by_row import find_ranks_by_row
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, means_nothing, mentions, quoted
+from league.sheets.text import means_nothing, mentions, plain_words, quoted
 
 LIST_NUMBER = re.compile(r"^\d{1,4}[.)] ")
 _NAME_LIKE = re.compile(r"[^\W\d][^\d@]*")
@@ -72,7 +72,7 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
     """A header can mislead: `Do you have a friend request?` holds yes and no, and `Grade` may hold 3rd."""
     if column.strength == EXACT or column.role in (Role.KEEP, Role.IGNORE):
         return
-    answers = {fold(cell) for cell in column.distinct[:30] if not means_nothing(cell)}
+    answers = {plain_words(cell) for cell in column.distinct[:30] if not means_nothing(cell)}
     header = header_words(column.header)
     if column.role in roles.RATINGS:
         kinds = {"grade": ("grade",), "level": ("number", "word")}.get(header, ("number", "grade", "word"))
@@ -88,7 +88,7 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
         _demote(column, sheet)
     elif column.role in (*roles.PLAYER_RULES, *roles.TEAM_RULES, Role.CHOICE, Role.COACH_REQUEST):
         counts = column.role == Role.TOGETHER and answers <= set("012345")
-        if (answers or {fold(cell) for cell in column.distinct} == {"no"}) and (
+        if (answers or {plain_words(cell) for cell in column.distinct} == {"no"}) and (
             answers <= _YES_OR_NO or counts
         ):
             _demote(column, sheet)
@@ -100,7 +100,7 @@ def _check_against_cells(column: Column, sheet: Sheet) -> None:
 def _is_prose(column: Column) -> bool:
     """Teams' names are short and come up again and again."""
     items = [
-        fold(item)
+        plain_words(item)
         for cell in column.cells[:200]
         for item in re.split("[;,=>]", cell)
         if not means_nothing(item)
@@ -166,7 +166,7 @@ def _settle_names(sheet: Sheet, log: Log) -> None:
                 # The parent's, unless the player's name has it.
                 pairs = [pair for pair in zip(column.cells[:50], name.cells, strict=False) if pair[0]]
                 if (
-                    sum(fold(part) in fold(whole) for part, whole in pairs) < len(pairs)
+                    sum(plain_words(part) in plain_words(whole) for part, whole in pairs) < len(pairs)
                     and name.strength < EXACT
                 ):
                     _demote(column, sheet)

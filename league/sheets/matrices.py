@@ -14,7 +14,7 @@ from league.sheets.numbers import share_numeric, take_apart
 from league.sheets.overrides import Overrides
 from league.sheets.roles import Role
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, means_nothing, mentions, quoted
+from league.sheets.text import means_nothing, mentions, plain_words, quoted
 
 _MEANINGS = [
     Option(Role.TEAM_RATING, "Each team's own ratings of the players"),
@@ -42,12 +42,12 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
     ]
     teams = {
         *teams,
-        *(fold(one.header) for one in spare if re.fullmatch(r"(?i)team (\d+|[a-z])", one.header)),
+        *(plain_words(one.header) for one in spare if re.fullmatch(r"(?i)team (\d+|[a-z])", one.header)),
     }
     named = [
         column
         for column in spare
-        if fold(column.header) in teams and (sheet.turned or _could_be_marks(column))
+        if plain_words(column.header) in teams and (sheet.turned or _could_be_marks(column))
     ]
     numeric = [
         column
@@ -106,7 +106,7 @@ def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> Non
     for column in (column for column in numeric if column.is_headed and column.index in beside):
         alike = max(map(_place, column.distinct)) <= max(top, 5 if top <= 5 else 10)
         text = f"The column {quoted(column.header)} holds numbers. What are they?"
-        about, usual = ("skill", fold(column.header)), Role.RATING if alike else Role.KEEP
+        about, usual = ("skill", plain_words(column.header)), Role.RATING if alike else Role.KEEP
         column.role = Role(log.ask(about, text, options, sheet.place(None, column), usual))
 
 
@@ -118,7 +118,7 @@ def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
         if found and not column.chosen and share_numeric(column) >= 0.8:
             name = found[1] or found[2]
             if not mentions(
-                fold(name),
+                plain_words(name),
                 f"{words.SKILL}|{words.OVERALL}|{words.RATING}|{words.MEASURE}|self|coach|player|^\\d+",
             ):
                 named[column] = name
@@ -140,7 +140,7 @@ def _could_be_marks(column: Column) -> bool:
 
 
 def _holds_ordinals(column: Column) -> bool:
-    cells = [fold(cell) for cell in column.distinct[:20] if not means_nothing(cell)]
+    cells = [plain_words(cell) for cell in column.distinct[:20] if not means_nothing(cell)]
     return bool(cells) and all(
         ordinal(cell) and mentions(cell, f"{words.CHOICE}|\\d+\\D\\D$") for cell in cells
     )
@@ -151,21 +151,21 @@ def _read_header_again(column: Column, teams: Collection[str]) -> None:
     inner = re.search(r"\[(.+)\]$", column.header)
     around = _AROUND_A_TEAM.match(column.header)
     name = (around[1] or around[2]) if around else inner[1] if inner else ""
-    if column.role == Role.TEAM_RATING and fold(column.team) not in teams:
+    if column.role == Role.TEAM_RATING and plain_words(column.team) not in teams:
         evaluator = column.strength < EXACT and mentions(
-            fold(column.team), "evaluator|rater|judge|day|session"
+            plain_words(column.team), "evaluator|rater|judge|day|session"
         )
-        if evaluator or re.fullmatch(words.SKILL, fold(column.team)):
+        if evaluator or re.fullmatch(words.SKILL, plain_words(column.team)):
             column.role, column.team = Role.RATING, ""
     elif column.role in (Role.KEEP, *roles.SHARED_RATINGS) and name:
         if column.role == Role.KEEP and inner and _holds_ordinals(column):
             column.role, column.team = Role.TEAM_RANK, name
-        elif around and fold(name) in teams:
-            is_rank = mentions(fold(column.header), _RANK)
+        elif around and plain_words(name) in teams:
+            is_rank = mentions(plain_words(column.header), _RANK)
             column.role, column.team = Role.TEAM_RANK if is_rank else Role.TEAM_RATING, name
-        elif inner and fold(name) in teams:
+        elif inner and plain_words(name) in teams:
             column.role, column.team = Role.KEEP, name
-    elif column.role in (*roles.SHARED_RATINGS, Role.TEAM) and fold(column.header) in teams:
+    elif column.role in (*roles.SHARED_RATINGS, Role.TEAM) and plain_words(column.header) in teams:
         column.role = Role.KEEP  # The Stars, or the Power.
 
 

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable
 from functools import cache, lru_cache
 from typing import Any, Generic, TypeVar
 
-from league.sheets.text import fold
+from league.sheets.text import plain_words
 
 Entry = TypeVar("Entry", bound=Hashable)
 MOST_SUGGESTIONS = 6
@@ -17,7 +17,7 @@ _TOLD_APART = re.compile(r"(.+) \(([^()]+)\)")
 
 @lru_cache(maxsize=100_000)
 def name_words(name: str) -> tuple[str, ...]:
-    return tuple(fold(name).split())
+    return tuple(plain_words(name).split())
 
 
 def id_key(source_id: str) -> str:

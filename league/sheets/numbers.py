@@ -10,7 +10,7 @@ from league.report.words import listing
 from league.sheets.findings import Log, Option
 from league.sheets.headers import ordinal
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, means_nothing, mentions, quoted
+from league.sheets.text import means_nothing, mentions, plain_words, quoted
 
 LIMIT = 1_000_000
 _FIGURE = r"[-+]?(?:\d[\d.,]{0,40}|[.,]\d{1,40})(?:[eE][-+]?\d{1,3})?"
@@ -68,19 +68,21 @@ def take_apart(cell: str) -> Written | None:
     if found := _OUT_OF.fullmatch(text):
         return Written("number", found[1], out_of=int(found[2]))
     if (found := _LEADING.fullmatch(text)) and not re.match(r"(or|to|and) \d", found[2] or ""):
-        return Written("number", found[1], label=fold(found[2] or ""))
+        return Written("number", found[1], label=plain_words(found[2] or ""))
     if found := _TRAILING.fullmatch(text):
-        return Written("number", found[2] or found[3], label=fold(found[1]))
+        return Written("number", found[2] or found[3], label=plain_words(found[1]))
     if found := _GRADE.fullmatch(text.upper().replace("–", "-")):
         step = {"+": Decimal("0.3"), "-": Decimal("-0.3"), "": Decimal(0)}[found[2]]
         return Written("grade", str(max(Decimal(0), Decimal(_GRADES[found[1]]) + step)))
     if re.fullmatch("[★⭐*]+☆*", text.replace("\ufe0f", "")):
         return Written("number", str(len(re.findall("[★⭐*]", text))))
-    return Written("word", str(_WORDS[fold(text)])) if fold(text) in _WORDS else None
+    return Written("word", str(_WORDS[plain_words(text)])) if plain_words(text) in _WORDS else None
 
 
 def is_unrated(cell: str) -> bool:
-    return (means_nothing(cell) and not re.search("[#★⭐∞]", cell)) or mentions(fold(cell), f"^({_UNRATED})$")
+    return (means_nothing(cell) and not re.search("[#★⭐∞]", cell)) or mentions(
+        plain_words(cell), f"^({_UNRATED})$"
+    )
 
 
 def share_numeric(column: Column, kinds: tuple[str, ...] = ("number",)) -> float:
@@ -145,14 +147,18 @@ def _take_column_apart(column: Column, noun: str) -> tuple[dict[str, Written], d
         one = take_apart(cell)
         if noun == "rank" and (one is None or one.kind != "number"):
             place = (
-                1 if fold(cell) in ("x", "yes") else None if re.search(r"\d", cell) else ordinal(fold(cell))
+                1
+                if plain_words(cell) in ("x", "yes")
+                else None
+                if re.search(r"\d", cell)
+                else ordinal(plain_words(cell))
             )
-            place = LIMIT if fold(cell) in ("last", "last choice") else place
+            place = LIMIT if plain_words(cell) in ("last", "last choice") else place
             one = Written("number", str(place)) if place else None
         elif (
             one
             and one.kind != "number"
-            and (noun == "number" or (noun == "rating" and fold(cell) in ("x", "no")))
+            and (noun == "number" or (noun == "rating" and plain_words(cell) in ("x", "no")))
         ):
             one = None
         if one:

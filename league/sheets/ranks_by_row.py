@@ -8,7 +8,7 @@ from league.sheets.findings import Log, Option
 from league.sheets.numbers import share_numeric
 from league.sheets.roles import Role
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, quoted
+from league.sheets.text import plain_words, quoted
 
 _OPTIONS = [
     Option(Role.TEAM_RANK, "The player's rank for that team"),
@@ -20,7 +20,7 @@ def find_ranks_by_row(sheet: Sheet, log: Log) -> None:
     columns = [
         column
         for column in sheet.having(Role.REVERSED_RATING, Role.CHOICE, Role.KEEP)
-        if re.fullmatch("rank(ing)?|preference|choice", fold(column.header))
+        if re.fullmatch("rank(ing)?|preference|choice", plain_words(column.header))
         and not column.chosen
         and share_numeric(column) == 1
     ]

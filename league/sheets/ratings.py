@@ -16,7 +16,7 @@ from league.sheets.numbers import LIMIT, read_numbers, rounded
 from league.sheets.people import Person
 from league.sheets.roles import Role
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, quoted
+from league.sheets.text import plain_words, quoted
 
 _EVENING_ROUNDS = 25
 
@@ -71,7 +71,7 @@ def _turn_reversed(series: list[Series]) -> None:
     scales = defaultdict(list)
     for one in series:
         if one.column.role in roles.REVERSED:
-            scales["" if one.column.team else fold(one.column.header)].append(one)
+            scales["" if one.column.team else plain_words(one.column.header)].append(one)
     for group in scales.values():
         stated = re.search(r"\b1 ?(?:-|–|to) ?(\d{1,3})\b", group[0].column.header)
         low = min(Decimal(1), *(min(one.marks) for one in group))

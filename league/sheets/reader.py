@@ -36,7 +36,7 @@ from league.sheets.team_names import (
     names_in_cells,
 )
 from league.sheets.teams import Teams
-from league.sheets.text import fold, mentions, quoted
+from league.sheets.text import mentions, plain_words, quoted
 
 TeamCounts = int | Mapping[str, int] | None
 
@@ -117,12 +117,12 @@ class _Reader:
         whole += [column.header for sheet in self.sheets if sheet.turned for column in sheet.columns[1:]]
         split = TeamCells([*whole, *whole_names(self.sheets, whole, self.log)])
         names = {name: name for name in names_in_cells(self.sheets, split)}
-        names |= {fold(name): name for name in [*self.known.team_aliases.values(), *whole]}
-        coaches = {fold(coach): name for name, coach in teams if coach}
+        names |= {plain_words(name): name for name in [*self.known.team_aliases.values(), *whole]}
+        coaches = {plain_words(coach): name for name, coach in teams if coach}
         # A grid of preferences shows what it is by its numbers, and so names the teams for a grid of ratings.
-        for sheet in sorted(self.sheets, key=lambda sheet: mentions(fold(sheet.title), words.RATING)):
+        for sheet in sorted(self.sheets, key=lambda sheet: mentions(plain_words(sheet.title), words.RATING)):
             map_matrix(sheet, coaches | names, self.overrides, self.log)
-            names |= {fold(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
+            names |= {plain_words(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
         find_rating_teams(self.sheets, by_part_of_name(coaches) | coaches | names, self.log)
         for sheet in self.reading.sheets:
             check_cells(sheet, self.log)
@@ -213,7 +213,12 @@ class _Reader:
         return numbers
 
     def read_details(self, entries: dict[Sheet, list[Entry]], split: TeamCells) -> None:
-        self.reading.evened = fold(self.overrides.setting("@even-out") or "no") in ("yes", "true", "on", "1")
+        self.reading.evened = plain_words(self.overrides.setting("@even-out") or "no") in (
+            "yes",
+            "true",
+            "on",
+            "1",
+        )
         self.reading.several_raters = read_ratings(entries, self.reading.evened, self.log)
         requests = PlayerRequests(self.people, self.known.settled, self.log)
         for sheet, rows in entries.items():

@@ -4,12 +4,12 @@ from league.sheets import roles
 from league.sheets.mapping import is_form
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Sheet
-from league.sheets.text import digest, fold
+from league.sheets.text import digest, plain_words
 
 
 def signature(sheet: Sheet) -> list[str]:
     """Recognises a newer copy of the same report."""
-    return sorted({digest(fold(column.header))[:6] for column in sheet.columns})
+    return sorted({digest(plain_words(column.header))[:6] for column in sheet.columns})
 
 
 def is_same_report(one: list[str], other: list[str]) -> bool:

@@ -15,21 +15,21 @@ from league.sheets.names import name_words
 from league.sheets.roles import Role
 from league.sheets.rows import Row
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, mentions, quoted
+from league.sheets.text import mentions, plain_words, quoted
 
 
 def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     """The rows of each player. A player has several only where the sheet has a row for each rating."""
     alike: dict[object, list[Row]] = defaultdict(list)
     for row in rows:
-        alike[row.source_id, tuple(sorted(name_words(row.name))), fold(row.division)].append(row)
+        alike[row.source_id, tuple(sorted(name_words(row.name))), plain_words(row.division)].append(row)
     repeated = [group for group in alike.values() if len(group) > 1]
     if len(repeated) > len(alike) / 2:
         _find_rater(sheet, repeated)
     groups = [one for group in alike.values() for one in _resolve(sheet, group, log)]
     by_id = defaultdict(list)
     for group in groups:
-        by_id[group[0].source_id, fold(group[0].division)].append(group[0])
+        by_id[group[0].source_id, plain_words(group[0].division)].append(group[0])
     for (source_id, _), sharing in by_id.items():
         if source_id and len(sharing) > 1:
             names = listing((f"{row.label} (row {row.number})" for row in sharing), 6)
@@ -109,7 +109,7 @@ def _day_first(dates: list[str]) -> set[bool]:
 def _details_differ(sheet: Sheet, group: list[Row]) -> bool:
     telling = f"{words.BIRTH}|{words.EMAIL}|age|gender|parents?|guardians?|phone"
     return any(
-        len({fold(column.cells[row.index]) for row in group} - {""}) > 1
+        len({plain_words(column.cells[row.index]) for row in group} - {""}) > 1
         for column in sheet.columns
         if mentions(header_words(column.header), telling)
     )

@@ -17,7 +17,7 @@ from league.sheets.roles import Role
 from league.sheets.rows import Row
 from league.sheets.tables import Column, Sheet
 from league.sheets.team_cells import TeamCells
-from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
+from league.sheets.text import means_nothing, mentions, one_line, plain_words, quoted
 
 _POLITE = re.compile(
     r"\b(please|pls|plz|thanks|thank you|if (at all )?possible|(would|wed|id) (like|love)|wants?|to (be|play)"
@@ -100,7 +100,7 @@ class PlayerRequests:
         items = list(self._split(cell, here))[:_MOST_NAMES]
         # In "not with Ana Ruiz or Ben Okafor", an exact name is still no wish.
         doubtful = column.role != Role.APART and any(
-            mentions(fold(item), _NEGATION) and not here.find(item) and not means_nothing(item)
+            mentions(plain_words(item), _NEGATION) and not here.find(item) and not means_nothing(item)
             for item in items
         )
         for item in items:
@@ -179,4 +179,4 @@ def _whereabouts(away: list[Person]) -> str:
 
 def without_courtesies(text: str) -> str:
     """Folded, and without the likes of "please" and "her friend"."""
-    return one_line(_POLITE.sub("", fold(text)))
+    return one_line(_POLITE.sub("", plain_words(text)))

@@ -11,7 +11,7 @@ from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.rows import Row, read_rows
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, means_nothing, one_line
+from league.sheets.text import means_nothing, one_line, plain_words
 
 
 def roster_rows(
@@ -60,7 +60,7 @@ def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Itera
 
 
 def _holds_players(column: Column, players: Collection[str]) -> bool:
-    return 4 * sum(fold(cell) in players for cell in column.distinct) >= len(column.distinct) > 0
+    return 4 * sum(plain_words(cell) in players for cell in column.distinct) >= len(column.distinct) > 0
 
 
 def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:

@@ -17,7 +17,7 @@ from league.sheets.roster_layouts import roster_rows
 from league.sheets.rows import Row
 from league.sheets.sources import Source
 from league.sheets.teams import Lineup, Teams
-from league.sheets.text import fold, means_nothing
+from league.sheets.text import means_nothing, plain_words
 
 
 @dataclass
@@ -51,7 +51,7 @@ def read_roster(
     reading = RosterReading([], [], league)
     try:
         sheets = open_sheets(source, source.name, Budget(), chosen, log)
-        players = {fold(one.name) for division in league.divisions for one in division.participants}
+        players = {plain_words(one.name) for division in league.divisions for one in division.participants}
         if rows := roster_rows(sheets, players, chosen, log):
             _match(reading, rows, log)
         elif not log.failed:
@@ -82,7 +82,7 @@ def _match(reading: RosterReading, rows: list[tuple[Row, str]], log: Log) -> Non
         if (person := people.of_row.get(row)) and person.division:
             lineup = teams.of(person.division)
             lineup.mention(team, row.place(), header=not means_nothing(team))
-            if fold(placed.setdefault(person, (lineup, team))[1]) != fold(team):
+            if plain_words(placed.setdefault(person, (lineup, team))[1]) != plain_words(team):
                 log.error(f"{row.label} is on two teams: {placed[person][1]} and {team}.", row.place())
     for lineup in everyone:
         if lineup.listed and lineup.mentions and not any(map(lineup.find, lineup.mentions)):
@@ -108,7 +108,7 @@ def _without_repeats(rows: list[tuple[Row, str]], people: People, log: Log) -> l
             else row
         )
         if key in seen:
-            if fold(seen[key]) != fold(team):
+            if plain_words(seen[key]) != plain_words(team):
                 log.error(f"{row.label} is on two teams: {seen[key]} and {team}.", row.place())
         else:
             seen[key] = team

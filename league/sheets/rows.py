@@ -14,7 +14,7 @@ from league.sheets.mapping import LIST_NUMBER
 from league.sheets.roles import Role
 from league.sheets.summaries import FOOTER, HEADING, SUMMARY, unguarded
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, means_nothing, mentions, one_line, quoted
+from league.sheets.text import means_nothing, mentions, one_line, plain_words, quoted
 
 _OUT = (
     "wait ?list\\w*|waiting|cancel\\w*|withdr[ae]w\\w*|refund\\w*|dropped|inactive|declined"
@@ -60,13 +60,13 @@ def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row
         name = name or f"{first} {last}".strip()
         name = name if sheet.header_row else LIST_NUMBER.sub("", name)
         source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
-        is_name = name != unguarded(name) or bool(players and fold(name) in players)
+        is_name = name != unguarded(name) or bool(players and plain_words(name) in players)
         row = Row(
             sheet, index, unguarded(name), first, last, source_id, sheet.division or division or section
         )
         lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
-        heading = not sheet.having(Role.DIVISION) and HEADING.fullmatch(fold(lead[:40]))
-        if not is_name and (heading or FOOTER.fullmatch(fold(lead[:100]))) and _is_alone(sheet, index):
+        heading = not sheet.having(Role.DIVISION) and HEADING.fullmatch(plain_words(lead[:40]))
+        if not is_name and (heading or FOOTER.fullmatch(plain_words(lead[:100]))) and _is_alone(sheet, index):
             section = one_line(lead) if heading else section
             log.note(
                 f"Read {quoted(lead)} as {'a division' if heading else 'a footer'}, not a player.",
@@ -91,7 +91,7 @@ def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row
 def _is_summary(row: Row, lead: str, log: Log) -> bool:
     """Sum and Mean are names too. A summary has no ID or wishes, and it closes a block of rows."""
     sheet, index = row.sheet, row.index
-    if not SUMMARY.fullmatch(fold(row.name or lead)) or (row.name and row.source_id not in ("", lead)):
+    if not SUMMARY.fullmatch(plain_words(row.name or lead)) or (row.name and row.source_id not in ("", lead)):
         return False
     if not row.name.isalpha():
         return True
@@ -100,7 +100,7 @@ def _is_summary(row: Row, lead: str, log: Log) -> bool:
         return False
     if sheet.numbers[index + 1 : index + 2] != [row.number + 1] or sheet.having(Role.DIVISION, Role.TEAM):
         return True
-    after = fold(next((column.cells[index + 1] for column in sheet.having(*roles.NAMES)), ""))
+    after = plain_words(next((column.cells[index + 1] for column in sheet.having(*roles.NAMES)), ""))
     if not after or any(pattern.fullmatch(after[:40]) for pattern in (SUMMARY, FOOTER, HEADING)):
         return True
     options = [Option("player", "A player"), Option("summary", "A summary: skip the row")]
@@ -109,7 +109,10 @@ def _is_summary(row: Row, lead: str, log: Log) -> bool:
     nearby = slice(max(0, index - 200), index + 200)
     is_repeated = sum(column.cells[nearby].count(row.name) for column in sheet.having(*roles.NAMES)) > 1
     usual = "summary" if is_repeated or index == 0 else "player"
-    return log.ask(("summary", sheet.label, fold(row.name)), text, options, row.place(), usual) == "summary"
+    return (
+        log.ask(("summary", sheet.label, plain_words(row.name)), text, options, row.place(), usual)
+        == "summary"
+    )
 
 
 def _is_alone(sheet: Sheet, index: int) -> bool:
@@ -127,7 +130,7 @@ def _is_filler(sheet: Sheet, index: int) -> bool:
 def _read_status(rows: list[Row], column: Column, log: Log) -> None:
     by_status = defaultdict(list)
     for row in rows:
-        by_status[fold(column.cells[row.index])].append(row)
+        by_status[plain_words(column.cells[row.index])].append(row)
     blank = by_status.pop("", None)
     header = header_words(column.header)
     yes, no = "^(yes|y|true|x|1)\\b", "^(no|n|false|0)\\b"

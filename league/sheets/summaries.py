@@ -3,7 +3,7 @@
 import re
 
 from league.sheets import vocabulary as words
-from league.sheets.text import fold
+from league.sheets.text import plain_words
 
 SUMMARY = re.compile(
     r"((grand|sub|team|division) ?)?(totals?|averages?|avg|mean|median|sum|count)"
@@ -16,8 +16,10 @@ HEADING = re.compile(rf"(({words.DIVISION_NAME}) ?)+")
 
 
 def _misleads(name: str) -> bool:
-    folded = fold(name[:100])
-    return bool(SUMMARY.fullmatch(folded) or FOOTER.fullmatch(folded) or HEADING.fullmatch(fold(name[:40])))
+    folded = plain_words(name[:100])
+    return bool(
+        SUMMARY.fullmatch(folded) or FOOTER.fullmatch(folded) or HEADING.fullmatch(plain_words(name[:40]))
+    )
 
 
 def guarded(name: str) -> str:

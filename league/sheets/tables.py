@@ -24,7 +24,7 @@ from league.sheets.roles import (
     Role,
     Use,
 )
-from league.sheets.text import fold, mentions, one_line
+from league.sheets.text import mentions, one_line, plain_words
 
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 _SEARCHED_ROWS = 40
@@ -96,7 +96,7 @@ class Sheet:
     def title(self) -> str:
         """The sheet's name if someone chose it, else the file's."""
         unnamed = re.fullmatch(
-            r"(sheet|table|tabelle|feuil|hoja|blad|form|form responses|)\s*\d*", fold(self.name)
+            r"(sheet|table|tabelle|feuil|hoja|blad|form|form responses|)\s*\d*", plain_words(self.name)
         )
         return PurePath(self.file).stem if unnamed else self.name
 
@@ -236,9 +236,9 @@ def _joined(upper: list[str], lower: list[str], every_group: bool) -> list[str]:
         group = top or group
         if cell in ("", top, "Response", "Open-Ended Response"):
             headers.append(top)
-        elif mentions(fold(group), words.OTHER_PERSON) and guess_player_column(cell).role in IDENTITY:
+        elif mentions(plain_words(group), words.OTHER_PERSON) and guess_player_column(cell).role in IDENTITY:
             headers.append(f"{group} {cell}")
-        elif guess_player_column(cell) == UNKNOWN and not mentions(fold(cell), words.USEFUL):
+        elif guess_player_column(cell) == UNKNOWN and not mentions(plain_words(cell), words.USEFUL):
             grouped = every_group or guess_player_column(f"{group} [{cell}]").team
             headers.append(f"{group} [{cell}]" if group and grouped else cell)
         else:

@@ -10,7 +10,7 @@ from league.sheets.findings import Log, Option
 from league.sheets.roles import Role
 from league.sheets.tables import Sheet
 from league.sheets.team_cells import TeamCells
-from league.sheets.text import fold, means_nothing, one_line, quoted
+from league.sheets.text import means_nothing, one_line, plain_words, quoted
 
 _NAMING = (Role.CHOICE, *roles.TEAM_RULES)
 
@@ -18,7 +18,13 @@ _NAMING = (Role.CHOICE, *roles.TEAM_RULES)
 def names_in_cells(sheets: list[Sheet], split: TeamCells) -> set[str]:
     """Folded."""
     cells = {cell for sheet in sheets for column in sheet.having(*_NAMING) for cell in column.distinct}
-    return {fold(name) for cell in cells for tier in split(cell) for name in tier if not means_nothing(name)}
+    return {
+        plain_words(name)
+        for cell in cells
+        for tier in split(cell)
+        for name in tier
+        if not means_nothing(name)
+    }
 
 
 def by_part_of_name(coaches: dict[str, str]) -> dict[str, str]:
@@ -35,9 +41,11 @@ def find_rating_teams(sheets: list[Sheet], teams: dict[str, str], log: Log) -> N
         if sheet.having(*roles.SHARED_RATINGS) and sheet.only_rates and not sheet.team_chosen
     ]
     rating = [sheet for sheet in rating if not sheet.having(Role.RATING_TEAM, Role.RATER)]
-    titles = {sheet: fold(sheet.subject) for sheet in rating}
+    titles = {sheet: plain_words(sheet.subject) for sheet in rating}
     owners = {
-        sheet: team for sheet in rating if (team := teams.get(fold(sheet.title)) or teams.get(titles[sheet]))
+        sheet: team
+        for sheet in rating
+        if (team := teams.get(plain_words(sheet.title)) or teams.get(titles[sheet]))
     }
     usual = "own"
     if not teams and len(rating) > 1 and len(set(titles.values())) == len(rating) and _overlap(rating):
@@ -80,7 +88,9 @@ def ask_about_current_teams(sheet: Sheet, entries: list[Entry], named_elsewhere:
             "should happen?"
         )
         usual = "ignore" if named_elsewhere else "names"
-        answer = log.ask(("placed", fold(column.header)), text, options, sheet.place(None, column), usual)
+        answer = log.ask(
+            ("placed", plain_words(column.header)), text, options, sheet.place(None, column), usual
+        )
         column.role = {"lock": Role.LOCK, "names": Role.TEAM, "ignore": Role.IGNORE}[answer]
 
 

@@ -16,7 +16,7 @@ from league.sheets.findings import NOWHERE, Log, Option, Place, UnreadableFile, 
 from league.sheets.known import Known
 from league.sheets.names import is_slip
 from league.sheets.team_list import ListedTeam
-from league.sheets.text import fold, fold_signed, means_nothing, quoted
+from league.sheets.text import fold_signed, means_nothing, plain_words, quoted
 
 _FILLER = {"the", "team", "coach"}
 
@@ -64,11 +64,11 @@ class Lineup:
 
     def by_coach(self, name: str) -> list[TeamRecord]:
         """The teams whose coach has every word of the name, or which are named after such a coach."""
-        words = set(fold(name).split()) - _FILLER
+        words = set(plain_words(name).split()) - _FILLER
         return [
             team
             for team in self.division.teams
-            if words and words <= set(fold(f"{team.coach} {team.name}").split())
+            if words and words <= set(plain_words(f"{team.coach} {team.name}").split())
         ]
 
 
@@ -131,8 +131,8 @@ class Teams:
         divisions = list(self._divisions.records)
         if len(divisions) < 2 or not teams or self._divisions.find(""):
             return {team: divisions[:1] if len(divisions) == 1 else [] for team in teams}
-        used = [(one, {*map(fold, self.of(one).mentions), *self.of(one).by_name}) for one in divisions]
-        homes = {team: [one for one, names in used if fold(team.name) in names] for team in teams}
+        used = [(one, {*map(plain_words, self.of(one).mentions), *self.of(one).by_name}) for one in divisions]
+        homes = {team: [one for one, names in used if plain_words(team.name) in names] for team in teams}
         if all(len(found) == 1 for found in homes.values()):
             return homes
         message = "The list of teams has no Division column, so every division gets all of these teams."
@@ -157,13 +157,13 @@ class Teams:
 
     def _is_slip(self, lineup: Lineup, name: str, times: dict[str, int]) -> bool:
         """A rare name beside a common one like it would quietly become one team too many."""
-        folded = fold(name)
+        folded = plain_words(name)
         near = [
             team
             for team in lineup.division.teams
             if (team.name in lineup.headed or times[team.name] >= 3 * times[name])
-            and folded != fold(team.name)
-            and is_near(folded, fold(team.name))
+            and folded != plain_words(team.name)
+            and is_near(folded, plain_words(team.name))
         ]
         if not near and lineup.headed:
             self._log.warn(
@@ -180,11 +180,13 @@ class Teams:
 
     def _ask_about_stranger(self, lineup: Lineup, name: str) -> None:
         teams = lineup.division.teams
-        coached = [team for team in teams if team.coach and fold(team.coach) == fold(name)]
+        coached = [team for team in teams if team.coach and plain_words(team.coach) == plain_words(name)]
         if len(coached) == 1:
             lineup.name(coached[0], name)
             return
-        near = lineup.by_coach(name) or [team for team in teams if is_near(fold(name), fold(team.name))]
+        near = lineup.by_coach(name) or [
+            team for team in teams if is_near(plain_words(name), plain_words(team.name))
+        ]
         where = f" of {lineup.division.name}" if len(self._divisions.records) > 1 else ""
         answer = self._ask(lineup, name, near or teams, f"{quoted(name)} is not one of the teams{where}.", "")
         if answer == "new":

@@ -5,16 +5,13 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from league.records.text import fold
+
 _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff\ufffe\uffff]"
 )
 _ASCII_WORD = re.compile("[a-z0-9]+")
-_ACCENTS = re.compile("[\u0300-\u036f]")
-_LETTERS = str.maketrans(
-    {"ø": "o", "ł": "l", "đ": "d", "ð": "d", "þ": "th", "æ": "ae", "œ": "oe", "ı": "i"}
-    | dict.fromkeys("'’‘ʼ`´", "")
-)
 _NOTHING = re.compile(
     r"n ?a|nan|none|null|nil|no|nope|no ?one|nobody|nothing|not applicable|no answer|no response"
     r"|unknown|tb[ad]"
@@ -36,26 +33,27 @@ def one_line(text: str) -> str:
     return " ".join(text.split())
 
 
-def fold(text: str) -> str:
-    """The words of the text, for comparing. Text that has no letter or digit stays as it is."""
+def plain_words(text: str) -> str:
+    """The folded words of the text, without punctuation. Text that has no letter or digit stays as it is.
+
+    Leagues store digests of this to recognise later uploads, so its results must not change.
+    """
     if text.isascii():
-        return " ".join(_ASCII_WORD.findall(text.translate(_LETTERS).lower())) or one_line(text)
-    plain = _ACCENTS.sub("", unicodedata.normalize("NFKD", text.translate(_LETTERS))).casefold()
+        return " ".join(_ASCII_WORD.findall(fold(text))) or one_line(text)
     words = "".join(
-        char if char.isalnum() or unicodedata.category(char)[0] == "M" else " "
-        for char in plain.translate(_LETTERS)
+        char if char.isalnum() or unicodedata.category(char)[0] == "M" else " " for char in fold(text)
     )
     return one_line(words) or one_line(text)
 
 
 def fold_signed(name: str) -> str:
-    """Folded, but `A+`, `A-` and `A` stay three teams or divisions."""
-    return fold(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-50:]))
+    """As `plain_words`, but `A+`, `A-` and `A` stay three teams or divisions."""
+    return plain_words(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-50:]))
 
 
 def means_nothing(text: str) -> bool:
     """Whether a cell is one of the many ways to leave a question unanswered."""
-    return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(fold(text)))
+    return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(plain_words(text)))
 
 
 @lru_cache(maxsize=512)

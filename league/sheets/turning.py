@@ -12,7 +12,7 @@ from league.sheets.numbers import share_numeric
 from league.sheets.roles import Role
 from league.sheets.summaries import SUMMARY
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, one_line, quoted
+from league.sheets.text import one_line, plain_words, quoted
 
 _OPTIONS = [
     Option("players", "Players: each column is a player, and each row a team"),
@@ -28,8 +28,8 @@ def upright(sheet: Sheet, sheets: list[Sheet], players: Collection[str], log: Lo
     side, *across = sheet.columns
     headers = [column.header for column in across]
     elsewhere = [*players, *(name for other in sheets if other is not sheet for name in _names(other))]
-    known = {word for name in elsewhere for word in fold(name).split()}
-    if _most([set(fold(header).split()) <= known for header in headers]):
+    known = {word for name in elsewhere for word in plain_words(name).split()}
+    if _most([set(plain_words(header).split()) <= known for header in headers]):
         log.note("Read with the players across the top and the teams down the side.", sheet.place())
         return _turned(sheet)
     if side.is_headed and elsewhere:
@@ -86,7 +86,7 @@ def _turned(sheet: Sheet) -> Sheet:
     names = [column.header if column.is_headed else "" for column in across]
     columns = [Column(sheet.header_row - 1, "Player", names)]
     for index, team in enumerate(side.cells):
-        if team and not SUMMARY.fullmatch(fold(team)):
+        if team and not SUMMARY.fullmatch(plain_words(team)):
             cells = [column.cells[index] for column in across]
             unsaved = [place for place, column in enumerate(across) if index in column.unsaved]
             columns.append(Column(sheet.numbers[index] - 1, one_line(team), cells, unsaved))

@@ -14,7 +14,7 @@ from league.sheets.headers import (
 from league.sheets.overrides import Overrides
 from league.sheets.roles import Role, Use
 from league.sheets.tables import Sheet
-from league.sheets.text import fold, mentions
+from league.sheets.text import mentions, plain_words
 from league.sheets.vocabulary import ROSTER_SHEETS
 
 _HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
@@ -29,7 +29,7 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
     if all(sheet.use == Use.SKIP for sheet in sheets):
         filled = [sheet for sheet in sheets if sheet.numbers and not sheet.hidden]
         for sheet in sorted(filled, key=lambda sheet: -len(sheet.numbers))[:1]:
-            sheet.use = Use.TEAMS if teams or fold(sheet.title) == "teams" else Use.PLAYERS
+            sheet.use = Use.TEAMS if teams or plain_words(sheet.title) == "teams" else Use.PLAYERS
     if exported:
         log.note(
             "Only this sheet was used: the workbook's others describe the same rosters.", sheets[0].place()
@@ -44,7 +44,7 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
             sheet.use == Use.SKIP
             and sheet.numbers
             and not (teams or exported)
-            and not re.fullmatch(_HELP, fold(sheet.name))
+            and not re.fullmatch(_HELP, plain_words(sheet.name))
         ):
             reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
             log.note(f"This sheet was not used: {reason}.", sheet.place())
@@ -55,8 +55,8 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
 
 def _guess_use(sheet: Sheet, teams_file: bool) -> Use:
     headers = [column.header for column in sheet.columns]
-    titled = mentions(fold(sheet.title), "^teams?( list)?$")
-    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, fold(sheet.name)):
+    titled = mentions(plain_words(sheet.title), "^teams?( list)?$")
+    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, plain_words(sheet.name)):
         return Use.SKIP
     people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
     teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}

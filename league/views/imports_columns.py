@@ -9,7 +9,7 @@ from django.http import QueryDict
 from league.sheets.reading import Reading
 from league.sheets.roles import PER_TEAM, RATINGS, ROLE_LABELS, USE_LABELS, Role, Use
 from league.sheets.tables import Column, Sheet
-from league.sheets.text import fold, one_line
+from league.sheets.text import one_line, plain_words
 from league.views.feedback import chosen_id
 
 _PAGE = 30
@@ -27,7 +27,7 @@ def columns_context(reading: Reading, posted: QueryDict) -> dict[str, Any]:
         reading.sheets[place],
         "" if "sheet" in posted else one_line(posted.get("search", ""))[:100],
     )
-    columns = [column for column in sheet.columns if fold(search) in fold(column.header)]
+    columns = [column for column in sheet.columns if plain_words(search) in plain_words(column.header)]
     if len(sheet.columns) > _PAGE:
         columns.sort(key=lambda column: (column.role == Role.IGNORE, column.role in PER_TEAM))
     page = Paginator(columns, _PAGE).get_page(

@@ -4,7 +4,7 @@ import pytest
 
 from league.models import Draft, OpenRequest, Participant, Team
 from league.records import RuleKind, RuleRecord
-from league.services import editing
+from league.services import editing, erasure
 from league.services.drafts import open_draft
 from league.services.leagues import league_record
 from league.services.rules import add_rule, settle_request
@@ -213,3 +213,9 @@ def test_the_leagues_own_roster_workbook_changes_nothing(web, start, update, mak
     before = league_record(league)
     update(league, ("rosters.xlsx", web.get(f"/leagues/{league.pk}/rosters.xlsx").content))
     assert league_record(league) == before
+
+
+def test_a_deleted_player_goes_from_notes_that_spell_the_name_plainly(start):
+    league = start("Player,Carpool\nŁukasz Sørensen,\nAda Gill,Rides with Lukasz Sorensen's dad\nBo Fong,\n")
+    erasure.delete_participant(Participant.objects.get(division__league=league, name="Łukasz Sørensen"))
+    assert Participant.objects.get(name="Ada Gill").attributes == {"Carpool": "Rides with (removed)'s dad"}
