@@ -10,7 +10,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_GET
 
 from league.forms.exports import RosterForm
-from league.models import League
+from league.models import League, Team
 from league.services.drafts import OpenDraft, open_draft, working_drafts
 from league.services.exports import checked_reviews, out_of_date
 from league.services.leagues import division_record, league_record
@@ -43,12 +43,20 @@ def no_teams_yet(request: HttpRequest, league: League) -> HttpResponse:
     return redirect("export", league.pk)
 
 
+def _teams_elsewhere(league: League, drafts: Sequence[OpenDraft]) -> list[str]:
+    """The names of the teams in the league's other divisions."""
+    teams = Team.objects.filter(division__league=league)
+    others = teams.exclude(division__in=[opened.draft.division_id for opened in drafts])
+    return list(others.values_list("name", flat=True))
+
+
 @require_GET
 def export(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
     drafts = working_drafts(league)
     reviews = [opened.review for opened in drafts]
     divisions = list(league.divisions.prefetch_related("teams"))
+    elsewhere = _teams_elsewhere(league, drafts)
     context = {
         "drafts": drafts,
         "out_of_date": out_of_date(drafts),
@@ -59,7 +67,7 @@ def export(request: HttpRequest, league_id: int) -> HttpResponse:
         "has_choices": any(review.choice_bars for review in reviews),
         "has_ratings": any(review.has_ratings for review in reviews),
         "platforms": [
-            {"key": key, "platform": platform, "file": platform.write(reviews, False)}
+            {"key": key, "platform": platform, "file": platform.write(reviews, False, elsewhere)}
             for key, platform in PLATFORMS.items()
         ],
     }
@@ -105,7 +113,9 @@ def platform_file(request: HttpRequest, league_id: int, key: str) -> HttpRespons
     if key not in PLATFORMS or not drafts:
         raise Http404
     day_first = request.GET.get("dates") == "day-first"
-    written = PLATFORMS[key].write([opened.review for opened in drafts], day_first)
+    written = PLATFORMS[key].write(
+        [opened.review for opened in drafts], day_first, _teams_elsewhere(league, drafts)
+    )
     part = drafts[0].draft.division.name if wanted else ""
     return download(csv_bytes(written.rows), f"{league.name[:60]} {part} for {PLATFORMS[key].name}.csv")
 

@@ -1,10 +1,12 @@
 """Import files for registration platforms, in their published layouts."""
 
 import re
+from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from league.records import ParticipantRecord
+from league.records.text import fold
 from league.report import Review
 from league.report.words import count, listing
 from league.sheets.writers.dates import is_day_first, read_date
@@ -36,23 +38,42 @@ class PlatformFile:
 
 @dataclass(frozen=True)
 class Platform:
-    """`write` takes the rosters and whether unclear dates have the day first.
-
-    A platform that imports `by_division` takes one file for each.
+    """`write` takes the rosters, whether unclear dates have the day first, and the names of the teams in the
+    league's other divisions. A platform that imports `by_division` takes one file for each.
     """
 
     name: str
-    write: Callable[[Sequence[Review], bool], PlatformFile]
+    write: Callable[[Sequence[Review], bool, Sequence[str]], PlatformFile]
     by_division: bool = False
 
 
-def _placed(reviews: Sequence[Review]) -> list[tuple[str, ParticipantRecord]]:
-    return [
-        (team.name, review.problem.division.participants[one])
+def _team_names(reviews: Sequence[Review], elsewhere: Sequence[str]) -> list[str]:
+    """A name of its own for each team in turn. These files have no column for the division, so a site would
+    take the Hawks of two divisions for one team."""
+    divisions = [review.problem.division for review in reviews]
+    teams = [(division.name, team.name) for division in divisions for team in division.teams]
+    uses = Counter(map(fold, [*(name for _, name in teams), *elsewhere]))
+    taken = {name for name, times in uses.items() if times == 1}
+    names = []
+    for division, name in teams:
+        if uses[fold(name)] > 1:
+            name = full = f"{division} {name}".strip()
+            number = 1
+            while fold(name) in taken:
+                number += 1
+                name = f"{full} ({number})"
+            taken.add(fold(name))
+        names.append(name)
+    return names
+
+
+def _placed(reviews: Sequence[Review], team_names: Sequence[str]) -> list[tuple[str, ParticipantRecord]]:
+    rosters = [
+        [review.problem.division.participants[index] for index in members]
         for review in reviews
-        for team, members in zip(review.problem.division.teams, review.rosters, strict=True)
-        for one in members
+        for members in review.rosters
     ]
+    return [(team, player) for team, players in zip(team_names, rosters, strict=True) for player in players]
 
 
 def _missing(rows: Table, players: Sequence[ParticipantRecord], required: Sequence[str]) -> list[str]:
@@ -67,16 +88,22 @@ def _missing(rows: Table, players: Sequence[ParticipantRecord], required: Sequen
     return lines
 
 
-def sports_connect(reviews: Sequence[Review], day_first: bool = False) -> PlatformFile:
-    placed = _placed(reviews)
+def sports_connect(
+    reviews: Sequence[Review], day_first: bool = False, elsewhere: Sequence[str] = ()
+) -> PlatformFile:
+    """The site takes a file into one division, so teams of the same name `elsewhere` do no harm."""
+    placed = _placed(reviews, _team_names(reviews, ()))
     personnel = ["Team Personnel Name", "Team Personnel Role"]
     rows: Table = [["TeamName", "PlayerID", "VolunteerID", "VolunteerTypeID", "Player Name", *personnel]]
     rows += [[team, one.source_id, "", "", one.name, "", ""] for team, one in placed]
     return PlatformFile(rows, _missing(rows, [one for _, one in placed], ["PlayerID"]), [])
 
 
-def sports_engine(reviews: Sequence[Review], day_first: bool = False) -> PlatformFile:
-    placed = _placed(reviews)
+def sports_engine(
+    reviews: Sequence[Review], day_first: bool = False, elsewhere: Sequence[str] = ()
+) -> PlatformFile:
+    team_names = _team_names(reviews, elsewhere)
+    placed = _placed(reviews, team_names)
     players = [one for _, one in placed]
     births = _answers(players, BIRTH)
     order = is_day_first(births)
@@ -89,6 +116,9 @@ def sports_engine(reviews: Sequence[Review], day_first: bool = False) -> Platfor
         written = f"{born.year:04}/{born:%m/%d}" if born else ""
         rows.append([team, "Player", *_name_parts(one), email, written, GENDERS.get(gender.lower(), gender)])
     notes = []
+    own_names = [team.name for review in reviews for team in review.problem.division.teams]
+    if longer := [name for name, own in zip(team_names, own_names, strict=True) if name != own]:
+        notes.append(f"Teams that share a name have their division in front, as in “{longer[0]}”.")
     if any(not one.last_name and len(one.name.split()) > 2 and "," not in one.name for one in players):
         notes.append("Where a name has three words or more, the last word is taken as the last name.")
     if unread := [birth for birth, row in zip(births, rows[1:], strict=True) if birth and not row[5]]:

@@ -183,3 +183,21 @@ def test_queries_do_not_grow_with_the_division(web, make_league, make_draft, nam
             assert web.get(reverse(name, args=[league.pk])).status_code == 200
         counts.append(len(queries))
     assert counts[0] == counts[1]
+
+
+def platform_teams(web, league, key, **query):
+    rows = rows_of(web.get(reverse("platform-file", args=[league.pk, key]), query))
+    return list(dict.fromkeys(row[0] for row in rows[1:]))
+
+
+@pytest.mark.parametrize("key", ["sportsengine", "sports-connect"])
+def test_a_platforms_file_tells_apart_teams_that_share_a_name(web, two, key):
+    two.divisions.get(name="8U").teams.filter(name="Owls").update(name="10U hawks")
+    assert platform_teams(web, two, key) == ["8U Hawks", "10U hawks", "10U Hawks (2)", "Owls"]
+
+
+def test_one_divisions_file_names_teams_as_its_platform_needs(web, two):
+    older = two.divisions.get(name="10U").pk
+    assert platform_teams(web, two, "sportsengine", division=older) == ["10U Hawks", "10U Owls"]
+    assert platform_teams(web, two, "sports-connect", division=older) == ["Hawks", "Owls"]
+    assert "their division in front, as in “8U Hawks”" in web.get(reverse("export", args=[two.pk])).text
