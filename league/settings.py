@@ -38,6 +38,13 @@ if PROXIES:
 # A form that maps a thousand columns has several fields for each, and pasted cells arrive as one field.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 30_000
 DATA_UPLOAD_MAX_MEMORY_SIZE = 64 * 1024 * 1024
+# Far above what one upload may hold, so that the page can refuse the files and keep the rest of its form.
+DATA_UPLOAD_MAX_NUMBER_FILES = 10_000
+FILE_UPLOAD_HANDLERS = [
+    "league.request_limits.SurplusFiles",
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "django.core.files.uploadhandler.TemporaryFileUploadHandler",
+]
 
 INSTALLED_APPS = [
     "league",
@@ -63,6 +70,7 @@ MIDDLEWARE = [
     "league.once.settle_receipt",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
+    "league.request_limits.ExplainLimits",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "league.middleware.SignInRequired",

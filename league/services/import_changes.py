@@ -27,6 +27,10 @@ class Changes:
         return digest(self.added, self.changed, self.kept, self.withdrawn, self.absent)
 
     @property
+    def is_empty(self) -> bool:
+        return not any((self.added, self.changed, self.kept, self.withdrawn, self.absent, self.other))
+
+    @property
     def withdrawn_count(self) -> int:
         return len(self.withdrawn) + len(self.absent) * self.withdraws
 

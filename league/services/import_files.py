@@ -20,6 +20,7 @@ from league.sheets.sources import Source, check_total
 
 ABANDONED_AFTER = timedelta(hours=2)
 MOST_WAITING = 5
+PASTED = "Pasted cells"
 # A folder is written just before its row can be seen, so a young one is not yet an orphan.
 _GRACE = timedelta(minutes=1)
 

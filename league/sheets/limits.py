@@ -16,3 +16,17 @@ CELL_LENGTH = 32_767  # Excel's own limit
 PLAYERS = 25_000
 DIVISIONS = 200
 TEAMS = 500
+
+FILE_TOO_LARGE = (
+    f"The file is larger than {FILE_BYTES // MEGABYTE} MB, the most that can be read. "
+    "Delete the columns or sheets that you do not need."
+)
+PASTE_TOO_LARGE = (
+    f"The pasted cells come to more than {FILE_BYTES // MEGABYTE} MB, the most that can be read. "
+    "Copy only the columns that you need."
+)
+TOO_MANY_FILES = f"At most {FILES} files can be read at once. Import some now, and add the rest afterwards."
+UPLOAD_TOO_LARGE = (
+    f"At most {UPLOAD_BYTES // MEGABYTE} MB can be read at once. "
+    "Import some files now, and add the rest afterwards."
+)

@@ -70,18 +70,14 @@ class Source:
 
 def check_size(size: int) -> None:
     if size > limits.FILE_BYTES:
-        raise UnreadableFile(
-            f"The file is larger than {limits.FILE_BYTES // limits.MEGABYTE} MB, the most that can be read. "
-            "Delete the columns or sheets that you do not need."
-        )
+        raise UnreadableFile(limits.FILE_TOO_LARGE)
 
 
 def check_total(sizes: list[int]) -> None:
-    if len(sizes) > limits.FILES or sum(sizes) > limits.UPLOAD_BYTES:
-        raise UnreadableFile(
-            f"At most {limits.FILES} files and {limits.UPLOAD_BYTES // limits.MEGABYTE} MB can "
-            "be read at once."
-        )
+    if len(sizes) > limits.FILES:
+        raise UnreadableFile(limits.TOO_MANY_FILES)
+    if sum(sizes) > limits.UPLOAD_BYTES:
+        raise UnreadableFile(limits.UPLOAD_TOO_LARGE)
 
 
 def read_grids(source: Source, budget: Budget, log: Log, encoding: str = "") -> list[Grid]:

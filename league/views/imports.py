@@ -49,7 +49,12 @@ def _upload(request: HttpRequest, league: League | None, *, is_roster: bool = Fa
             return redirect("upload-check", upload.pk)
         except UnreadableFile as problem:
             error = str(problem)
-    context = {"error": error, "is_roster": is_roster, "action": request.path}
+    context = {
+        "error": error,
+        "is_roster": is_roster,
+        "action": request.path,
+        "pasted": request.POST.get("pasted", ""),
+    }
     return _page(request, "imports/upload.html", league, context, 422 if error else 200)
 
 
@@ -112,6 +117,8 @@ def _check_players(request: HttpRequest, upload: Upload) -> HttpResponse:
 def _summary(changes: Changes, is_later: bool) -> str:
     if not is_later:
         return f"Imported {count(len(changes.added), 'player')}."
+    if changes.is_empty:
+        return "Nothing changed."
     counts = {
         "added": len(changes.added),
         "changed": len(changes.changed),

@@ -5,12 +5,12 @@ from django.utils import timezone
 
 from league.models import Upload
 from league.records.types import NAME_LENGTH
-from league.services.import_files import UploadGone
+from league.services.import_files import PASTED, UploadGone
+from league.sheets import limits
 from league.sheets.findings import UnreadableFile
 from league.sheets.sources import Source, check_size, check_total
 from league.sheets.text import clean, one_line
 
-PASTED = "Pasted cells"
 _LONGEST = 1_000
 _CHOICES = ("overrides", "answers", "team_counts", "options")
 
@@ -27,6 +27,8 @@ def posted_sources(request: HttpRequest) -> list[Source]:
     sources = [Source(file.name or "", file.read()) for file in files]
     if (pasted := request.POST.get("pasted", "")).strip():
         sources.append(Source(PASTED, pasted.encode("utf-8", "replace")))
+        if len(sources[-1].data) > limits.FILE_BYTES:
+            raise UnreadableFile(limits.PASTE_TOO_LARGE)
     if not sources:
         raise UnreadableFile("Choose a file, or paste some cells.")
     return sources

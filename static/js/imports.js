@@ -1,5 +1,26 @@
 // Dropping files, and reading an upload again whenever an answer or a column's use changes.
 
+// Whether the form's files and pasted cells can be sent. If not, the page says why and keeps what was typed.
+function withinLimits(form) {
+  const limits = JSON.parse(document.getElementById("upload-limits").textContent);
+  const files = [...form.elements.files.files];
+  const pasted = new Blob([form.elements.pasted?.value ?? ""]).size;
+  const large = files.find((file) => file.size > limits.fileBytes.most);
+  let refusal = "";
+  if (large) refusal = `${large.name}: ${limits.fileBytes.refusal}`;
+  else if (files.length > limits.files.most) refusal = limits.files.refusal;
+  else if (pasted > limits.pastedBytes.most) refusal = limits.pastedBytes.refusal;
+  else if (files.reduce((sum, file) => sum + file.size, pasted) > limits.totalBytes.most) refusal = limits.totalBytes.refusal;
+  const notice = document.querySelector("[data-refusal]");
+  notice.textContent = refusal;
+  notice.hidden = !refusal;
+  if (refusal) {
+    form.elements.files.value = "";
+    notice.scrollIntoView({ block: "nearest" });
+  }
+  return !refusal;
+}
+
 const uploadForm = document.querySelector("[data-upload]");
 if (uploadForm) {
   const zone = uploadForm.querySelector("[data-drop]");
@@ -19,7 +40,8 @@ if (uploadForm) {
     uploadForm.elements.files.files = event.dataTransfer.files;
     uploadForm.requestSubmit();
   });
-  uploadForm.addEventListener("submit", () => {
+  uploadForm.addEventListener("submit", (event) => {
+    if (!withinLimits(uploadForm)) return event.preventDefault();
     uploadForm.setAttribute("aria-busy", "true");
     words.textContent = "Reading…";
   });
@@ -49,7 +71,7 @@ if (checkForm) {
   checkForm.addEventListener("change", (event) => {
     if (event.target.matches("select, [type=radio], [type=search]")) reread(null);
   });
-  checkForm.addEventListener("click", (event) => {
+  document.addEventListener("click", (event) => {
     const button = event.target.closest("[data-reread]");
     if (!button) return;
     event.preventDefault();
@@ -57,6 +79,7 @@ if (checkForm) {
   });
   checkForm.addEventListener("htmx:configRequest", (event) => {
     event.detail.formData.delete("apply");
+    event.detail.formData.delete("files");
     if (pressed?.name) event.detail.formData.set(pressed.name, pressed.value);
   });
   checkForm.addEventListener("input", (event) => {
@@ -65,11 +88,8 @@ if (checkForm) {
     }
     counts().forEach(showTeamSize);
   });
-  // Adding or removing a file loads the page afresh, so what was typed and not yet sent goes along.
-  document.getElementById("files")?.addEventListener("formdata", ({ formData }) => {
-    for (const input of checkForm.querySelectorAll("input[name][hx-preserve]")) {
-      if (input.value !== input.defaultValue || input.type === "number") formData.set(input.name, input.value);
-    }
+  document.getElementById("files")?.addEventListener("change", () => {
+    if (withinLimits(checkForm)) checkForm.requestSubmit(document.querySelector("[data-add]"));
   });
   // What was open, and how far its list was scrolled, stays so.
   checkForm.addEventListener("htmx:beforeSwap", () => {
