@@ -128,6 +128,13 @@ class _Merger:
                 self.state.record.divisions.append(self.divisions[read.name])
                 self.changes.other.append(f"New division: {read.name}.")
             division = self.divisions[read.name]
+            where = f" in {division.name}" if division.name else ""
+            for what, now, wanted in (
+                ("Team choices", division.use_choices, read.use_choices),
+                ("Friend requests", division.use_wishes, read.use_wishes),
+            ):
+                if now != wanted:
+                    self.changes.other.append(f"{what} are turned {'on' if wanted else 'off'}{where}.")
             division.use_choices, division.use_wishes = read.use_choices, read.use_wishes
             self.merge_teams(division, read.teams)
             spreads = [

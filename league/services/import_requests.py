@@ -32,7 +32,10 @@ def merge_requests(state: State, reading: Reading, changes: Changes, label: Call
     columns = {sheet: sheet.having(*_KINDS) for sheet in reading.sheets}
     for person in reading.people:
         for column in [] if person.out else [column for row in person.rows for column in columns[row.sheet]]:
-            cells[person.record.key, _KINDS[column.role], plain_words(column.header)] = {}
+            kind = _KINDS[column.role]
+            # A lock to several teams is a ban on the others.
+            for made in (kind, RuleKind.BAN) if kind == RuleKind.LOCK else (kind,):
+                cells[person.record.key, made, plain_words(column.header)] = {}
     for request in reading.requests:
         cell = cells[request.participant, request.kind, plain_words(request.column)]
         cell[request_key(request.kind, request.text)] = request

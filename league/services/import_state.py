@@ -71,12 +71,14 @@ class Memory:
     """What the league remembers of how its files were read.
 
     `lists` has each report's signature, and `renamed` the league's column for a header that it once went by.
+    `columns` has the corrections for a header in any file, and `sheets` those for one sheet.
     """
 
     columns: dict[str, str] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     lists: dict[str, list[str]] = field(default_factory=dict)
     renamed: dict[str, str] = field(default_factory=dict)
+    sheets: dict[str, dict[str, str]] = field(default_factory=dict)
 
     @classmethod
     def load(cls, data: Any) -> "Memory":
@@ -84,7 +86,8 @@ class Memory:
         lists = parts["lists"] if isinstance(parts.get("lists"), dict) else {}
         signatures = {name: _words(signature) for name, signature in lists.items()}
         columns, answers, renamed = (_texts(parts.get(name)) for name in ("columns", "answers", "renamed"))
-        return cls(columns, answers, signatures, renamed)
+        sheets = parts["sheets"] if isinstance(parts.get("sheets"), dict) else {}
+        return cls(columns, answers, signatures, renamed, {key: _texts(own) for key, own in sheets.items()})
 
     def column_for(self, header: str) -> str:
         return self.renamed.get(header, header)
@@ -100,6 +103,8 @@ class Memory:
         for header in [old, *(header for header, column in self.renamed.items() if column == old)]:
             self.columns[header] = str(Role.KEEP if new else Role.IGNORE)
             self.renamed.pop(header, None)
+            for corrections in self.sheets.values():
+                corrections.pop(header, None)
             if new:
                 self.renamed[header] = new
         if new:
@@ -133,6 +138,7 @@ class State:
             division_aliases=self._division_aliases(),
             lists=list(self.memory.lists.values()),
             remembered=self.memory.columns,
+            by_sheet=self.memory.sheets,
             answers=self.memory.answers,
             settled=seen - still_open,
         )

@@ -8,19 +8,21 @@ from django.db import transaction
 from league.models import League, Upload
 from league.records.types import NAME_LENGTH
 from league.services.import_changes import Changes
-from league.services.import_files import UploadGone, discard, opened
+from league.services.import_files import PASTED, UploadGone, discard, opened
 from league.services.import_merge import merge
 from league.services.import_saving import save_state
 from league.services.import_state import Memory, State, load_state
 from league.services.leagues import lock_league
+from league.sheets.overrides import sheet_key
 from league.sheets.reader import read_league
 from league.sheets.reading import Reading
-from league.sheets.roles import PER_TEAM, Use
+from league.sheets.roles import PER_TEAM, SHARED_RATINGS, Use
+from league.sheets.tables import Column
 
 # Answers that are about one copy of a file, not about the league.
 _PASSING_QUESTIONS = ("faults-", "encoding-", "number-")
 # What Evenside itself calls a file says nothing about the league.
-_NO_NAMES = ("", "Pasted cells", "Evenside template")
+_NO_NAMES = ("", PASTED, "Evenside template")
 
 
 @dataclass
@@ -101,12 +103,28 @@ def _contents(state: State) -> object:
     return state.record, state.withdrawn, state.waiting, state.memory
 
 
+def _correction(column: Column) -> str:
+    if not column.chosen:
+        return ""
+    return f"{column.role}:{column.team}" if column.role in PER_TEAM else str(column.role)
+
+
 def _remember(memory: Memory, upload: Upload, reading: Reading) -> None:
     for sheet in reading.sheets:
-        for column in sheet.columns:
-            if column.chosen and column.is_headed:
-                team = f":{column.team}" if column.role in PER_TEAM else ""
-                memory.columns[column.header] = f"{column.role}{team}"
+        memory.columns |= {
+            column.header: _correction(column)
+            for column in sheet.columns
+            if column.chosen and column.is_headed
+        }
+        # One coach's Rating may run the other way from another's, and "Column B" says nothing of other files.
+        own = {
+            column.header: _correction(column)
+            for column in sheet.columns
+            if column.role in SHARED_RATINGS or (column.chosen and not column.is_headed)
+        }
+        if sheet.file != PASTED:
+            key = sheet_key(sheet.file, sheet.name)
+            memory.sheets[key] = own | reading.settings.get(key, {})
     if "@even-out" in upload.overrides:
         memory.columns["@even-out"] = upload.overrides["@even-out"]
     for question in reading.questions:

@@ -17,8 +17,8 @@ class Known:
 
     The aliases are the names in earlier files, where the organizer may have renamed since: by key, and for
     divisions by present name. `lists` has the signatures of the sheets that listed the players before.
-    `remembered` and `answers` are earlier corrections and answers. `settled` has the participant key and the
-    `request_key` of each request that has been dealt with.
+    `remembered`, `by_sheet` and `answers` are earlier corrections and answers. `settled` has the participant
+    key and the `request_key` of each request that has been dealt with.
     """
 
     league: LeagueRecord = field(default_factory=LeagueRecord)
@@ -28,5 +28,6 @@ class Known:
     division_aliases: dict[str, str] = field(default_factory=dict)
     lists: list[list[str]] = field(default_factory=list)
     remembered: dict[str, str] = field(default_factory=dict)
+    by_sheet: dict[str, dict[str, str]] = field(default_factory=dict)
     answers: dict[str, str] = field(default_factory=dict)
     settled: set[tuple[int, str]] = field(default_factory=set)

@@ -60,7 +60,8 @@ def read_league(
     known = known or Known()
     log = Log(answers or {}, known.answers)
     reading = Reading([], [])
-    chosen = Overrides(overrides or {}, known.remembered, log)
+    chosen = Overrides(overrides or {}, known.remembered, log, known.by_sheet)
+    reading.settings = chosen.settings
     try:
         players = [one.name for division in known.league.divisions for one in division.participants]
         teams_file = teams if isinstance(teams, Source) else None

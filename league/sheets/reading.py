@@ -19,7 +19,7 @@ class Reading(Outcome):
 
     Read into an existing league, it holds just the players whom the files mention, with what the files say.
     `described` has the keys of the teams that a Teams sheet lists, and `countable` the names of the divisions
-    whose number of teams the files leave open.
+    whose number of teams the files leave open. `settings` has the sheets' chosen settings, by `sheet_key`.
     """
 
     league: LeagueRecord = field(default_factory=LeagueRecord)
@@ -28,6 +28,7 @@ class Reading(Outcome):
     requests: list[Request] = field(default_factory=list)
     described: set[int] = field(default_factory=set)
     countable: list[str] = field(default_factory=list)
+    settings: dict[str, dict[str, str]] = field(default_factory=dict)
     several_raters: bool = False
     evened: bool = False
 

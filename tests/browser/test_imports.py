@@ -1,3 +1,4 @@
+import pytest
 from playwright.sync_api import expect
 
 from league.models import Draft, League, OpenRequest, Participant, Team
@@ -125,3 +126,70 @@ def test_a_roster_made_elsewhere(page, league, look):
     look(page, "check-roster")
     press(page, "See how fair it is", "**/drafts/*/")
     assert Draft.objects.get().placements.count() == len(names) - 1
+
+
+TOO_MANY = {f"{number}.csv": b"Player\nAda Gill\n" for number in range(101)}
+
+
+@pytest.mark.parametrize("scripts", [True, False])
+def test_too_many_files_are_explained_and_nothing_typed_is_lost(open_page, owner, look, scripts):
+    page = open_page(owner, java_script_enabled=scripts)
+
+    def upload(files):
+        choose(page, files)
+        if not scripts:
+            page.get_by_role("button", name="Upload", exact=True).click()
+
+    refusal = page.locator(".notice.bad", has_text="At most 100 files")
+    page.goto("/upload/")
+    page.get_by_text("Or paste cells").click()
+    page.get_by_label("Copy the cells").fill("Player\nBo Fong\nCy Moss")
+    upload(TOO_MANY)
+    expect(refusal).to_be_visible()
+    expect(page.get_by_label("Copy the cells")).to_have_value("Player\nBo Fong\nCy Moss")
+    if scripts:
+        look(page, "upload-refused")
+    page.get_by_role("button", name="Read these cells").click()
+    page.get_by_label("League’s name").fill("Autumn cup")
+    upload(TOO_MANY)
+    expect(refusal).to_be_visible()
+    if scripts:
+        look(page, "check-refused")
+    page.get_by_label("Number of teams").fill("2")
+    upload({"late.csv": b"Player\nAda Gill\n"})
+    expect(page.locator("#apply")).to_contain_text("Import 3 players")
+    with page.expect_response("**/uploads/*/"):
+        page.get_by_label("Number of teams").press("Enter")
+    expect(page.locator("#files .tag")).to_have_count(2)
+    page.get_by_role("button", name="Remove late.csv").click()
+    press(page, "Import 2 players")
+    assert (League.objects.get().name, Team.objects.count()) == ("Autumn cup", 2)
+
+
+def test_a_huge_file_is_refused_before_it_is_sent(page):
+    page.goto("/upload/")
+    sent = []
+    page.on("request", lambda request: sent.append(request.method))
+    page.evaluate(
+        """() => {
+            const dataTransfer = new DataTransfer();
+            dataTransfer.items.add(new File([new Uint8Array(26 * 1024 * 1024)], "match.mp4"));
+            document.dispatchEvent(new DragEvent("drop", {dataTransfer}));
+        }"""
+    )
+    expect(page.locator(".notice.bad")).to_contain_text("match.mp4: The file is larger than 25 MB")
+    expect(page.get_by_text("Drop your spreadsheets here")).to_be_visible()
+    assert "POST" not in sent
+
+
+def test_the_same_file_again_changes_nothing(page, look):
+    ranks = {"ranks.csv": b"Player,Team,Rank\nAda,Hawks,1\nAda,Owls,2\nBo,Hawks,2\nBo,Owls,1\n"}
+    page.goto("/upload/")
+    choose(page, ranks)
+    press(page, "Import 2 players")
+    page.goto(f"/leagues/{League.objects.get().pk}/upload/")
+    choose(page, ranks)
+    expect(page.locator("#changes")).to_contain_text("The league already holds")
+    look(page, "check-unchanged")
+    press(page, "Apply these changes")
+    expect(page.get_by_text("Nothing changed.")).to_be_visible()

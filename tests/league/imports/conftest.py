@@ -13,7 +13,10 @@ def uploads(settings, tmp_path):
 
 @pytest.fixture
 def send(web):
-    """Uploads files, given as text, bytes or (name, either). Returns the check page's address."""
+    """Uploads files, given as text, bytes or (name, either). Returns the check page's address.
+
+    Text whose name is None is pasted.
+    """
 
     def send(*contents, to="/upload/"):
         named = [
@@ -21,9 +24,11 @@ def send(web):
             for place, one in enumerate(contents, 1)
         ]
         files = [
-            SimpleUploadedFile(name, data.encode() if isinstance(data, str) else data) for name, data in named
+            SimpleUploadedFile(name, data.encode() if isinstance(data, str) else data)
+            for name, data in named
+            if name
         ]
-        response = web.post(to, {"files": files})
+        response = web.post(to, {"files": files, "pasted": dict(named).get(None, "")})
         assert response.status_code == 302
         return response.url
 
@@ -40,7 +45,10 @@ def finish(web, django_capture_on_commit_callbacks):
             response = web.post(
                 address, {"apply": shown["changes"].fingerprint if shown.get("changes") else ""}
             )
-        assert response.status_code == 302, response.content.decode()
+        assert response.status_code == 302, [
+            *response.context["errors"]["shown"],
+            *response.context["questions"],
+        ]
         return shown
 
     return finish

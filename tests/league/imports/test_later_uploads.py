@@ -10,6 +10,7 @@ from league.services.leagues import league_record
 from league.services.rules import add_rule, settle_request
 from league.sheets.writers.league_data import coach_workbook, league_workbook
 from tests import records
+from tests.league.imports import journey
 from tests.league.sheets.files import rules
 
 HEADER = "ID,Player,Division,Rating,Gender,Choice 1,Friend request\n"
@@ -216,6 +217,52 @@ def test_the_leagues_own_roster_workbook_changes_nothing(web, start, update, mak
 
 
 def test_a_deleted_player_goes_from_notes_that_spell_the_name_plainly(start):
-    league = start("Player,Carpool\nŁukasz Sørensen,\nAda Gill,Rides with Lukasz Sorensen's dad\nBo Fong,\n")
+    league = start(
+        "Player,Carpool\nŁukasz Sørensen,\nAda Gill,Rides with Lukasz Sorensen's dad\nBo Fong,\n",
+        **{"map:Carpool": "keep"},
+    )
     erasure.delete_participant(Participant.objects.get(division__league=league, name="Łukasz Sørensen"))
     assert Participant.objects.get(name="Ada Gill").attributes == {"Carpool": "Rides with (removed)'s dad"}
+
+
+def test_a_lock_to_several_teams_follows_its_cell(start, update):
+    def locked_to(cell):
+        return f"Player,Locked to\nAda Gill,{cell}\nBo Fong,\n"
+
+    league = start(locked_to("Hawks; Owls"), "Team\nHawks\nOwls\nFoxes\n")
+    for cell, expected in [
+        ("Owls; Foxes", "ban Hawks"),
+        ("Hawks", "lock Hawks"),
+        ("Hawks; Owls", "ban Foxes"),
+        ("", ""),
+    ]:
+        update(league, locked_to(cell))
+        assert journey.facts(league)["Ada Gill"] == expected
+
+
+def test_ranks_by_row_are_recognised_under_another_name_and_do_not_spoil_other_ranks(start, update):
+    ranks = "Player,Team,Rank\nAda,Hawks,1\nAda,Owls,2\nBo,Hawks,2\nBo,Owls,1\n"
+    league = start(ranks)
+    # This is also what release 1.0 remembered of such a file.
+    assert league.mapping["columns"] == {"Rank": "team-rank:"}
+    assert update(league, ("copy.csv", ranks)).is_empty
+    update(league, ("tryout.csv", "Player,Rank\nAda,1\nBo,2\n"))
+    assert journey.facts(league) == {"Ada": "rating 2; picks Hawks>Owls", "Bo": "rating 1; picks Owls>Hawks"}
+
+
+def test_remembered_corrections_are_told_and_can_be_changed(web, start, send, finish):
+    marks = ("marks.csv", "Player,Rating\nAda,1\nBo,2\n")
+    corrections = {"map:marks.csv::@team": "Hawks", "map:marks.csv::Rating": "reversed-rating"}
+    league = start(marks, "Team\nHawks\nOwls\n", **corrections)
+    address = send(marks, to=f"/leagues/{league.pk}/upload/")
+    page = web.get(address).text
+    assert "Your earlier choice of whose ratings these are" in page
+    assert "1 is best, as this header was in an earlier upload" in page
+    assert "The league already holds what was read" in page
+    finish(address, **{"map:marks.csv::@team": "Owls", "map:marks.csv::Rating": "rating"})
+    assert journey.facts(league) == {"Ada": "Hawks 2; Owls 1", "Bo": "Hawks 1; Owls 2"}
+
+
+def test_turning_choices_off_is_shown_as_a_change(start, update):
+    league = start("Player,Choice 1\nAda,Hawks\nBo,Owls\n")
+    assert update(league, "Rule,Column\nIgnore team choices,\n").other == ["Team choices are turned off."]
