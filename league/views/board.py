@@ -162,13 +162,14 @@ def slow_badges(request: HttpRequest, draft_id: int) -> HttpResponse:
     opened = open_draft(draft_for(request, draft_id))
     if stale := _stale(request, opened):
         return stale
-    failed = False
+    failure = ""
     if not opened.slow_verdicts:
         runs.sweep()
-        failed = runs.slow_check(opened).status == Run.Status.FAILED
-        if not failed and wants_part(request):
+        run = runs.slow_check(opened)
+        failure = run.error if run.status == Run.Status.FAILED else ""
+        if not failure and wants_part(request):
             return HttpResponse(status=204)
-    return _part(request, opened, "board/badges.html#checks", _badges(opened) | {"check_failed": failed})
+    return _part(request, opened, "board/badges.html#checks", _badges(opened) | {"check_failed": failure})
 
 
 @require_POST
