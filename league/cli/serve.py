@@ -95,6 +95,7 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
     from waitress.server import create_server
 
     from league.cli.database import upgrade
+    from league.cli.too_large import ExplainingChannel
     from league.cli.workers import supervised_workers
     from league.wsgi import application
 
@@ -116,6 +117,7 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
         clear_untrusted_proxy_headers=not settings.PROXIES,
         ident="Evenside",
     )
+    server.channel_class = ExplainingChannel
     host, port = listener.getsockname()[:2]
     address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     with supervised_workers(0 if args.no_worker else WORKERS):
