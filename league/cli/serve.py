@@ -117,7 +117,7 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
         clear_untrusted_proxy_headers=not settings.PROXIES,
         ident="Evenside",
     )
-    server.channel_class = ExplainingChannel
+    server.channel_class = ExplainingChannel  # type: ignore[union-attr]  # One socket makes a plain server.
     host, port = listener.getsockname()[:2]
     address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
     with supervised_workers(0 if args.no_worker else WORKERS):

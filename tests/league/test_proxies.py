@@ -1,4 +1,4 @@
-"""The proxy settings in docs/hosting.md, run as they are printed, with Evenside down so that they log errors."""
+"""The proxy settings in docs/hosting.md, run as printed, with Evenside down so that they log errors."""
 
 import http.client
 import re
