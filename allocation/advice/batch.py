@@ -5,8 +5,8 @@ from functools import cached_property
 
 import numpy as np
 
-from allocation.best.envy import EMPTY, Appraisal, Appraiser, FloatArray, seating
 from allocation.exact import IntArray
+from allocation.incremental.envy import EMPTY, Appraisal, Appraiser, FloatArray, seating
 from allocation.instance import Instance
 
 # The new team of each participant who moves.

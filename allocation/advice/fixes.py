@@ -8,9 +8,9 @@ from allocation.advice.board import Board
 from allocation.advice.outcome import Outcome
 from allocation.advice.repair import nearest_rosters
 from allocation.advice.settle import settled_rosters
-from allocation.best.constraints import size_window, straying
 from allocation.errors import InvalidInstance
 from allocation.exact import IntArray
+from allocation.incremental.constraints import size_window, straying
 from allocation.instance import Instance
 from allocation.properties import QUICK, holds
 from allocation.properties.envy import REMOVALS

@@ -3,8 +3,8 @@
 import numpy as np
 
 from allocation.advice.batch import Batch
-from allocation.best.envy import EMPTY
 from allocation.exact import IntArray
+from allocation.incremental.envy import EMPTY
 from allocation.instance import Instance
 from allocation.properties.rulebook import BoolArray
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Spread, Together

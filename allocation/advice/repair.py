@@ -8,11 +8,11 @@ from threadpoolctl import threadpool_limits
 
 from allocation.advice.board import Board
 from allocation.best.budget import Budget
-from allocation.best.constraints import SIZE
 from allocation.best.feasibility import plainly_impossible
-from allocation.best.problem import FAIRNESS, Problem, Standing
+from allocation.best.model import FAIRNESS, Score, SearchModel
 from allocation.best.search import Search
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE
 from allocation.rules import Lock, Rule, Together
 
 # Beside a move, which costs 1: a rank, the most envy that a move can stir, and the noise that breaks ties.
@@ -35,7 +35,7 @@ def nearest_rosters(
         # A group that is split, and is not to be joined, cannot move as one.
         held.update(board.group_of[rule.first] if isinstance(rule, Together) else ())
     instance = board.instance.with_rules([*rules, *(Lock(one, board.teams[one]) for one in sorted(held))])
-    problem = Problem(instance, math.inf if envy_key else None, envy_key)
+    problem = SearchModel(instance, math.inf if envy_key else None, envy_key)
     constraints = problem.constraints
     constraints.low[:, SIZE], constraints.high[:, SIZE] = sizes
     constraints.capacities = np.maximum(constraints.capacities, sizes[1] * (instance.capacities > 0))
@@ -46,7 +46,7 @@ def nearest_rosters(
 
 
 class _Repair(Search):
-    def __init__(self, problem: Problem, roster: IntArray, *, must_be_fair: bool) -> None:
+    def __init__(self, problem: SearchModel, roster: IntArray, *, must_be_fair: bool) -> None:
         constraints = problem.constraints
         self.moves = constraints.by_unit((roster[:, None] != np.arange(problem.team_count)).astype(np.int64))
         self.must_be_fair = must_be_fair
@@ -79,5 +79,5 @@ class _Repair(Search):
             key = (standing.strayed, moves, standing.shortfall, standing.envy, standing.cost)
             self.found[self.layout.places.tobytes()] = key, self.layout.teams
         # Only the patience of `run` reads this. Fewer moves count as progress, in the place of less envy.
-        progress = Standing(standing.broken, standing.strayed, False, False, shortfall, moves, 0)
+        progress = Score(standing.broken, standing.strayed, False, False, shortfall, moves, 0)
         self.best = min(self.best, progress)

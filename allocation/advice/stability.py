@@ -10,8 +10,8 @@ import numpy as np
 
 from allocation.advice.batch import Batch
 from allocation.advice.guard import BatchGuard
-from allocation.best.envy import EMPTY
 from allocation.exact import IntArray
+from allocation.incremental.envy import EMPTY
 from allocation.instance import Instance
 from allocation.properties import beneficial_swaps
 from allocation.properties.rulebook import BoolArray

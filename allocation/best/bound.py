@@ -12,11 +12,11 @@ from typing import NamedTuple
 import numpy as np
 
 from allocation.best.budget import Budget
-from allocation.best.constraints import SIZE
-from allocation.best.envy import FloatArray
-from allocation.best.problem import Problem
+from allocation.best.model import SearchModel
 from allocation.clock import off_the_clock
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE
+from allocation.incremental.envy import FloatArray
 
 SMOOTHING = (0.2, 0.05, 0.015, 0.004)
 MOST_ROUNDS = 150
@@ -34,7 +34,7 @@ class Prices(NamedTuple):
     charges: FloatArray
 
 
-def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
+def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
     """A bound on the sum of ranks with envy up to `level`, and sizes balanced or like this roster's."""
     with off_the_clock():
         from scipy.optimize import Bounds, minimize
@@ -47,8 +47,8 @@ def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget
         budget.spend(seconds)
         return dual.evaluate(point, smoothing)
 
-    dual = _Dual(problem, places, level)
-    seconds = 1.8e-4 + problem.ranks.size * (2.2e-8 + 1e-10 * problem.team_count) + 3e-7 * len(dual.priced)
+    dual = _Dual(model, places, level)
+    seconds = 1.8e-4 + model.ranks.size * (2.2e-8 + 1e-10 * model.team_count) + 3e-7 * len(dual.priced)
     rounds = int(min((mark - budget.spent) / seconds / len(SMOOTHING), MOST_ROUNDS))
     point = dual.size_prices(int(min((mark - budget.spent) / seconds * 8, MOST_SCALINGS)), budget)
     evaluate(point, SMOOTHING[0])
@@ -68,24 +68,24 @@ def find_prices(problem: Problem, places: IntArray, level: float, budget: Budget
 
 
 class _Dual:
-    def __init__(self, problem: Problem, places: IntArray, level: float) -> None:
-        constraints, appraiser = problem.constraints, problem.appraiser
-        self.teams = problem.team_count
+    def __init__(self, model: SearchModel, places: IntArray, level: float) -> None:
+        constraints, appraiser = model.constraints, model.appraiser
+        self.teams = model.team_count
         self.low, self.high = constraints.low.astype(float), constraints.high.astype(float)
         sizes = constraints.tallies(places)[:, SIZE]
         self.low[:, SIZE] = np.minimum(self.low[:, SIZE], sizes)
         self.high[:, SIZE] = np.maximum(self.high[:, SIZE], sizes)
         self.counts = constraints.counts.T.astype(float)
-        self.ranks = np.where(constraints.allowed, problem.ranks, BARRED).T.copy()
+        self.ranks = np.where(constraints.allowed, model.ranks, BARRED).T.copy()
         self.ratio = appraiser.weights[:, None] / appraiser.weights
         # Values are centred, or a price on envy would be nearly the same thing as a price on size.
-        self.mean = problem.values.sum(axis=0) / max(problem.instance.participant_count, 1) / problem.scale
-        self.values = problem.values.T / problem.scale - self.mean[:, None] * constraints.sizes
-        self.limit = _envy_limits(problem, level, self.ratio) / problem.scale
+        self.mean = model.values.sum(axis=0) / max(model.instance.participant_count, 1) / model.scale
+        self.values = model.values.T / model.scale - self.mean[:, None] * constraints.sizes
+        self.limit = _envy_limits(model, level, self.ratio) / model.scale
         # Envy is linear only where neither quota cuts the other's roster short.
         whole = self.high[:, SIZE] <= appraiser.capacities[:, None]
         priced = whole & whole.T & ~np.eye(self.teams, dtype=bool)
-        self.priced = np.flatnonzero(priced & problem.values.any())
+        self.priced = np.flatnonzero(priced & model.values.any())
         free = np.full(self.low.size, HIGHEST_TALLY_PRICE)
         self.lowest = np.concatenate([np.zeros(len(self.priced)), -free])
         self.highest = np.concatenate([np.full(len(self.priced), HIGHEST_PRICE), free])
@@ -129,9 +129,9 @@ class _Dual:
         return -smoothed, -np.concatenate([excess.ravel()[self.priced], surplus.ravel()])
 
 
-def _envy_limits(problem: Problem, level: float, ratio: FloatArray) -> FloatArray:
+def _envy_limits(model: SearchModel, level: float, ratio: FloatArray) -> FloatArray:
     """The level, or where there is none, the most that EF1 could forgive."""
     if level < math.inf:
         return np.full(ratio.shape, level)
-    values = problem.instance.values
+    values = model.instance.values
     return values.max(axis=1, initial=0)[:, None] * ratio - values.min(axis=1, initial=0)[:, None]

@@ -3,11 +3,11 @@
 import numpy as np
 
 from allocation.best.budget import Budget
-from allocation.best.constraints import SIZE, Constraints
-from allocation.best.envy import EMPTY, Appraisal, FloatArray, seating
-from allocation.best.problem import Problem
+from allocation.best.model import SearchModel
 from allocation.errors import NoAllocation
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE, Constraints
+from allocation.incremental.envy import EMPTY, Appraisal, FloatArray, seating
 from allocation.properties.stability import swap_blocks
 
 # Limits on the rosters before any is ruled out, and on the cells of any one array.
@@ -18,10 +18,10 @@ TEAM_CHECK_SECONDS = 5e-5
 
 
 def optimal_places(
-    problem: Problem, budget: Budget, random: np.random.Generator, most: float = MOST_ROSTERS
+    model: SearchModel, budget: Budget, random: np.random.Generator, most: float = MOST_ROSTERS
 ) -> IntArray | None:
     """The best roster of all, or None if there are too many. Raises `NoAllocation` if there is none."""
-    constraints = problem.constraints
+    constraints = model.constraints
     if np.log(constraints.allowed.sum(axis=1)).sum() > np.log(most):
         return None
     rosters = _rosters(constraints, budget, balanced=True)
@@ -32,19 +32,19 @@ def optimal_places(
     if not len(rosters):
         raise NoAllocation("These rules cannot all hold.")
     rosters = random.permutation(rosters)
-    if (table := _envy_tables(problem, rosters)) is None:
+    if (table := _envy_tables(model, rosters)) is None:
         return None
     budget.spend((table[0].size + rosters.size) * CELL_SECONDS)
     shortfall = np.maximum(table[1], 0).sum(axis=(1, 2))
-    envy = np.maximum(table[0].max(axis=(1, 2)), problem.tolerance)
-    order = np.lexsort((problem.cost(rosters), envy, shortfall))
+    envy = np.maximum(table[0].max(axis=(1, 2)), model.tolerance)
+    order = np.lexsort((model.cost(rosters), envy, shortfall))
     # Being EF1 outweighs being swap stable, which outweighs the rest.
     contenders = order[shortfall[order] == 0] if shortfall.min() == 0 else order
     mark = max(budget.mark(0.7), budget.spent + 0.1)
     for index in contenders:
-        if next(swap_blocks(problem.instance, rosters[index, constraints.unit_of]), None) is None:
+        if next(swap_blocks(model.instance, rosters[index, constraints.unit_of]), None) is None:
             return rosters[index]
-        budget.spend(TEAM_CHECK_SECONDS * problem.team_count)
+        budget.spend(TEAM_CHECK_SECONDS * model.team_count)
         if not budget.lasts(mark):
             return None
     return rosters[order[0]]
@@ -81,9 +81,9 @@ def _rosters(constraints: Constraints, budget: Budget, *, balanced: bool) -> Int
     return rosters[keep & (strayed == strayed[keep].min())] if keep.any() else rosters[:0]
 
 
-def _envy_tables(problem: Problem, rosters: IntArray) -> tuple[FloatArray, FloatArray] | None:
+def _envy_tables(model: SearchModel, rosters: IntArray) -> tuple[FloatArray, FloatArray] | None:
     """Each roster's envy table. The same team comes up in many rosters, and is appraised once."""
-    constraints, count = problem.constraints, problem.team_count
+    constraints, count = model.constraints, model.team_count
     if len(rosters) * count**2 > MOST_CELLS:
         return None
     free = np.flatnonzero(constraints.free)
@@ -99,5 +99,5 @@ def _envy_tables(problem: Problem, rosters: IntArray) -> tuple[FloatArray, Float
     sizes = present.sum(axis=1)
     seats = np.full((len(teams), sizes.max()), EMPTY)
     seats[np.arange(seats.shape[1]) < sizes[:, None]] = np.nonzero(present)[1]
-    appraisal = problem.appraiser.appraise(teams, seats)
-    return problem.appraiser.table(Appraisal(*(field[inverse.reshape(codes.shape)] for field in appraisal)))
+    appraisal = model.appraiser.appraise(teams, seats)
+    return model.appraiser.table(Appraisal(*(field[inverse.reshape(codes.shape)] for field in appraisal)))

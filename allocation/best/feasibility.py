@@ -10,10 +10,10 @@ from typing import Any
 import numpy as np
 
 from allocation.best.budget import Budget
-from allocation.best.constraints import SIZE, Constraints
 from allocation.clock import off_the_clock
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE, Constraints
 
 # Estimated seconds: for each variable built, and for each unit of CP-SAT's own count of its work.
 VARIABLE_SECONDS = 6e-5

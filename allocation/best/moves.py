@@ -9,12 +9,12 @@ for envy. The exchanges that look best by it then have their effect on the whole
 
 import numpy as np
 
-from allocation.best.constraints import SIZE
-from allocation.best.cuts import Cuts
-from allocation.best.envy import FloatArray
-from allocation.best.layout import Layout
 from allocation.best.penalties import PROHIBITIVE, Penalties
+from allocation.best.quota_cutoffs import QuotaCutoffs
+from allocation.best.state import State
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE
+from allocation.incremental.envy import FloatArray
 
 BARRED = 1e7
 # The share of the pool whose best swap, and whose best rotation, go to the second stage.
@@ -30,31 +30,33 @@ LEG, OTHER_LEG = np.nonzero(~np.eye(3, dtype=bool))
 class Neighbourhood:
     """The exchanges open to one layout. Indices from `unit_count` up are the teams' vacant seats."""
 
-    def __init__(self, layout: Layout, penalties: Penalties, random: np.random.Generator) -> None:
-        self.layout, self.penalties, self.random = layout, penalties, random
-        problem = layout.problem
-        constraints, appraiser = problem.constraints, problem.appraiser
+    def __init__(self, state: State, penalties: Penalties, random: np.random.Generator) -> None:
+        self.state, self.penalties, self.random = state, penalties, random
+        model = state.model
+        constraints, appraiser = model.constraints, model.appraiser
         self.unit_count, self.teams = constraints.unit_count, appraiser.teams
-        nobody = np.zeros((problem.team_count,) * 2)
-        self.values = np.vstack([problem.values / problem.scale, nobody]).astype(np.float32)
+        nobody = np.zeros((model.team_count,) * 2)
+        self.values = np.vstack([model.values / model.scale, nobody]).astype(np.float32)
         self.counts = np.vstack([constraints.counts, np.zeros_like(constraints.low)])
         # `brings[unit]` marks each pair of an amount and a tally to which the unit adds just that amount.
         self.amounts = np.arange(self.counts.max() + 1)[:, None, None]
         self.brings = np.hstack(list(self.counts == self.amounts)).astype(np.float32)
         self.ratio = (appraiser.weights / appraiser.weights[:, None]).astype(np.float32)
-        links = np.vstack([problem.wished, constraints.apart])
+        links = np.vstack([model.wished, constraints.apart])
         self.links = np.vstack([links, links[:, ::-1]]).T
-        self.link_costs = np.tile(np.append(-problem.wish_weights, [PROHIBITIVE] * len(constraints.apart)), 2)
-        self.cuts = Cuts(layout) if constraints.high[:, SIZE].max() > appraiser.smallest_quota else None
+        self.link_costs = np.tile(np.append(-model.wish_weights, [PROHIBITIVE] * len(constraints.apart)), 2)
+        self.cutoffs = (
+            QuotaCutoffs(state) if constraints.high[:, SIZE].max() > appraiser.smallest_quota else None
+        )
 
     def refresh(self, teams: list[int]) -> None:
         """Take note that these teams have changed."""
-        if self.cuts:
-            self.cuts.refresh(teams)
+        if self.cutoffs:
+            self.cutoffs.refresh(teams)
 
     def unrest(self) -> FloatArray:
         """How much each unit stands to gain from requests and separations that are now unmet."""
-        first, second = self.layout.places[self.links]
+        first, second = self.state.places[self.links]
         unmet = (first == second) == (self.link_costs > 0)
         return np.bincount(self.links[0], np.abs(self.link_costs) * unmet, self.unit_count) * UNREST
 
@@ -63,7 +65,7 @@ class Neighbourhood:
 
         Exchanges among other teams are added if they save `gain`. `costs[row]` is `pool[row]`'s, by team.
         """
-        teams = np.concatenate([self.layout.places, self.teams])[pool]
+        teams = np.concatenate([self.state.places, self.teams])[pool]
         known = self._seat_costs(pool, teams, costs)
         guessed = self._envy_guess(pool, teams)
         guessed += known
@@ -93,7 +95,7 @@ class Neighbourhood:
             row_of[pool] = rows
             first, second = row_of[self.links]
             near = first >= 0
-            np.add.at(costs, (first[near], self.layout.places[self.links[1, near]]), self.link_costs[near])
+            np.add.at(costs, (first[near], self.state.places[self.links[1, near]]), self.link_costs[near])
         gains = np.subtract(costs.T, costs[rows, teams], order="C")
         gains[teams, rows] = BARRED
         matrix = gains.take(teams, axis=0)
@@ -108,7 +110,7 @@ class Neighbourhood:
     def _tally_costs(self, pool: IntArray, teams: IntArray) -> FloatArray:
         """For each seat, the change in penalty if its taker brings each amount to each tally."""
         most, tallies = len(self.amounts) - 1, self.counts.shape[1]
-        table = self.penalties.of_tallies(self.layout.tallies + np.arange(-most, most + 1)[:, None, None])
+        table = self.penalties.of_tallies(self.state.tallies + np.arange(-most, most + 1)[:, None, None])
         table = (table - table[most]).astype(np.float32)
         shifts = self.amounts[:, 0] + most - self.counts[pool][:, None]
         return table[shifts, teams[:, None, None], np.arange(tallies)].reshape(len(pool), -1)
@@ -136,14 +138,14 @@ class Neighbourhood:
         """Each exchange's change in envy penalty. A leg's site is its team, or -1 if nothing happens."""
         exchange = np.arange(sites.shape[1])
         lost, gained = self.values.take(leaving, axis=0), self.values.take(coming, axis=0)
-        if self.cuts:
-            worth, own = self.cuts.changes(
+        if self.cutoffs:
+            worth, own = self.cutoffs.changes(
                 gained, lost, self.counts[coming, :1], self.counts[leaving, :1], sites
             )
         else:
             worth = gained - lost
             own = worth[LEGS, exchange, sites][:, :, None]
-        if self.layout.problem.appraiser.weighted:
+        if self.state.model.appraiser.weighted:
             worth *= self.ratio[sites]
         excess, weights = self.penalties.excess, self.penalties.envy_weights
         towards, outwards = excess.T.take(sites, axis=0), excess.take(sites, axis=0)
@@ -154,7 +156,7 @@ class Neighbourhood:
         both, which = np.nonzero((sites[LEG] >= 0) & (sites[OTHER_LEG] >= 0))
         leg, other = LEG[both], OTHER_LEG[both]
         here, there = sites[leg, which], sites[other, which]
-        towards[leg, which, there] -= own[other, which, here if self.cuts else 0]
+        towards[leg, which, there] -= own[other, which, here if self.cutoffs else 0]
         outwards[leg, which, there] = excess[here, there]
         change = (self.penalties.hinge(towards) - before[0]) * weights.T.take(sites, axis=0)
         change += (self.penalties.hinge(outwards) - before[1]) * weights.take(sites, axis=0)

@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from allocation.best.constraints import SIZE
-from allocation.best.envy import FloatArray
-from allocation.best.layout import Layout
-from allocation.best.problem import Problem
+from allocation.best.model import SearchModel
+from allocation.best.state import State
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE
+from allocation.incremental.envy import FloatArray
 
 PROHIBITIVE = 1e4
 
@@ -40,15 +40,15 @@ JUMP = 0.05
 class Penalties:
     """The aim is envy up to `level`, EF1 short by up to `shortfall`, and sizes off by up to `strayed`."""
 
-    def __init__(self, problem: Problem) -> None:
-        self.problem = problem
-        self.level = problem.tolerance
+    def __init__(self, model: SearchModel) -> None:
+        self.model = model
+        self.level = model.tolerance
         self.shortfall: FloatArray | float = 0.0
         self.strayed = 0
-        self.excess = np.zeros((problem.team_count,) * 2, np.float32)
-        self.broken = np.zeros(problem.constraints.low.shape, bool)
+        self.excess = np.zeros((model.team_count,) * 2, np.float32)
+        self.broken = np.zeros(model.constraints.low.shape, bool)
         self._envy_weighing = ENVY
-        self._rounding = min(1e-4, 0.5 / problem.scale)
+        self._rounding = min(1e-4, 0.5 / model.scale)
         self.reset()
 
     def reset(self) -> None:
@@ -68,15 +68,15 @@ class Penalties:
         self._envy_weighing = Weighing(weight, weight, weight, rise=0, fall=1, crowding=0)
         self.envy_weights[:] = weight
 
-    def measure(self, layout: Layout) -> None:
+    def measure(self, state: State) -> None:
         """Set `excess`, how far each pair's envy is above its limit, and `broken`, the tallies that fail."""
-        excess = np.maximum(layout.unforgiven - self.shortfall, layout.envy - self.level)
-        self.excess = (excess / self.problem.scale).astype(np.float32)
+        excess = np.maximum(state.unforgiven - self.shortfall, state.envy - self.level)
+        self.excess = (excess / self.model.scale).astype(np.float32)
         self.excess.flat[:: len(self.excess) + 1] = -PROHIBITIVE
-        self.broken = layout.breaches > 0
+        self.broken = state.breaches > 0
         if self.strayed:
             # Some teams must be off balance, and it is open which, so all sizes fail or hold together.
-            self.broken[:, SIZE] = layout.breaches[:, SIZE].sum() > self.strayed
+            self.broken[:, SIZE] = state.breaches[:, SIZE].sum() > self.strayed
 
     def adapt(self, stuck: bool) -> None:
         """Reweigh after a step. Envy's weights rise only once the search has stopped gaining without."""
@@ -97,7 +97,7 @@ class Penalties:
 
     def of_tallies(self, tallies: IntArray) -> FloatArray:
         """The penalty of each team's each tally, were they these."""
-        constraints = self.problem.constraints
+        constraints = self.model.constraints
         penalty = constraints.breaches(tallies) * self.tally_weights
         if self.strayed:
             penalty[..., SIZE] += PROHIBITIVE * np.maximum(tallies[..., SIZE] - constraints.capacities, 0)

@@ -3,11 +3,11 @@
 import numpy as np
 
 from allocation.best.budget import Budget
-from allocation.best.constraints import SIZE, Constraints
-from allocation.best.envy import FloatArray
-from allocation.best.problem import Problem
+from allocation.best.model import SearchModel
 from allocation.clock import off_the_clock
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE, Constraints
+from allocation.incremental.envy import FloatArray
 
 PRECISION = 1000
 # Enough noise for seeds to break ties differently.
@@ -18,30 +18,30 @@ FEWEST_OFFERS = 6
 
 
 def rounded_places(
-    problem: Problem, charges: FloatArray | None, budget: Budget, random: np.random.Generator
+    model: SearchModel, charges: FloatArray | None, budget: Budget, random: np.random.Generator
 ) -> IntArray:
     """A cheap roster at these charges, with ties broken at random. With none, the cheapest by ranks alone."""
-    budget.spend(flow_seconds(problem))
-    constraints = problem.constraints
-    costs = problem.ranks.astype(float)
+    budget.spend(flow_seconds(model))
+    constraints = model.constraints
+    costs = model.ranks.astype(float)
     if charges is not None:
-        costs = problem.leaning(charges) + SHUFFLE * random.random(costs.shape)
+        costs = model.leaning(charges) + SHUFFLE * random.random(costs.shape)
     costs[~constraints.allowed] = np.inf
-    if (offers := _offers(problem)) < problem.team_count:
+    if (offers := _offers(model)) < model.team_count:
         blurred = costs + random.random(costs.shape) / PRECISION
         offered = blurred <= np.partition(blurred, offers // 2, axis=1)[:, offers // 2, None]
-        offered |= random.random(costs.shape) < offers / 2 / problem.team_count
+        offered |= random.random(costs.shape) < offers / 2 / model.team_count
         costs[~offered & (constraints.sizes == 1)[:, None]] = np.inf
     return cheapest_places(constraints, costs)
 
 
-def flow_seconds(problem: Problem) -> float:
+def flow_seconds(model: SearchModel) -> float:
     """The estimated time of one rounding."""
-    return 1e-3 + 1.5e-6 * int(problem.constraints.free.sum()) * _offers(problem) + 5e-8 * problem.ranks.size
+    return 1e-3 + 1.5e-6 * int(model.constraints.free.sum()) * _offers(model) + 5e-8 * model.ranks.size
 
 
-def _offers(problem: Problem) -> int:
-    return min(problem.team_count, max(2 * FEWEST_OFFERS, MOST_ARCS // (problem.constraints.unit_count + 1)))
+def _offers(model: SearchModel) -> int:
+    return min(model.team_count, max(2 * FEWEST_OFFERS, MOST_ARCS // (model.constraints.unit_count + 1)))
 
 
 def cheapest_places(constraints: Constraints, costs: FloatArray) -> IntArray:

@@ -7,7 +7,7 @@ from allocation.clock import checked_seconds
 from allocation.errors import NotApplicable
 from allocation.exact import Number
 from allocation.instance import Instance
-from allocation.methods.table import METHODS, Method
+from allocation.methods.registry import METHODS, Method
 from allocation.result import Options, Result, ignore_progress
 
 __all__ = ["METHODS", "Method", "allocate"]

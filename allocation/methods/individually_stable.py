@@ -13,7 +13,7 @@ from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.balanced import draft, seat
 from allocation.methods.claims import Claims
-from allocation.methods.pareto import highest_bidders
+from allocation.methods.highest_bidder import highest_bidders
 
 
 def individually_stable(instance: Instance) -> IntArray:

@@ -12,6 +12,7 @@ from typing import Any
 import numpy as np
 
 from allocation.clock import Deadline
+from allocation.cp_sat import Answer, RosterModel, affordable, weighted_sum
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 from allocation.instance import Instance
@@ -23,7 +24,6 @@ from allocation.properties.keys import under_quotas
 from allocation.properties.rulebook import locked_participants, permitted_teams
 from allocation.properties.size import team_sizes
 from allocation.result import Options, Result
-from allocation.solver import Answer, RosterModel, affordable, weighted_sum
 from allocation.traits import has_binding_quota
 
 SHORTCUTS = ("balanced", "cut-and-choose", "justified-two", "individually-stable")

@@ -6,6 +6,7 @@ NP-hard, so the result says whether it is proved. An unproved roster is still EF
 import numpy as np
 
 from allocation.clock import Deadline
+from allocation.cp_sat import RosterModel, affordable
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.balanced import balanced
@@ -19,7 +20,6 @@ from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.pareto.search import find_rival
 from allocation.properties.size import team_totals
 from allocation.result import Options, Result
-from allocation.solver import RosterModel, affordable
 
 # The solver stops a little after its limit.
 WORKING_SHARE_OF_TIME = 0.95

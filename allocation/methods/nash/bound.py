@@ -11,10 +11,10 @@ import math
 import numpy as np
 
 from allocation.clock import Deadline
+from allocation.cp_sat import Answer, RosterModel
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.nash.prices import possible_places
-from allocation.solver import Answer, RosterModel
 
 LOG_UNIT = 10**8
 # Larger totals are counted in coarser grains, rounded up, to keep the model's numbers within 64 bits.

@@ -12,9 +12,9 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
 from allocation.clock import Deadline
+from allocation.cp_sat import Answer
 from allocation.exact import IntArray
 from allocation.properties.pareto.rivals import Rivals
-from allocation.solver import Answer
 
 PRICE_UNIT = 2**60
 

@@ -1,10 +1,10 @@
 """The costly part of a Pareto check: small trades, the linear program, and then a complete search."""
 
 from allocation.clock import Deadline
+from allocation.cp_sat import Answer, RosterModel, affordable
 from allocation.properties.pareto.relaxation import relax
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.pareto.trades import traded_rival
-from allocation.solver import Answer, RosterModel, affordable
 
 
 def find_rival(rivals: Rivals, deadline: Deadline) -> Answer:

@@ -6,8 +6,8 @@ import random
 from fractions import Fraction
 from itertools import permutations
 
-from allocation.best.constraints import size_window
-from allocation.best.problem import MUTUAL_WISH, ONE_WAY_WISH, default_tolerance
+from allocation.best.model import MUTUAL_WISH, ONE_WAY_WISH, default_tolerance
+from allocation.incremental.constraints import size_window
 from allocation.properties import fairness_key
 from allocation.rules import Wish
 from tests.allocation import literal

@@ -5,14 +5,14 @@ import math
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from allocation.best.blame import blocking_rules, conflicting_rules
 from allocation.best.bound import find_prices
 from allocation.best.budget import Budget
+from allocation.best.conflicts import blocking_rules, conflicting_rules
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import plainly_impossible
-from allocation.best.layout import Layout
-from allocation.best.problem import Problem
-from allocation.best.schedule import keep_rules, make_fair
+from allocation.best.model import SearchModel
+from allocation.best.phases import keep_rules, make_fair
+from allocation.best.state import State
 from allocation.clock import off_the_clock
 from allocation.errors import NoAllocation
 from allocation.exact import IntArray
@@ -40,55 +40,57 @@ def solve(instance: Instance, options: Options) -> Result:
 
     # The arrays are small: on a busy machine threads make the work several times slower.
     with threadpool_limits(1, user_api="blas"):
-        result = _solve(Problem(instance, options.tolerance), budget, options.seed)
+        result = _solve(SearchModel(instance, options.tolerance), budget, options.seed)
     options.progress(1)
     return result
 
 
-def _solve(problem: Problem, budget: Budget, seed: int) -> Result:
+def _solve(model: SearchModel, budget: Budget, seed: int) -> Result:
     random = np.random.default_rng(seed % 2**64)
-    lawful, near_most = _lawful(problem, budget, random)
-    places, bound = optimal_places(problem, budget, random), None
+    rule_keeping, near_most = _rule_keeping(model, budget, random)
+    places, bound = optimal_places(model, budget, random), None
     proved = places is not None
     if places is None:
-        places, bound = make_fair(problem, lawful, budget, random)
-        proved = bound is not None and bool(problem.cost(places) <= bound + problem.lost_wishes())
-    layout = Layout(problem, places)
-    standing = layout.standing()
+        places, bound = make_fair(model, rule_keeping, budget, random)
+        proved = bound is not None and bool(model.cost(places) <= bound + model.lost_wishes())
+    state = State(model, places)
+    score = state.score()
     if bound is None:
-        level = float(layout.envy.max()) if standing.unfair and standing.envy == math.inf else standing.envy
-        bound = find_prices(problem, places, level, budget, budget.spent + budget.total * 0.06).rank_bound
-    instance, teams = problem.instance, layout.teams
-    ranks = _ranks(problem, places)
+        level = float(state.envy.max()) if score.unfair and score.envy == math.inf else score.envy
+        bound = find_prices(model, places, level, budget, budget.spent + budget.total * 0.06).rank_bound
+    instance, teams = model.instance, state.teams
+    ranks = _ranks(model, places)
     firsts = int((ranks == 1).sum())
-    envy = envy_arrays(instance, teams).pair(*divmod(int(layout.envy.argmax()), instance.team_count)).envy
+    envy = envy_arrays(instance, teams).pair(*divmod(int(state.envy.argmax()), instance.team_count)).envy
     report = SearchReport(
-        tolerance=None if problem.tolerance == math.inf else instance.amount(int(problem.tolerance)),
+        tolerance=None if model.tolerance == math.inf else instance.amount(int(model.tolerance)),
         largest_envy=envy,
         rank_sum=int(ranks.sum()),
         rank_bound=bound,
         first_choices=firsts,
-        first_choices_unfair=max(firsts, int((_ranks(problem, lawful) == 1).sum())) if near_most else None,
-        blocking_rules=blocking_rules(layout, budget, random) if standing.unfair else (),
+        first_choices_unfair=max(firsts, int((_ranks(model, rule_keeping) == 1).sum()))
+        if near_most
+        else None,
+        blocking_rules=blocking_rules(state, budget, random) if score.unfair else (),
     )
     return Result(tuple(teams.tolist()), "best", seed, proved, budget.stopped_by_clock, report)
 
 
-def _lawful(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
+def _rule_keeping(model: SearchModel, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
     """`keep_rules` for the most first choices, with the conflict named if there is no roster."""
     try:
-        if not plainly_impossible(problem.constraints):
-            return keep_rules(problem.ignoring_fairness(), budget, random)
+        if not plainly_impossible(model.constraints):
+            return keep_rules(model.ignoring_fairness(), budget, random)
     except NoAllocation:
         pass
-    conflict = conflicting_rules(problem.instance, budget.deadline.left)
+    conflict = conflicting_rules(model.instance, budget.deadline.left)
     message = (
         "This rule cannot hold" if len(conflict) == 1 else f"These {len(conflict)} rules cannot all hold"
     )
-    limits = " with these teams and max sizes" if has_binding_quota(problem.instance) else ""
+    limits = " with these teams and max sizes" if has_binding_quota(model.instance) else ""
     raise NoAllocation(f"{message}{limits}.", conflict)
 
 
-def _ranks(problem: Problem, places: IntArray) -> IntArray:
-    teams = places[problem.constraints.unit_of]
-    return problem.instance.ranks[np.arange(len(teams)), teams]
+def _ranks(model: SearchModel, places: IntArray) -> IntArray:
+    teams = places[model.constraints.unit_of]
+    return model.instance.ranks[np.arange(len(teams)), teams]

@@ -2,34 +2,34 @@
 
 import numpy as np
 
-from allocation.best.constraints import SIZE
-from allocation.best.envy import EMPTY, seating
-from allocation.best.problem import Problem, Standing
+from allocation.best.model import Score, SearchModel
 from allocation.exact import IntArray
+from allocation.incremental.constraints import SIZE
+from allocation.incremental.envy import EMPTY, seating
 
 
-class Layout:
+class State:
     """`places` is the team of each unit. `unforgiven` is the `envy` that is left after EF1's removals."""
 
-    def __init__(self, problem: Problem, places: IntArray) -> None:
-        self.problem = problem
+    def __init__(self, model: SearchModel, places: IntArray) -> None:
+        self.model = model
         self.places = places.copy()
-        self.tallies = problem.constraints.tallies(places)
-        seats = seating(self.teams, problem.team_count)
+        self.tallies = model.constraints.tallies(places)
+        seats = seating(self.teams, model.team_count)
         self.rosters: list[list[int]] = [row[row != EMPTY].tolist() for row in seats]
-        self.appraisal = problem.appraiser.appraise(np.arange(problem.team_count), seats)
-        self.envy, self.unforgiven = problem.appraiser.table(self.appraisal)
-        self.cost = int(problem.cost(places))
-        self.breaches = problem.constraints.breaches(self.tallies)
+        self.appraisal = model.appraiser.appraise(np.arange(model.team_count), seats)
+        self.envy, self.unforgiven = model.appraiser.table(self.appraisal)
+        self.cost = int(model.cost(places))
+        self.breaches = model.constraints.breaches(self.tallies)
 
     @property
     def teams(self) -> IntArray:
         """The team of each participant."""
-        return self.places[self.problem.constraints.unit_of]
+        return self.places[self.model.constraints.unit_of]
 
     def move(self, moves: list[tuple[int, int]]) -> list[int]:
         """Put each unit on its new team, and return the teams that changed."""
-        constraints = self.problem.constraints
+        constraints = self.model.constraints
         changed = set()
         for unit, target in moves:
             source = int(self.places[unit])
@@ -42,11 +42,11 @@ class Layout:
                 self.rosters[target].append(participant)
         listed = sorted(changed)
         teams = np.array(listed)
-        fresh = self.problem.appraiser.appraise(teams, self.seats(listed))
+        fresh = self.model.appraiser.appraise(teams, self.seats(listed))
         for field, rows in zip(self.appraisal, fresh, strict=True):
             field[teams] = rows
-        self.envy, self.unforgiven = self.problem.appraiser.table(self.appraisal)
-        self.cost = int(self.problem.cost(self.places))
+        self.envy, self.unforgiven = self.model.appraiser.table(self.appraisal)
+        self.cost = int(self.model.cost(self.places))
         self.breaches = constraints.breaches(self.tallies)
         return listed
 
@@ -57,9 +57,9 @@ class Layout:
             [self.rosters[team] + [EMPTY] * (width - len(self.rosters[team])) for team in teams], np.int64
         )
 
-    def standing(self, unstable: bool = False) -> Standing:
+    def score(self, unstable: bool = False) -> Score:
         """Swap stability is the dearest thing to check, so the caller says whether it fails."""
-        broken, strayed = self.problem.constraints.known_faults(self.places, self.tallies, self.breaches)
+        broken, strayed = self.model.constraints.known_faults(self.places, self.tallies, self.breaches)
         shortfall = float(np.maximum(self.unforgiven, 0).sum())
-        envy = max(float(self.envy.max()), self.problem.tolerance)
-        return Standing(broken, strayed, shortfall > 0, unstable, shortfall, envy, self.cost)
+        envy = max(float(self.envy.max()), self.model.tolerance)
+        return Score(broken, strayed, shortfall > 0, unstable, shortfall, envy, self.cost)

@@ -5,15 +5,15 @@ from collections.abc import Callable, Sequence
 import numpy as np
 
 from allocation.best.budget import Budget
-from allocation.best.constraints import Constraints
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import plainly_impossible, rule_keeping_places
-from allocation.best.layout import Layout
-from allocation.best.problem import FAIRNESS, Problem
+from allocation.best.model import FAIRNESS, SearchModel
 from allocation.best.search import Search
 from allocation.best.start import cheapest_places, flow_seconds
+from allocation.best.state import State
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
+from allocation.incremental.constraints import Constraints
 from allocation.instance import Instance
 from allocation.rules import Lock, Rule, Together, participants_of
 
@@ -66,31 +66,31 @@ def conflicting_rules(instance: Instance, seconds: float) -> tuple[Rule, ...]:
     return _in_order(instance, narrow(rules, provably))
 
 
-def blocking_rules(layout: Layout, budget: Budget, random: np.random.Generator) -> tuple[Rule, ...]:
+def blocking_rules(state: State, budget: Budget, random: np.random.Generator) -> tuple[Rule, ...]:
     """A small set of rules under which, even with all others dropped, a short search finds no EF1 roster.
 
     It is empty if there was no time to show that of any set.
     """
-    instance = layout.problem.instance
+    instance = state.model.instance
     budget.total = max(budget.total, budget.spent + BLAME_SHARE * budget.total)
 
     def blocks(rules: list[Rule]) -> bool:
         if not budget.lasts(budget.total):
             return False
-        return _stays_unfair(Problem(instance.with_rules(rules), np.inf), layout.teams, budget, random)
+        return _stays_unfair(SearchModel(instance.with_rules(rules), np.inf), state.teams, budget, random)
 
     suspects: list[Rule] = []
-    for circle in _suspects(layout):
+    for circle in _suspects(state):
         suspects += circle
         if circle and blocks(suspects):
             return _in_order(instance, narrow(suspects, blocks))
     return ()
 
 
-def _suspects(layout: Layout) -> list[list[Rule]]:
+def _suspects(state: State) -> list[list[Rule]]:
     """The rules in widening circles around the worst pair of teams, each with its weightiest rules first."""
-    instance, teams = layout.problem.instance, layout.teams
-    envious, envied = divmod(int(layout.unforgiven.argmax()), instance.team_count)
+    instance, teams = state.model.instance, state.teams
+    envious, envied = divmod(int(state.unforgiven.argmax()), instance.team_count)
     circles: list[list[Rule]] = [[], [], [], []]
     for rule in instance.rules:
         homes = teams[list(participants_of(rule))].tolist()
@@ -102,14 +102,14 @@ def _suspects(layout: Layout) -> list[list[Rule]]:
     return [sorted(circle, key=lambda rule: -values[list(participants_of(rule))].sum()) for circle in circles]
 
 
-def _stays_unfair(problem: Problem, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
-    budget.spend(0.003 + 2 * flow_seconds(problem) + 1.5e-5 * (len(teams) + len(problem.instance.rules)))
-    if (exact := optimal_places(problem, budget, random, TRIAL_ROSTERS)) is not None:
-        return Layout(problem, exact).standing().unfair
-    constraints = problem.constraints
+def _stays_unfair(model: SearchModel, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
+    budget.spend(0.003 + 2 * flow_seconds(model) + 1.5e-5 * (len(teams) + len(model.instance.rules)))
+    if (exact := optimal_places(model, budget, random, TRIAL_ROSTERS)) is not None:
+        return State(model, exact).score().unfair
+    constraints = model.constraints
     places = teams[constraints.leaders]
-    search = Search(problem, places, budget, random, "never")
-    nearest = cheapest_places(constraints, 1.0 * (places[:, None] != np.arange(problem.team_count)))
+    search = Search(model, places, budget, random, "never")
+    nearest = cheapest_places(constraints, 1.0 * (places[:, None] != np.arange(model.team_count)))
     search.offer(nearest)
     strayed = search.penalties.strayed = min(search.best.strayed, constraints.faults(nearest)[1])
     search.penalties.press()

@@ -2,17 +2,17 @@
 
 import numpy as np
 
-from allocation.best.envy import FloatArray
-from allocation.best.layout import Layout
+from allocation.best.state import State
 from allocation.exact import IntArray
+from allocation.incremental.envy import FloatArray
 
 
-class Cuts:
+class QuotaCutoffs:
     """Under quotas a roster counts only up to its k best, so a member matters by her margin over that cut."""
 
-    def __init__(self, layout: Layout) -> None:
-        self.layout = layout
-        count = layout.problem.team_count
+    def __init__(self, state: State) -> None:
+        self.state = state
+        count = state.model.team_count
         # [last in or first out, roster, the team whose quota cuts it], by that team's values and by its own.
         self.seen, self.own = np.zeros((2, 2, count, count), np.float32)
         self.floor = np.zeros((count, count), np.float32)
@@ -20,10 +20,10 @@ class Cuts:
 
     def refresh(self, listed: list[int]) -> None:
         """Find the cuts of these teams' rosters again."""
-        problem, teams = self.layout.problem, np.array(listed)
-        capacities = problem.appraiser.capacities
-        ranked = problem.appraiser.ranked(self.layout.seats(listed)) / problem.scale
-        cut = self.layout.tallies[teams, :1] > capacities
+        model, teams = self.state.model, np.array(listed)
+        capacities = model.appraiser.capacities
+        ranked = model.appraiser.ranked(self.state.seats(listed)) / model.scale
+        cut = self.state.tallies[teams, :1] > capacities
         edge = np.where(cut, capacities + np.arange(2)[:, None, None], 0)
         rows = np.arange(len(teams))[:, None]
         self.seen[:, teams] = ranked[rows, np.arange(len(capacities)), edge]

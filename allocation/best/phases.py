@@ -6,15 +6,15 @@ import numpy as np
 
 from allocation.best.bound import find_prices
 from allocation.best.budget import Budget
-from allocation.best.envy import FloatArray
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import most_balanced_places, rule_keeping_places
-from allocation.best.layout import Layout
-from allocation.best.problem import FAIRNESS, LAWFUL, Problem, Standing, unavoidable_envy
+from allocation.best.model import FAIRNESS, LAWFUL, Score, SearchModel, unavoidable_envy
 from allocation.best.search import Search
 from allocation.best.start import flow_seconds, rounded_places
+from allocation.best.state import State
 from allocation.errors import Undecided
 from allocation.exact import IntArray
+from allocation.incremental.envy import FloatArray
 from allocation.methods.balanced import balanced
 
 # While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
@@ -26,34 +26,34 @@ FAR_DEARER = 1.25
 TILTS = (0.25, 0.5, 1, 2, 4)
 
 
-def keep_rules(problem: Problem, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
+def keep_rules(model: SearchModel, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
     """A roster that keeps the rules, with sizes as near to balance as they allow, at a low cost.
 
     With it comes whether that cost is known to be `NEAR` the least.
-    `problem` has no values. Raises `NoAllocation` or `Undecided`.
+    `model` has no values. Raises `NoAllocation` or `Undecided`.
     """
-    constraints = problem.constraints
-    places = rounded_places(problem, None, budget, random)
+    constraints = model.constraints
+    places = rounded_places(model, None, budget, random)
     if constraints.is_assignment and not constraints.faults(places)[0]:
         return places, True
-    if (exact := optimal_places(problem, budget, random)) is not None:
+    if (exact := optimal_places(model, budget, random)) is not None:
         return exact, True
-    prices = find_prices(problem, places, 0, budget, budget.mark(0.025))
-    search = Search(problem, rounded_places(problem, prices.charges, budget, random), budget, random, "never")
+    prices = find_prices(model, places, 0, budget, budget.mark(0.025))
+    search = Search(model, rounded_places(model, prices.charges, budget, random), budget, random, "never")
     search.set_charges(prices.charges)
     patience = min(10 + 2 * len(search.free), 80)
-    _make_lawful(search, patience)
+    _reach_rules(search, patience)
     least = prices.rank_bound
     if search.best.strayed:
-        least = find_prices(problem, search.best_places, 0, budget, budget.mark(0.025)).rank_bound
+        least = find_prices(model, search.best_places, 0, budget, budget.mark(0.025)).rank_bound
     search.penalties.strayed = search.best.strayed
     search.run(budget.mark(0.06), 2 * patience, lambda best: best.cost <= least)
     return search.best_places, search.best.cost <= least + math.ceil(NEAR * len(constraints.unit_of))
 
 
-def _make_lawful(search: Search, patience: int) -> None:
+def _reach_rules(search: Search, patience: int) -> None:
     """The search is quick to find a way where there is one, and the solver takes over where it stalls."""
-    constraints, budget = search.problem.constraints, search.budget
+    constraints, budget = search.model.constraints, search.budget
     search.run(budget.mark(0.4), patience, lambda best: best[:LAWFUL] == (0, 0), LAWFUL)
     if search.best.broken:
         try:
@@ -67,71 +67,71 @@ def _make_lawful(search: Search, patience: int) -> None:
 
 
 def make_fair(
-    problem: Problem, lawful: IntArray, budget: Budget, random: np.random.Generator
+    model: SearchModel, rule_keeping: IntArray, budget: Budget, random: np.random.Generator
 ) -> tuple[IntArray, int | None]:
     """The best roster found, given one from `keep_rules`.
 
     A bound on the sum of ranks comes with it, if it is balanced, EF1, stable and as even as was asked.
     """
-    if not problem.instance.rules:
-        budget.spend(2 * flow_seconds(problem))
-        lawful = balanced(problem.instance)
-    search = Search(problem, lawful, budget, random)
+    if not model.instance.rules:
+        budget.spend(2 * flow_seconds(model))
+        rule_keeping = balanced(model.instance)
+    search = Search(model, rule_keeping, budget, random)
     # Ties go to what the search finds, so that seeds give different rosters.
     search.best = search.best._replace(cost=search.best.cost + 1)
-    goal = max(problem.tolerance, unavoidable_envy(problem.instance))
+    goal = max(model.tolerance, unavoidable_envy(model.instance))
     search.penalties.strayed, search.penalties.level = search.best.strayed, goal
-    prices = find_prices(problem, lawful, goal, budget, budget.mark(0.15))
+    prices = find_prices(model, rule_keeping, goal, budget, budget.mark(0.15))
     search.set_charges(prices.charges)
-    if budget.lasts(budget.total - flow_seconds(problem)):
-        search.offer(rounded_places(problem, prices.charges, budget, random))
+    if budget.lasts(budget.total - flow_seconds(model)):
+        search.offer(rounded_places(model, prices.charges, budget, random))
     if _even(search.best, goal):
-        _catch_up(search, prices.charges)
-    _even_out(search, goal)
-    _please(search, goal, prices.rank_bound + problem.lost_wishes())
-    if search.best.unstable and not problem.instance.rules:
-        return lawful, None
+        _restart_towards_fair(search, prices.charges)
+    _reach_fairness(search, goal)
+    _lower_cost(search, goal, prices.rank_bound + model.lost_wishes())
+    if search.best.unstable and not model.instance.rules:
+        return rule_keeping, None
     return search.best_places, prices.rank_bound if _ideal(search.best, goal) else None
 
 
-def _even(standing: Standing, level: float) -> bool:
-    return not standing.unfair and not standing.unstable and standing.envy <= level
+def _even(score: Score, level: float) -> bool:
+    return not score.unfair and not score.unstable and score.envy <= level
 
 
-def _ideal(standing: Standing, goal: float) -> bool:
-    return _even(standing, goal) and not standing.strayed
+def _ideal(score: Score, goal: float) -> bool:
+    return _even(score, goal) and not score.strayed
 
 
-def _catch_up(search: Search, charges: FloatArray) -> None:
+def _restart_towards_fair(search: Search, charges: FloatArray) -> None:
     """Where the best so far is even, but far dearer than where the search stands, get the search even too.
 
     In a large league the last envy can outlast the budget, and only the fallback would be left to return.
     Teams that get those whom they rate above the others do envy less, so each new start leans more that way.
     """
-    problem, budget = search.problem, search.budget
+    model, budget = search.model, search.budget
     dear, goal = search.best.cost, search.penalties.level
-    if dear <= FAR_DEARER * search.layout.cost:
+    if dear <= FAR_DEARER * search.state.cost:
         return
 
-    def caught_up(best: Standing) -> bool:
+    def caught_up(best: Score) -> bool:
         return best.cost * FAR_DEARER <= dear
 
     search.run(budget.mark(0.25), 300 + len(search.free), caught_up)
-    liking = problem.liking()
+    liking = model.liking()
     for tilt in TILTS if liking.any() else ():
-        if caught_up(search.best) or not budget.lasts(budget.total - flow_seconds(problem)):
+        if caught_up(search.best) or not budget.lasts(budget.total - flow_seconds(model)):
             break
         search.set_charges(charges - tilt * liking)
-        search.offer(rounded_places(problem, charges - tilt * liking, budget, search.random))
+        search.offer(rounded_places(model, charges - tilt * liking, budget, search.random))
         # Aiming below the goal lets the last few pairs miss the aim and still meet the goal.
-        search.penalties.level = goal - min(4 * tilt, 1.5) * problem.scale
+        search.penalties.level = goal - min(4 * tilt, 1.5) * model.scale
         search.penalties.reset()
         search.run(budget.mark(0.15), 300 + len(search.free), caught_up)
     search.penalties.level = goal
     search.set_charges(charges)
 
 
-def _even_out(search: Search, goal: float) -> None:
+def _reach_fairness(search: Search, goal: float) -> None:
     """Look for EF1, swap stability and envy within the goal. Where that stalls, press harder for less."""
     mark = search.budget.mark(0.8)
     patience = min(30 + 8 * len(search.free), 300 + len(search.free))
@@ -156,16 +156,16 @@ def _attempt(search: Search, goal: float, ambition: float, mark: float, patience
     return search.best[:FAIRNESS] < before[:FAIRNESS]
 
 
-def _please(search: Search, goal: float, least_cost: int) -> None:
+def _lower_cost(search: Search, goal: float, least_cost: int) -> None:
     """Lower the cost while keeping the fairness that was reached, or any better that turns up."""
     # An unfair roster leaves time to find the rules to blame.
     mark = search.budget.mark(0.5 if search.best.unfair else 1)
     while True:
         if search.penalties.level != goal or not _even(search.best, goal):
-            _settle(search)
+            _return_to_best(search)
         reached = search.best[:FAIRNESS]
 
-        def done(best: Standing, reached: tuple[float, ...] = reached) -> bool:
+        def done(best: Score, reached: tuple[float, ...] = reached) -> bool:
             return best[:FAIRNESS] < reached or (_ideal(best, goal) and best.cost <= least_cost)
 
         search.run(mark, 200 + 2 * len(search.free) ** 2, done)
@@ -173,10 +173,10 @@ def _please(search: Search, goal: float, least_cost: int) -> None:
             return
 
 
-def _settle(search: Search) -> None:
+def _return_to_best(search: Search) -> None:
     """Go back to the best roster, and aim no higher than its fairness."""
     search.offer(search.best_places)
-    layout = Layout(search.problem, search.best_places)
+    state = State(search.model, search.best_places)
     search.penalties.level = search.best.envy
-    search.penalties.shortfall = np.maximum(layout.unforgiven, 0)
+    search.penalties.shortfall = np.maximum(state.unforgiven, 0)
     search.penalties.reset()

@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from allocation.best.constraints import Constraints
-from allocation.best.envy import Appraiser, FloatArray
 from allocation.errors import InvalidInstance
 from allocation.exact import IntArray, Number
+from allocation.incremental.constraints import Constraints
+from allocation.incremental.envy import Appraiser, FloatArray
 from allocation.instance import Instance
 from allocation.properties import fairness_key
 from allocation.rules import Wish
@@ -24,7 +24,7 @@ FIRST_CHOICE = 0.05
 KEENNESS = 0.02
 
 
-class Standing(NamedTuple):
+class Score(NamedTuple):
     """How good a roster is. Less is better, and an earlier field outweighs all later ones."""
 
     broken: int  # hard rules and quotas
@@ -40,7 +40,7 @@ class Standing(NamedTuple):
 LAWFUL, FAIRNESS, ALL = 2, 6, 7
 
 
-class Problem:
+class SearchModel:
     """Values and ranks by unit, friend requests as weighted links, and the tolerance in steps."""
 
     def __init__(
@@ -80,12 +80,12 @@ class Problem:
         generosity = above.sum(axis=0) / max(1, self.instance.participant_count)
         return (above - self.constraints.sizes[:, None] * generosity) / self.scale
 
-    def ignoring_fairness(self) -> "Problem":
+    def ignoring_fairness(self) -> "SearchModel":
         """The same sizes and rules with no values or requests, where the cost is missed first choices."""
         instance = copy.copy(self.instance)
         instance.values, instance.wishes = np.zeros_like(instance.values), ()
         instance.ranks = (instance.ranks > 1).astype(np.int64)
-        return Problem(instance)
+        return SearchModel(instance)
 
 
 def default_tolerance(instance: Instance) -> int:

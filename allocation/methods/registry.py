@@ -6,11 +6,12 @@ from importlib import import_module
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
-from allocation.methods import baselines, nash_table, promises, two_teams
+from allocation.methods import baselines, promises, two_teams
 from allocation.methods import conditions as needs
 from allocation.methods.balanced import balanced
+from allocation.methods.highest_bidder import highest_bidders
 from allocation.methods.individually_stable import individually_stable
-from allocation.methods.pareto import highest_bidders
+from allocation.methods.nash import pseudopolynomial
 from allocation.methods.three_teams import three_teams
 from allocation.result import Options, Result
 
@@ -125,8 +126,8 @@ _TABLE = (
         "Fair, nothing wasted (small leagues)",
         "Finds the highest product of team totals by listing every total that the teams could reach.",
         promises.always("ef1", "pareto_optimal"),
-        (needs.no_negative_values, *_ANY_SIZE, nash_table.small_table),
-        nash_table.solve,
+        (needs.no_negative_values, *_ANY_SIZE, pseudopolynomial.small_table),
+        pseudopolynomial.solve,
         slow=True,
     ),
     Method(
