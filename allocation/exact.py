@@ -12,6 +12,8 @@ from allocation.errors import InvalidInstance
 
 Number = int | float | Decimal | Fraction
 IntArray = NDArray[np.int64]
+BoolArray = NDArray[np.bool_]
+FloatArray = NDArray[np.floating[Any]]
 
 PLACES = 6
 SCALE = 10**PLACES

@@ -9,9 +9,10 @@ from typing import Any
 
 import numpy as np
 
+from allocation.compiled import CompiledRules, Seat, compile_rule
 from allocation.errors import InvalidInstance
 from allocation.exact import SCALE, IntArray, Number, millionths, millionths_table, to_decimal
-from allocation.rules import Ban, Lock, Rule, Wish, participants_of
+from allocation.rules import Rule, Wish
 
 
 class Instance:
@@ -19,7 +20,8 @@ class Instance:
 
     `values[team][participant]` is held as a whole number of `step`s. `ranks[participant][team]` is held
     as the paper's rank: 1 plus the number of teams strictly preferred. `None`, for all ranks or for one
-    participant's, means indifference. A quota of `None` is no limit.
+    participant's, means indifference. A quota of `None` is no limit. `compiled` has the rules as solvers read
+    them.
 
     >>> league = Instance([[0.5, 1.5], [1, 0]], [[7, 7], [9, 2]])
     >>> league.values.tolist(), league.step, league.ranks.tolist()
@@ -47,8 +49,9 @@ class Instance:
         self.values.flags.writeable = self.ranks.flags.writeable = False
         self.quotas: tuple[int, ...] | None = self._read_quotas(quotas)
         self.weights: tuple[int, ...] | None = self._read_weights(weights)
-        self.rules: tuple[Rule, ...] = self._read_rules(rules, Rule)
-        self.wishes: tuple[Wish, ...] = self._read_rules(wishes, Wish)
+        self.rules: tuple[Rule, ...] = self._read_rules(rules)
+        self.compiled = CompiledRules(self.rules)
+        self.wishes: tuple[Wish, ...] = self._read_wishes(wishes)
 
     @property
     def capacities(self) -> IntArray:
@@ -66,7 +69,26 @@ class Instance:
     def with_rules(self, rules: Iterable[Rule]) -> "Instance":
         """The same instance under other hard rules."""
         other = copy.copy(self)
-        other.rules = self._read_rules(rules, Rule)
+        other.rules = self._read_rules(rules)
+        other.compiled = CompiledRules(other.rules)
+        return other
+
+    def without_values(self) -> "Instance":
+        """The same instance with teams that are indifferent."""
+        other = copy.copy(self)
+        other.values = np.zeros_like(self.values)
+        return other
+
+    def without_ranks(self) -> "Instance":
+        """The same instance with participants who are indifferent."""
+        other = copy.copy(self)
+        other.ranks = np.ones_like(self.ranks)
+        return other
+
+    def first_choices_only(self) -> "Instance":
+        """The same sizes and rules with no values or requests. Ranks are 0 for a first choice, and else 1."""
+        other = self.without_values()
+        other.ranks, other.wishes = (self.ranks > 1).astype(np.int64), ()
         return other
 
     def roster(self, teams: Iterable[int]) -> IntArray:
@@ -122,16 +144,27 @@ class Instance:
         common = math.gcd(*scaled)
         return tuple(weight // common for weight in scaled)
 
-    def _read_rules(self, rules: Iterable[Any], kind: Any) -> tuple[Any, ...]:
+    def _read_rules(self, rules: Iterable[Rule]) -> tuple[Rule, ...]:
         checked = tuple(rules)
         for rule in checked:
-            if not isinstance(rule, kind):
-                raise InvalidInstance(f"{rule!r} is not a {'wish' if kind is Wish else 'rule'}.")
-            named = participants_of(rule)
-            if not all(isinstance(one, Integral) and 0 <= one < self.participant_count for one in named):
-                raise InvalidInstance(f"{rule} names a participant who does not exist.")
-            if len(set(named)) != len(named):
-                raise InvalidInstance(f"{rule} names a participant twice.")
-            if isinstance(rule, Lock | Ban) and rule.team not in range(self.team_count):
+            if not isinstance(rule, Rule):
+                raise InvalidInstance(f"{rule!r} is not a rule.")
+            form = compile_rule(rule)
+            self._check_named(rule, form.members)
+            if isinstance(form, Seat) and form.team not in range(self.team_count):
                 raise InvalidInstance(f"{rule} names a team that does not exist.")
         return tuple(dict.fromkeys(checked))
+
+    def _read_wishes(self, wishes: Iterable[Wish]) -> tuple[Wish, ...]:
+        checked = tuple(wishes)
+        for wish in checked:
+            if not isinstance(wish, Wish):
+                raise InvalidInstance(f"{wish!r} is not a wish.")
+            self._check_named(wish, (wish.participant, wish.friend))
+        return tuple(dict.fromkeys(checked))
+
+    def _check_named(self, rule: Rule | Wish, named: tuple[int, ...]) -> None:
+        if not all(isinstance(index, Integral) and 0 <= index < self.participant_count for index in named):
+            raise InvalidInstance(f"{rule} names a participant who does not exist.")
+        if len(set(named)) != len(named):
+            raise InvalidInstance(f"{rule} names a participant twice.")

@@ -5,9 +5,10 @@ from functools import cached_property
 
 import numpy as np
 
-from allocation.exact import IntArray
-from allocation.incremental.envy import EMPTY, Appraisal, Appraiser, FloatArray, seating
+from allocation.exact import FloatArray, IntArray
+from allocation.incremental.envy import EMPTY, Appraisal, Appraiser, seating
 from allocation.instance import Instance
+from allocation.properties import ENVY_FORMS
 
 # The new team of each participant who moves.
 Change = dict[int, int]
@@ -56,12 +57,16 @@ class EnvyJudge:
     """One roster's envy in any of its forms, and that of batches of changes to it."""
 
     def __init__(self, instance: Instance, roster: IntArray, keys: Sequence[str]) -> None:
-        self.appraisers = {key: Appraiser(instance, key) for key in keys}
+        self.appraisers = {key: Appraiser(instance, ENVY_FORMS[key]) for key in keys}
         # Forms differ in how they appraise a roster only by whether quotas cut it short.
-        self.families = {key.startswith("quota_"): appraiser for key, appraiser in self.appraisers.items()}
+        self.families = {
+            ENVY_FORMS[key].under_quotas: appraiser for key, appraiser in self.appraisers.items()
+        }
         seats, teams = seating(roster, instance.team_count), np.arange(instance.team_count)
         self.now = {cut: appraiser.appraise(teams, seats) for cut, appraiser in self.families.items()}
-        self.tables = {key: self.appraisers[key].table(self.now[key.startswith("quota_")]) for key in keys}
+        self.tables = {
+            key: self.appraisers[key].table(self.now[ENVY_FORMS[key].under_quotas]) for key in keys
+        }
 
     def after(self, batch: Batch) -> dict[str, tuple[FloatArray, IntArray]]:
         """For each form, each change's largest envy and its number of failing pairs."""
@@ -74,7 +79,7 @@ class EnvyJudge:
         pairs = {cut: self._pairs(batch, cut, judges, others) for cut in self.families}
         results = {}
         for key, appraiser in self.appraisers.items():
-            envy, left = appraiser.compare(pairs[key.startswith("quota_")], judges, others)
+            envy, left = appraiser.compare(pairs[ENVY_FORMS[key].under_quotas], judges, others)
             same_envy, same_left = (table[rest][:, rest] for table in self.tables[key])
             largest = envy.max(axis=1, initial=same_envy.max(initial=0))
             results[key] = largest, (left > 0).sum(axis=1) + (same_left > 0).sum()

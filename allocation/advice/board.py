@@ -2,7 +2,7 @@
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from functools import cached_property
 from numbers import Integral
@@ -12,17 +12,20 @@ import numpy as np
 from allocation.advice.batch import Batch, Change, EnvyJudge
 from allocation.advice.outcome import Outcome, guarantee_keys
 from allocation.advice.stability import StabilityJudge
+from allocation.best import nearest_rosters
+from allocation.compiled import CompiledRules, Tally
 from allocation.errors import InvalidInstance
 from allocation.exact import SCALE, IntArray, to_decimal
 from allocation.instance import Instance
-from allocation.properties import QUICK, applicable, audit, broken_rules, fairness_key
-from allocation.properties.envy import REMOVALS
-from allocation.properties.rulebook import keeps
+from allocation.properties import ENVY_FORMS, QUICK, applicable, audit, broken_rules, fairness_key, holds
 from allocation.properties.size import balanced_range
-from allocation.rules import NeverAlone, Rule, Spread, Wish, participants_of, together_groups
+from allocation.rules import Lock, Rule, Wish
 from allocation.verdicts import Move
 
+# The most cells in the rosters of one batch.
 BATCH_CELLS = 300_000
+# In millionths: floating point must not lift an amount to the next one.
+ROUNDING_ERROR = 1e-4
 
 
 class Board:
@@ -32,13 +35,14 @@ class Board:
         self.instance, self.roster = instance, instance.roster(teams)
         self.teams: list[int] = self.roster.tolist()
         self.pinned = {self.participant(one) for one in pinned}
-        self.groups = together_groups(instance.rules, instance.participant_count)
+        self.groups = instance.compiled.groups(instance.participant_count)
         self.group_of = {member: group for group in self.groups for member in group}
         self.keys = [key for key in applicable(instance) if key in QUICK]
         verdicts = audit(instance, self.roster, only=self.keys)
         self.holding = [key for key in self.keys if verdicts[key].holds]
         self.broken = set(broken_rules(instance, self.roster))
         self.guarantees, self.leading = guarantee_keys(instance), fairness_key(instance)
+        self._forms, self._capacities = list(instance.compiled.forms.values()), instance.capacities
         self._rule_memo: dict[tuple[object, ...], bool] = {}
 
     def participant(self, index: int) -> int:
@@ -96,13 +100,38 @@ class Board:
         return counts
 
     def failures(self, batch: Batch, key: str) -> IntArray:
-        """How many times a verdict on sizes or stability fails after each change."""
-        if key == "balanced":
-            return np.maximum(np.ptp(batch.sizes, axis=1) - 1, 0)
-        if key == "quota_balanced":
-            low, high = self._balanced_range
-            return ((batch.sizes < low) | (batch.sizes > high)).sum(axis=1)
-        return getattr(self._stability, key)(batch)
+        """How many times a verdict that is not about envy between teams fails after each change."""
+        if counter := self._failure_counters.get(key):
+            return counter(batch)
+        # A verdict with no quicker way is checked afresh on each roster.
+        return np.array([not holds(self.instance, roster, [key]) for roster in batch.rosters], np.int64)
+
+    @cached_property
+    def _failure_counters(self) -> dict[str, Callable[[Batch], IntArray]]:
+        stability, (low, high) = StabilityJudge(self.instance, self.roster), balanced_range(self.instance)
+        return {
+            "balanced": lambda batch: np.maximum(np.ptp(batch.sizes, axis=1) - 1, 0),
+            "quota_balanced": lambda batch: ((batch.sizes < low) | (batch.sizes > high)).sum(axis=1),
+            "swap_stable": stability.swap_stable,
+            "individually_stable": stability.individually_stable,
+            "justified_envy_free": stability.justified_envy_free,
+        }
+
+    def nearest(
+        self, rules: Iterable[Rule], sizes: tuple[IntArray, IntArray], envy_key: str | None = None
+    ) -> list[IntArray]:
+        """`nearest_rosters` under these rules, with nobody moved who is pinned."""
+        rules = list(rules)
+        held = set(self.pinned)
+        # A group that is split, and is not to be joined, cannot move as one.
+        for pairing in CompiledRules(self.broken.difference(rules)).together:
+            held.update(self.group_of[pairing.first])
+        instance = self.instance.with_rules([*rules, *self.locks_on(sorted(held))])
+        return nearest_rosters(instance, self.roster, sizes, envy_key)
+
+    def locks_on(self, participants: Iterable[int]) -> list[Lock]:
+        """The rules that keep these participants where they are."""
+        return [Lock(participant, self.teams[participant]) for participant in participants]
 
     def harm(self, outcome: Outcome) -> tuple[int, int]:
         """For sorting: rules and quotas broken, then guarantees."""
@@ -134,14 +163,15 @@ class Board:
                 involved[index].append((self.teams[mover], target))
         for index in sorted(involved):
             rule = self.instance.rules[index]
-            if isinstance(rule, Spread | NeverAlone):
-                # Checking a category is slow, and depends only on the teams between which members move.
+            form = self._forms[index]
+            if isinstance(form, Tally):
+                # Checking a tally is slow, and depends only on the teams between which members move.
                 memo = (index, *involved[index])
                 if memo not in self._rule_memo:
-                    self._rule_memo[memo] = keeps(self.instance, after, rule)
+                    self._rule_memo[memo] = form.holds(after, self._capacities)
                 kept = self._rule_memo[memo]
             else:
-                kept = keeps(self.instance, after, rule)
+                kept = form.holds(after, self._capacities)
             if not kept:
                 broken.append(rule)
         return tuple(broken)
@@ -160,7 +190,7 @@ class Board:
     def _amount(self, steps: float) -> Decimal:
         # Weighted envy is a fraction of a step. It is rounded up to a millionth, as the envy table has it.
         whole, part = divmod(float(steps), 1)
-        return to_decimal(int(whole) * self._step + math.ceil(part * self._step - 1e-4))
+        return to_decimal(int(whole) * self._step + math.ceil(part * self._step - ROUNDING_ERROR))
 
     @cached_property
     def _step(self) -> int:
@@ -173,37 +203,28 @@ class Board:
         )
 
     @cached_property
-    def _balanced_range(self) -> tuple[IntArray, IntArray]:
-        return balanced_range(self.instance)
-
-    @cached_property
     def _envy(self) -> EnvyJudge:
         return EnvyJudge(
-            self.instance, self.roster, [self.leading, *(key for key in self.holding if key in REMOVALS)]
+            self.instance, self.roster, [self.leading, *(key for key in self.holding if key in ENVY_FORMS)]
         )
 
     @cached_property
-    def _stability(self) -> StabilityJudge:
-        return StabilityJudge(self.instance, self.roster)
-
-    @cached_property
     def _rules_naming(self) -> dict[int, list[int]]:
+        rules = enumerate(self.instance.rules)
         return _naming(
-            (index, rule) for index, rule in enumerate(self.instance.rules) if rule not in self.broken
+            (index, self._forms[index].members) for index, rule in rules if rule not in self.broken
         )
 
     @cached_property
     def _wishes_naming(self) -> dict[int, list[int]]:
-        wishes = enumerate(self.instance.wishes)
-        return _naming(
-            (index, wish) for index, wish in wishes if self.teams[wish.participant] == self.teams[wish.friend]
-        )
+        pairs = enumerate((wish.participant, wish.friend) for wish in self.instance.wishes)
+        return _naming((index, pair) for index, pair in pairs if self.teams[pair[0]] == self.teams[pair[1]])
 
 
-def _naming(entries: Iterable[tuple[int, Rule | Wish]]) -> dict[int, list[int]]:
+def _naming(entries: Iterable[tuple[int, tuple[int, ...]]]) -> dict[int, list[int]]:
     """For each participant, the indices of the entries that name her."""
     naming = defaultdict(list)
-    for index, entry in entries:
-        for participant in participants_of(entry):
+    for index, named in entries:
+        for participant in named:
             naming[participant].append(index)
     return naming

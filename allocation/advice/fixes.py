@@ -6,16 +6,15 @@ import numpy as np
 
 from allocation.advice.board import Board
 from allocation.advice.outcome import Outcome
-from allocation.advice.repair import nearest_rosters
 from allocation.advice.settle import settled_rosters
+from allocation.compiled import Tally
 from allocation.errors import InvalidInstance
 from allocation.exact import IntArray
 from allocation.incremental.constraints import size_window, straying
 from allocation.instance import Instance
-from allocation.properties import QUICK, holds
-from allocation.properties.envy import REMOVALS
+from allocation.properties import ENVY_FORMS, QUICK, holds
 from allocation.properties.size import balanced_range, team_sizes
-from allocation.rules import NeverAlone, Rule, Spread
+from allocation.rules import Rule
 
 
 def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int] = ()) -> Outcome | None:
@@ -32,7 +31,7 @@ def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int
     board = Board(instance, teams, pinned)
     if holds(instance, board.roster, [key]):
         return None
-    if key in REMOVALS:
+    if key in ENVY_FORMS:
         rosters = _keeping_sizes_if_possible(board, _kept(board), key)
     elif key == "rules":
         rosters = _keeping_sizes_if_possible(board, instance.rules, None)
@@ -56,12 +55,11 @@ def rebalance(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = 
     window = size_window(instance)
     if not (now := _strayed(board, board.roster, window)):
         return None
-    upset = [
-        rule for rule in instance.rules if rule in board.broken and isinstance(rule, Spread | NeverAlone)
-    ]
-    rosters = nearest_rosters(board, [*_kept(board), *upset], window)
+    forms = instance.compiled.forms
+    upset = [rule for rule, form in forms.items() if rule in board.broken and isinstance(form, Tally)]
+    rosters = board.nearest([*_kept(board), *upset], window)
     if upset and (not rosters or _strayed(board, rosters[0], window)):
-        rosters += nearest_rosters(board, _kept(board), window)
+        rosters += board.nearest(_kept(board), window)
         least = min((_strayed(board, roster, window) for roster in rosters), default=0)
         rosters = [roster for roster in rosters if _strayed(board, roster, window) == least]
     return _least_harmful(board, [roster for roster in rosters if _strayed(board, roster, window) < now])
@@ -80,21 +78,21 @@ def _keeping_sizes_if_possible(board: Board, rules: Iterable[Rule], envy_key: st
     sizes, (low, high) = team_sizes(board.instance, board.roster), size_window(board.instance)
     window = np.minimum(low, sizes), np.maximum(high, sizes)
     any_size = np.zeros_like(sizes), np.maximum(board.instance.capacities, sizes)
-    return nearest_rosters(board, rules, window, envy_key) or nearest_rosters(
-        board, rules, any_size, envy_key
-    )
+    return board.nearest(rules, window, envy_key) or board.nearest(rules, any_size, envy_key)
 
 
 def _with_sizes(board: Board, key: str) -> list[IntArray]:
     instance = board.instance
     if key == "quota_balanced":
-        return nearest_rosters(board, _kept(board), balanced_range(instance))
+        return board.nearest(_kept(board), balanced_range(instance))
     low = np.full(instance.team_count, instance.participant_count // instance.team_count)
     if (low > instance.capacities).any():
         return []
-    return nearest_rosters(board, _kept(board), (low, np.minimum(low + 1, instance.capacities)))
+    return board.nearest(_kept(board), (low, np.minimum(low + 1, instance.capacities)))
 
 
 def _least_harmful(board: Board, rosters: list[IntArray]) -> Outcome | None:
     """The first of those with the fewest moves that breaks the least."""
-    return min(board.reaching(rosters), key=lambda one: (len(one.moves), board.harm(one)), default=None)
+    return min(
+        board.reaching(rosters), key=lambda outcome: (len(outcome.moves), board.harm(outcome)), default=None
+    )

@@ -3,26 +3,23 @@
 import numpy as np
 
 from allocation.advice.batch import Batch
-from allocation.exact import IntArray
+from allocation.compiled import Pairing, Tally
+from allocation.exact import BoolArray, IntArray
 from allocation.incremental.envy import EMPTY
 from allocation.instance import Instance
-from allocation.properties.rulebook import BoolArray
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Spread, Together
 
 
 class BatchGuard:
-    """`RuleGuard` for many rosters at once."""
+    """What the checker's `RuleGuard` says of one roster, for many at once and from the compiled rules."""
 
     def __init__(self, instance: Instance) -> None:
-        self.instance = instance
+        rules, count = instance.compiled, instance.participant_count
+        self.capacities = instance.capacities
         self.locked, self.banned = np.zeros((2, *instance.ranks.shape), bool)
-        self.categories = []
-        for rule in instance.rules:
-            if isinstance(rule, Lock | Ban):
-                (self.locked if isinstance(rule, Lock) else self.banned)[rule.participant, rule.team] = True
-            elif isinstance(rule, Spread | NeverAlone) and rule.members:
-                self.categories.append((rule, np.isin(np.arange(instance.participant_count), rule.members)))
-        self.partners, self.rivals = _neighbours(instance, Together), _neighbours(instance, Apart)
+        for seat in rules.seats:
+            (self.locked if seat.required else self.banned)[seat.participant, seat.team] = True
+        self.tallies = [(tally, np.isin(np.arange(count), tally.members)) for tally in rules.tallies]
+        self.partners, self.rivals = _neighbours(rules.together, count), _neighbours(rules.apart, count)
 
     def allows(
         self, batch: Batch, rows: IntArray, movers: IntArray, targets: IntArray, back: IntArray | None = None
@@ -32,13 +29,15 @@ class BatchGuard:
         allowed = np.ones(len(rows), bool)
         if not len(rows):
             return allowed
-        for rule, belongs in self.categories:
+        for tally, belongs in self.tallies:
             going = belongs[movers].astype(int) - (0 if back is None else belongs[back])
-            givers, takers = np.where(going > 0, sources, targets), np.where(going > 0, targets, sources)
-            allowed &= (going == 0) | self._transfers(batch.tally(belongs), rule, rows, givers, takers)
-        legs = [(movers, sources, targets, back)] + (
-            [] if back is None else [(back, targets, sources, movers)]
-        )
+            which = np.flatnonzero(going)
+            givers = np.where(going > 0, sources, targets)[which]
+            takers = np.where(going > 0, targets, sources)[which]
+            allowed[which] &= self._transfers(tally, batch.tally(belongs), rows[which], givers, takers)
+        legs = [(movers, sources, targets, back)]
+        if back is not None:
+            legs.append((back, targets, sources, movers))
         for who, source, target, other in legs:
             allowed &= ~self.locked[who, source] & ~self.banned[who, target]
             for partner in self.partners[who].T:
@@ -49,26 +48,28 @@ class BatchGuard:
         return allowed
 
     def _transfers(
-        self, counts: IntArray, rule: Spread | NeverAlone, rows: IntArray, givers: IntArray, takers: IntArray
+        self, tally: Tally, counts: IntArray, rows: IntArray, givers: IntArray, takers: IntArray
     ) -> BoolArray:
-        """Whether one member can go from giver to taker: the rule survives, or fails already."""
-        given, taken = counts[rows, givers], counts[rows, takers]
-        if isinstance(rule, NeverAlone):
-            return (counts == 1).any(axis=1)[rows] | ((given != 2) & (taken != 0))
-        left_out = self.instance.capacities == 0
-        fewest, most = counts[:, ~left_out].min(axis=1)[rows], counts[:, ~left_out].max(axis=1)[rows]
-        survives = (left_out[givers] | (given == most)) & (left_out[takers] | (taken == fewest))
-        return (most - fewest > 1) | (survives & ((most > fewest) | left_out[givers] | left_out[takers]))
+        """Whether one member can go from giver to taker: the tally survives, or fails already."""
+        # Many changes leave the same counts, and many swaps join the same teams, so each case is judged once.
+        distinct, row_kind = np.unique(counts, axis=0, return_inverse=True)
+        shape = len(distinct), len(self.capacities), len(self.capacities)
+        codes = np.ravel_multi_index((row_kind.ravel()[rows], givers, takers), shape)
+        cases, case_of = np.unique(codes, return_inverse=True)
+        kind, giver, taker = np.unravel_index(cases, shape)
+        after = distinct[kind]
+        after[np.arange(len(cases)), giver] -= 1
+        after[np.arange(len(cases)), taker] += 1
+        fails_already = ~tally.accepts(distinct, self.capacities)[kind]
+        return (fails_already | tally.accepts(after, self.capacities))[case_of]
 
 
-def _neighbours(instance: Instance, kind: type[Together | Apart]) -> IntArray:
-    """For each participant, those whom rules of this kind pair her with, padded with `EMPTY`."""
-    lists: list[list[int]] = [[] for _ in range(instance.participant_count)]
-    for rule in instance.rules:
-        if isinstance(rule, kind):
-            lists[rule.first].append(rule.second)
-            lists[rule.second].append(rule.first)
+def _neighbours(pairings: list[Pairing], participant_count: int) -> IntArray:
+    """For each participant, those whom she is paired with, padded with `EMPTY`."""
+    lists: list[list[int]] = [[] for _ in range(participant_count)]
+    for pairing in pairings:
+        lists[pairing.first].append(pairing.second)
+        lists[pairing.second].append(pairing.first)
     width = max(map(len, lists), default=0)
-    return np.array([row + [EMPTY] * (width - len(row)) for row in lists], np.int64).reshape(
-        len(lists), width
-    )
+    padded = [row + [EMPTY] * (width - len(row)) for row in lists]
+    return np.array(padded, np.int64).reshape(participant_count, width)

@@ -7,7 +7,7 @@ from itertools import combinations, islice
 from allocation.advice.batch import Change
 from allocation.advice.board import Board
 from allocation.advice.outcome import Outcome, Reason
-from allocation.best.model import ONE_WAY_WISH, default_tolerance
+from allocation.best import ONE_WAY_WISH, default_tolerance
 from allocation.errors import InvalidInstance
 from allocation.instance import Instance
 

@@ -1,23 +1,24 @@
 """Rosters without beneficial swaps, beneficial deviations or justified envy, near to a given one."""
 
-import copy
-
 import numpy as np
 
 from allocation.advice.board import Board
 from allocation.advice.options import swaps_of
+from allocation.compiled import CompiledRules, Seat
 from allocation.exact import IntArray
 from allocation.instance import Instance
-from allocation.methods.baselines import deferred_acceptance
+from allocation.methods.baselines import stable_matching
 from allocation.properties import audit, beneficial_swaps, holds
-from allocation.properties.rulebook import permitted_teams
 from allocation.properties.size import team_sizes
-from allocation.rules import Lock
 from allocation.verdicts import Improvement, JustifiedEnvy
 
 # With this few beneficial swaps, each is tried as the first to be made.
 FEW_SWAPS = 6
 MOST_SIDESTEPS = 4
+# With more failures than this, so few sidesteps will not end them all.
+MOST_FAILURES = 12
+# Of the changes that leave fewer failures, this many have their whole outcome worked out.
+SHORTLIST = 40
 
 
 def settled_rosters(board: Board, key: str) -> list[IntArray]:
@@ -25,16 +26,16 @@ def settled_rosters(board: Board, key: str) -> list[IntArray]:
     if key == "justified_envy_free":
         near = _sidestep(board, board.roster, key)
         return [near] if holds(board.instance, near, [key]) else _reapplied(board)
-    pins = [Lock(one, board.teams[one]) for one in sorted(board.pinned)]
-    pinned = board.instance.with_rules([*board.instance.rules, *pins, *_split_locks(board)])
-    rosters = _swapped(pinned, board.roster) if key == "swap_stable" else [_deviated(pinned, board.roster)]
+    # A member of a group that is split could swap alone, and must not.
+    grouped = [member for group in board.groups if len(group) > 1 for member in group]
+    pinned = board.instance.with_rules(
+        [*board.instance.rules, *board.locks_on([*sorted(board.pinned), *grouped])]
+    )
+    rosters = (
+        _swapped(pinned, board.roster) if key == "swap_stable" else [_improved(pinned, board.roster, key)]
+    )
     settled = [roster for roster in rosters if holds(board.instance, roster, [key])]
     return settled or [_sidestep(board, rosters[0], key)]
-
-
-def _split_locks(board: Board) -> list[Lock]:
-    """A member of a group that is split could swap alone, and must not."""
-    return [Lock(one, board.teams[one]) for group in board.groups if len(group) > 1 for one in group]
 
 
 def _swapped(instance: Instance, roster: IntArray) -> list[IntArray]:
@@ -48,7 +49,7 @@ def _swapped(instance: Instance, roster: IntArray) -> list[IntArray]:
 
 def _swap_until_stable(instance: Instance, roster: IntArray) -> IntArray:
     """Those in the most beneficial swaps go first, since that ends the most of them."""
-    coupled = any(not isinstance(rule, Lock) for rule in instance.rules)
+    coupled = not all(isinstance(form, Seat) and form.required for form in instance.compiled.forms.values())
     while swaps := beneficial_swaps(instance, roster):
         pairs = np.array(swaps)
         wanted = np.bincount(pairs.ravel())[pairs].sum(axis=1)
@@ -64,11 +65,12 @@ def _swap_until_stable(instance: Instance, roster: IntArray) -> IntArray:
     return roster
 
 
-def _deviated(instance: Instance, roster: IntArray) -> IntArray:
+def _improved(instance: Instance, roster: IntArray, key: str) -> IntArray:
+    """Make the moves that the verdict's witness names, for as long as it names any."""
     roster = roster.copy()
-    key = "individually_stable"
     while isinstance(witness := audit(instance, roster, only=[key])[key].witness, Improvement):
-        roster[witness.moves[0].participant] = witness.moves[0].target
+        for move in witness.moves:
+            roster[move.participant] = move.target
     return roster
 
 
@@ -77,7 +79,7 @@ def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
     instance = board.instance
     for _ in range(MOST_SIDESTEPS):
         witness = audit(instance, roster, only=[key])[key].witness
-        if not isinstance(witness, Improvement | JustifiedEnvy) or witness.count > 3 * MOST_SIDESTEPS:
+        if not isinstance(witness, Improvement | JustifiedEnvy) or witness.count > MOST_FAILURES:
             break
         now = Board(instance, roster, board.pinned)
         if isinstance(witness, JustifiedEnvy):
@@ -88,7 +90,9 @@ def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
         changes += [now.sending(one, team) for one in named for team in range(instance.team_count)]
         changes = [change for change in changes if board.pinned.isdisjoint(change)]
         counts = now.failure_counts([{}, *changes], key).tolist()
-        better = sorted((count, index) for index, count in enumerate(counts[1:]) if count < counts[0])[:40]
+        better = sorted((count, index) for index, count in enumerate(counts[1:]) if count < counts[0])[
+            :SHORTLIST
+        ]
         outcomes = now.outcomes([changes[index] for _, index in better])
         ranked = [
             (now.harm(outcome), count, len(outcome.moves), index)
@@ -104,14 +108,14 @@ def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
 def _reapplied(board: Board) -> list[IntArray]:
     """Deferred acceptance for the seats of those who can move, with every tie going to how things are."""
     instance, roster = board.instance, board.roster
-    permitted = permitted_teams(instance, [rule for rule in instance.rules if rule not in board.broken])
+    kept = CompiledRules(rule for rule in instance.rules if rule not in board.broken)
+    permitted = kept.permitted(instance.participant_count, instance.team_count)
     alone = [group[0] for group in board.groups if len(group) == 1 and group[0] not in board.pinned]
-    free = np.array([one for one in alone if permitted[one].sum() > 1], np.int64)
+    free = np.array([participant for participant in alone if permitted[participant].sum() > 1], np.int64)
     at_home = roster[free, None] == np.arange(instance.team_count)
-    market = copy.copy(instance)
-    market.participant_count = len(free)
-    market.values = 2 * instance.values[:, free] + at_home.T
-    market.ranks = 2 * instance.ranks[free] - at_home + 2 * instance.team_count * ~permitted[free]
+    # Doubling leaves room between any two values or ranks for the tie-break.
+    values = 2 * instance.values[:, free] + at_home.T
+    ranks = 2 * instance.ranks[free] - at_home + 2 * instance.team_count * ~permitted[free]
     result = roster.copy()
-    result[free] = deferred_acceptance(market, team_sizes(instance, roster[free]).tolist())
+    result[free] = stable_matching(values, ranks, team_sizes(instance, roster[free]).tolist())
     return [result]

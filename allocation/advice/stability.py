@@ -10,16 +10,15 @@ import numpy as np
 
 from allocation.advice.batch import Batch
 from allocation.advice.guard import BatchGuard
-from allocation.exact import IntArray
+from allocation.compiled import Pairing, Seat
+from allocation.exact import BoolArray, IntArray
 from allocation.incremental.envy import EMPTY
 from allocation.instance import Instance
 from allocation.properties import beneficial_swaps
-from allocation.properties.rulebook import BoolArray
-from allocation.rules import Ban, Lock, Together
 
 
 class StabilityJudge:
-    """Its three methods are named for the verdicts whose failures they count."""
+    """Each method counts the failures of the verdict that it is named for, after each change of a batch."""
 
     def __init__(self, instance: Instance, roster: IntArray) -> None:
         self.instance, self.roster = instance, roster
@@ -107,9 +106,11 @@ class StabilityJudge:
     @cached_property
     def _old_swaps(self) -> IntArray:
         """The swaps that are beneficial now, or are stopped only by rules that others' moves bear on."""
-        lasting = [rule for rule in self.instance.rules if isinstance(rule, Lock | Ban | Together)]
-        return (
-            np.array(beneficial_swaps(self.instance.with_rules(lasting), self.roster), np.int64)
-            .reshape(-1, 2)
-            .T
-        )
+        forms = self.instance.compiled.forms.items()
+        lasting = [
+            rule
+            for rule, form in forms
+            if isinstance(form, Seat) or (isinstance(form, Pairing) and form.together)
+        ]
+        swaps = beneficial_swaps(self.instance.with_rules(lasting), self.roster)
+        return np.array(swaps, np.int64).reshape(-1, 2).T

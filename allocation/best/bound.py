@@ -11,20 +11,28 @@ from typing import NamedTuple
 
 import numpy as np
 
+from allocation.best import work_estimates
 from allocation.best.budget import Budget
 from allocation.best.model import SearchModel
 from allocation.clock import off_the_clock
-from allocation.exact import IntArray
+from allocation.exact import FloatArray, IntArray
 from allocation.incremental.constraints import SIZE
-from allocation.incremental.envy import FloatArray
 
+# How soft the choice of the cheapest team is in each round, in ranks.
 SMOOTHING = (0.2, 0.05, 0.015, 0.004)
-MOST_ROUNDS = 150
-MOST_SCALINGS = 80
+# A round of L-BFGS makes this many evaluations. With time for fewer than the least, it is skipped.
+FEWEST_EVALUATIONS, MOST_EVALUATIONS = 3, 150
+# Sinkhorn's scaling gets this many rounds for each evaluation that there is time for, up to the most.
+SCALINGS_PER_EVALUATION, MOST_SCALINGS = 8, 80
 # These keep prices finite where the constraints cannot be met.
 HIGHEST_PRICE = 20.0
 HIGHEST_TALLY_PRICE = 1000.0
 BARRED = 1e12
+# Floating point must not lift a bound to the next whole number.
+ROUNDING_ERROR = 1e-6
+# These keep exponentials and their quotients within the range of a float.
+LEAST_LOG_APPEAL, LEAST_LOG_SHARE = -200, -50
+LEAST_DEMAND, FACTOR_RANGE = 1e-100, (1e-30, 1e30)
 
 
 class Prices(NamedTuple):
@@ -44,16 +52,21 @@ def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budg
             raise StopIteration
 
     def evaluate(point: FloatArray, smoothing: float) -> tuple[float, FloatArray]:
-        budget.spend(seconds)
+        budget.spend(work)
         return dual.evaluate(point, smoothing)
 
     dual = _Dual(model, places, level)
-    seconds = 1.8e-4 + model.ranks.size * (2.2e-8 + 1e-10 * model.team_count) + 3e-7 * len(dual.priced)
-    rounds = int(min((mark - budget.spent) / seconds / len(SMOOTHING), MOST_ROUNDS))
-    point = dual.size_prices(int(min((mark - budget.spent) / seconds * 8, MOST_SCALINGS)), budget)
+    work = work_estimates.EVALUATION.of(
+        placements=model.ranks.size,
+        value_cells=model.ranks.size * model.team_count,
+        priced_pairs=len(dual.priced),
+    )
+    affordable = (mark - budget.spent) / work.seconds
+    evaluations = int(min(affordable / len(SMOOTHING), MOST_EVALUATIONS))
+    point = dual.size_prices(int(min(affordable * SCALINGS_PER_EVALUATION, MOST_SCALINGS)), budget)
     evaluate(point, SMOOTHING[0])
     for smoothing in SMOOTHING:
-        if rounds > 2 and budget.lasts(math.inf):
+        if evaluations >= FEWEST_EVALUATIONS and budget.lasts(math.inf):
             point = minimize(
                 evaluate,
                 point,
@@ -62,9 +75,9 @@ def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budg
                 method="L-BFGS-B",
                 bounds=Bounds(dual.lowest, dual.highest),
                 callback=watch_clock,
-                options={"maxfun": rounds, "maxiter": rounds},
+                options={"maxfun": evaluations, "maxiter": evaluations},
             ).x
-    return Prices(math.ceil(dual.bound - 1e-6), dual.charges.T)
+    return Prices(math.ceil(dual.bound - ROUNDING_ERROR), dual.charges.T)
 
 
 class _Dual:
@@ -93,12 +106,16 @@ class _Dual:
 
     def size_prices(self, scalings: int, budget: Budget) -> FloatArray:
         """A first point that prices sizes alone, by Sinkhorn's scaling. Far cheaper than L-BFGS."""
-        budget.spend((1e-5 + 1e-9 * self.ranks.size) * (scalings + 20))
-        appeal = np.exp(np.maximum((self.ranks.min(axis=0) - self.ranks) / SMOOTHING[0], -200))
+        budget.spend(
+            work_estimates.SCALING.of(
+                scalings + work_estimates.SCALINGS_TO_SET_UP, placements=self.ranks.size
+            )
+        )
+        appeal = np.exp(np.maximum((self.ranks.min(axis=0) - self.ranks) / SMOOTHING[0], LEAST_LOG_APPEAL))
         factors = np.ones(self.teams)
         for _ in range(scalings):
-            demand = appeal @ (self.counts[SIZE] / (factors @ appeal)) + 1e-100
-            factors = np.clip(1, self.low[:, SIZE] / demand, self.high[:, SIZE] / demand).clip(1e-30, 1e30)
+            demand = appeal @ (self.counts[SIZE] / (factors @ appeal)) + LEAST_DEMAND
+            factors = np.clip(1, self.low[:, SIZE] / demand, self.high[:, SIZE] / demand).clip(*FACTOR_RANGE)
         prices = np.zeros_like(self.low)
         prices[:, SIZE] = -SMOOTHING[0] * np.log(factors)
         return np.concatenate([np.zeros(len(self.priced)), prices.ravel()])
@@ -118,7 +135,7 @@ class _Dual:
         if (bound := base - np.maximum(room, 0).sum()) > self.bound:
             self.bound, self.charges = bound, charges
 
-        shares = np.exp(np.maximum((cheapest - costs) / smoothing, -50))
+        shares = np.exp(np.maximum((cheapest - costs) / smoothing, LEAST_LOG_SHARE))
         totals = shares.sum(axis=0)
         shares /= totals
         smoothed = base - smoothing * (np.log(totals).sum() + np.logaddexp(0, room / smoothing).sum())

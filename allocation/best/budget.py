@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 
+from allocation.best.work_estimates import Work
 from allocation.clock import Deadline, checked_seconds
 from allocation.result import ignore_progress
 
@@ -11,6 +12,7 @@ PLANNED_SHARE = 0.55
 CLOCK_SHARE = 0.95
 # With a very short limit, one pause of a busy machine would otherwise decide the roster.
 SHORTEST_CLOCK = 2.0
+# The listener hears of progress each time that this share more is done.
 PROGRESS_STEP = 0.02
 
 
@@ -34,9 +36,9 @@ class Budget:
         """The point at which this share of what remains will have been spent."""
         return self.spent + self.left * share
 
-    def spend(self, seconds: float) -> None:
+    def spend(self, work: Work) -> None:
         """Record work, and tell the listener now and then."""
-        self.spent += seconds
+        self.spent += work.seconds
         share = min(max(self.spent / self.total if self.total else 1, self.deadline.share_used), 1)
         if share >= self._reported + PROGRESS_STEP:
             self._reported = share

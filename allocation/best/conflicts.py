@@ -4,24 +4,32 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
+from allocation.best import work_estimates
 from allocation.best.budget import Budget
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import plainly_impossible, rule_keeping_places
-from allocation.best.model import FAIRNESS, SearchModel
+from allocation.best.model import Score, SearchModel
 from allocation.best.search import Search
-from allocation.best.start import cheapest_places, flow_seconds
+from allocation.best.start import cheapest_places, flow_size
 from allocation.best.state import State
+from allocation.best.walk import Patience
+from allocation.compiled import Pairing, Seat, participants_of
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 from allocation.incremental.constraints import Constraints
 from allocation.instance import Instance
-from allocation.rules import Lock, Rule, Together, participants_of
+from allocation.rules import Rule
 
 # A conflict is the whole answer when there is one, so it gets this long even if the search used up the time.
 LEAST_SECONDS = 2.0
+# The share of what is left that CP-SAT gets for each set of rules.
+PROOF_SHARE = 0.2
+# Naming the rules that block EF1 gets at least this share of the whole budget.
 BLAME_SHARE = 0.15
-TRIAL_STEPS = 30
+# A trial of some rules lists up to this many rosters. Otherwise it searches, with patience for two steps for
+# each unit up to this many.
 TRIAL_ROSTERS = 1e4
+TRIAL_PATIENCE = Patience(per_unit=2, most=30)
 
 
 def narrow(
@@ -54,7 +62,9 @@ def conflicting_rules(instance: Instance, seconds: float) -> tuple[Rule, ...]:
         if plainly_impossible(constraints):
             return True
         try:
-            rule_keeping_places(constraints, constraints.allowed.argmax(axis=1), budget, budget.mark(0.2))
+            rule_keeping_places(
+                constraints, constraints.allowed.argmax(axis=1), budget, budget.mark(PROOF_SHARE)
+            )
         except (NoAllocation, Undecided) as error:
             return isinstance(error, NoAllocation)
         return False
@@ -92,18 +102,27 @@ def _suspects(state: State) -> list[list[Rule]]:
     instance, teams = state.model.instance, state.teams
     envious, envied = divmod(int(state.unforgiven.argmax()), instance.team_count)
     circles: list[list[Rule]] = [[], [], [], []]
-    for rule in instance.rules:
-        homes = teams[list(participants_of(rule))].tolist()
-        if isinstance(rule, Lock | Together):
-            circles[0 if envied in homes else 1 if envious in homes else 2].append(rule)
+    on_envied, on_envious, elsewhere, others = circles
+    for rule, form in instance.compiled.forms.items():
+        homes = teams[list(form.members)].tolist()
+        holds_in_place = (isinstance(form, Seat) and form.required) or (
+            isinstance(form, Pairing) and form.together
+        )
+        if not holds_in_place:
+            others.append(rule)
+        elif envied in homes:
+            on_envied.append(rule)
+        elif envious in homes:
+            on_envious.append(rule)
         else:
-            circles[3].append(rule)
+            elsewhere.append(rule)
     values = np.abs(instance.values[envious])
     return [sorted(circle, key=lambda rule: -values[list(participants_of(rule))].sum()) for circle in circles]
 
 
 def _stays_unfair(model: SearchModel, teams: IntArray, budget: Budget, random: np.random.Generator) -> bool:
-    budget.spend(0.003 + 2 * flow_seconds(model) + 1.5e-5 * (len(teams) + len(model.instance.rules)))
+    size = len(teams) + len(model.instance.rules)
+    budget.spend(work_estimates.TRIAL.of(participants_and_rules=size, **flow_size(model)))
     if (exact := optimal_places(model, budget, random, TRIAL_ROSTERS)) is not None:
         return State(model, exact).score().unfair
     constraints = model.constraints
@@ -111,10 +130,12 @@ def _stays_unfair(model: SearchModel, teams: IntArray, budget: Budget, random: n
     search = Search(model, places, budget, random, "never")
     nearest = cheapest_places(constraints, 1.0 * (places[:, None] != np.arange(model.team_count)))
     search.offer(nearest)
-    strayed = search.penalties.strayed = min(search.best.strayed, constraints.faults(nearest)[1])
+    strayed = search.penalties.strayed = min(search.best.strayed, constraints.faults(nearest).strayed)
     search.penalties.press()
-    patience = min(TRIAL_STEPS, 2 * len(search.free))
-    search.run(budget.total, patience, lambda best: best.strayed <= strayed and not best.unfair, FAIRNESS)
+    patience = TRIAL_PATIENCE.steps(search)
+    search.run(
+        budget.total, patience, lambda best: best.strayed <= strayed and not best.unfair, Score.fairness
+    )
     return search.best.unfair and budget.lasts(budget.total)
 
 

@@ -2,19 +2,24 @@
 
 import numpy as np
 
+from allocation.best import work_estimates
 from allocation.best.budget import Budget
 from allocation.best.model import SearchModel
 from allocation.errors import NoAllocation
-from allocation.exact import IntArray
+from allocation.exact import FloatArray, IntArray
 from allocation.incremental.constraints import SIZE, Constraints
-from allocation.incremental.envy import EMPTY, Appraisal, FloatArray, seating
+from allocation.incremental.envy import EMPTY, Appraisal, seating
 from allocation.properties.stability import swap_blocks
 
 # Limits on the rosters before any is ruled out, and on the cells of any one array.
 MOST_ROSTERS = 2e7
 MOST_CELLS = 4e6
-CELL_SECONDS = 6e-8
-TEAM_CHECK_SECONDS = 5e-5
+# A list may always have this many cells, and beyond them as many as this share of the budget can appraise.
+FREE_CELLS, LIST_SHARE = 1e5, 1 / 8
+# Looking for a stable roster among the best gets this share of the budget, and at least these seconds.
+STABILITY_SHARE, LEAST_STABILITY_SECONDS = 0.7, 0.1
+# The values of all distinct teams' members are looked up at once, in an array that is soon dropped.
+MOST_APPRAISED_CELLS = 2 * MOST_CELLS
 
 
 def optimal_places(
@@ -34,17 +39,18 @@ def optimal_places(
     rosters = random.permutation(rosters)
     if (table := _envy_tables(model, rosters)) is None:
         return None
-    budget.spend((table[0].size + rosters.size) * CELL_SECONDS)
-    shortfall = np.maximum(table[1], 0).sum(axis=(1, 2))
-    envy = np.maximum(table[0].max(axis=(1, 2)), model.tolerance)
+    envies, unforgiven = table
+    budget.spend(work_estimates.APPRAISING.of(cells=envies.size + rosters.size))
+    shortfall = np.maximum(unforgiven, 0).sum(axis=(1, 2))
+    envy = np.maximum(envies.max(axis=(1, 2)), model.tolerance)
     order = np.lexsort((model.cost(rosters), envy, shortfall))
     # Being EF1 outweighs being swap stable, which outweighs the rest.
     contenders = order[shortfall[order] == 0] if shortfall.min() == 0 else order
-    mark = max(budget.mark(0.7), budget.spent + 0.1)
+    mark = max(budget.mark(STABILITY_SHARE), budget.spent + LEAST_STABILITY_SECONDS)
     for index in contenders:
         if next(swap_blocks(model.instance, rosters[index, constraints.unit_of]), None) is None:
             return rosters[index]
-        budget.spend(TEAM_CHECK_SECONDS * model.team_count)
+        budget.spend(work_estimates.SMALL_SWAP_CHECK.of(teams=model.team_count))
         if not budget.lasts(mark):
             return None
     return rosters[order[0]]
@@ -63,21 +69,19 @@ def _rosters(constraints: Constraints, budget: Budget, *, balanced: bool) -> Int
         for rival in rivals:
             fits &= rosters[:, rival, None] != np.arange(constraints.team_count)
         parent, team = np.nonzero(fits)
-        if len(parent) * max(low.size, constraints.unit_count) > min(
-            MOST_CELLS, 1e5 + budget.left / CELL_SECONDS / 8
-        ):
+        affordable = FREE_CELLS + LIST_SHARE * budget.left / work_estimates.APPRAISING.rates["cells"]
+        if len(parent) * max(low.size, constraints.unit_count) > min(MOST_CELLS, affordable):
             return None
         rosters, tallies, unplaced = rosters[parent], tallies[parent], unplaced - counts[unit]
-        budget.spend((rosters.size + tallies.size) * CELL_SECONDS / 3)
+        budget.spend(work_estimates.LISTING.of(cells=rosters.size + tallies.size))
         rosters[:, unit] = team
         tallies[np.arange(len(team)), team] += counts[unit]
         can_fill = (np.maximum(low - tallies, 0).sum(axis=1) <= unplaced).all(axis=1)
         rosters, tallies = rosters[can_fill], tallies[can_fill]
     breaches = constraints.breaches(tallies)
     strayed = breaches[:, :, SIZE].sum(axis=1)
-    keep = ~breaches[:, :, SIZE + 1 :].any(axis=(1, 2)) & ((low <= tallies) & (tallies <= high)).all(
-        axis=(1, 2)
-    )
+    in_window = ((low <= tallies) & (tallies <= high)).all(axis=(1, 2))
+    keep = in_window & ~breaches[:, :, SIZE + 1 :].any(axis=(1, 2))
     return rosters[keep & (strayed == strayed[keep].min())] if keep.any() else rosters[:0]
 
 
@@ -87,12 +91,13 @@ def _envy_tables(model: SearchModel, rosters: IntArray) -> tuple[FloatArray, Flo
     if len(rosters) * count**2 > MOST_CELLS:
         return None
     free = np.flatnonzero(constraints.free)
+    # A team in a roster is coded by its own number, and a bit for each free unit that it has.
     codes = np.tile(np.arange(count), (len(rosters), 1))
     for bit, unit in enumerate(free):
         codes[np.arange(len(rosters)), rosters[:, unit]] += count << bit
     _, first, inverse = np.unique(codes, return_index=True, return_inverse=True)
     width = seating(rosters[0, constraints.unit_of], count).shape[1] + constraints.sizes[free].sum()
-    if len(first) * max(width * count, len(constraints.unit_of)) > MOST_CELLS * 2:
+    if len(first) * max(width * count, len(constraints.unit_of)) > MOST_APPRAISED_CELLS:
         return None
     teams = first % count
     present = rosters[first // count][:, constraints.unit_of] == teams[:, None]

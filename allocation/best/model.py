@@ -1,6 +1,5 @@
 """An instance as the search sees it, and the order of priorities by which it judges a roster."""
 
-import copy
 import math
 from collections import Counter
 from typing import NamedTuple
@@ -8,11 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from allocation.errors import InvalidInstance
-from allocation.exact import IntArray, Number
-from allocation.incremental.constraints import Constraints
-from allocation.incremental.envy import Appraiser, FloatArray
+from allocation.exact import FloatArray, IntArray, Number
+from allocation.incremental.constraints import SIZE, Constraints
+from allocation.incremental.envy import Appraiser
 from allocation.instance import Instance
-from allocation.properties import fairness_key
+from allocation.properties import ENVY_FORMS, fairness_key
 from allocation.rules import Wish
 from allocation.traits import has_shared_values, has_unequal_weights
 
@@ -22,6 +21,8 @@ MUTUAL_WISH = 4
 # Tie-breakers, in ranks: for a first choice, and for a team's own value, which favours swap stability.
 FIRST_CHOICE = 0.05
 KEENNESS = 0.02
+# The default tolerance is an average team's total divided by this.
+TOLERANCE_PARTS = 100
 
 
 class Score(NamedTuple):
@@ -35,21 +36,32 @@ class Score(NamedTuple):
     envy: float  # the largest envy, or the tolerance if that is more
     cost: int  # the sum of ranks, plus unmet requests
 
+    def rules_and_sizes(self) -> tuple[float, ...]:
+        """The part that does not depend on values or ranks."""
+        return self.broken, self.strayed
 
-# How many of a standing's first fields concern rules and sizes; those and fairness; and everything.
-LAWFUL, FAIRNESS, ALL = 2, 6, 7
+    def fairness(self) -> tuple[float, ...]:
+        """All but the cost."""
+        return self.broken, self.strayed, self.unfair, self.unstable, self.shortfall, self.envy
 
 
 class SearchModel:
-    """Values and ranks by unit, friend requests as weighted links, and the tolerance in steps."""
+    """Values and ranks by unit, friend requests as weighted links, and the tolerance in steps.
+
+    `envy_key` and `sizes` stand in for the form of envy and the range of sizes that suit the instance.
+    """
 
     def __init__(
-        self, instance: Instance, tolerance: Number | None = None, envy_key: str | None = None
+        self,
+        instance: Instance,
+        tolerance: Number | None = None,
+        envy_key: str | None = None,
+        sizes: tuple[IntArray, IntArray] | None = None,
     ) -> None:
         self.instance = instance
         self.team_count = instance.team_count
-        self.constraints = Constraints(instance)
-        self.appraiser = Appraiser(instance, envy_key or fairness_key(instance))
+        self.constraints = Constraints(instance, sizes)
+        self.appraiser = Appraiser(instance, ENVY_FORMS[envy_key or fairness_key(instance)])
         self.values = self.constraints.by_unit(instance.values.T)
         self.ranks = self.constraints.by_unit(instance.ranks)
         self.tolerance = _tolerance_steps(instance, tolerance)
@@ -80,12 +92,10 @@ class SearchModel:
         generosity = above.sum(axis=0) / max(1, self.instance.participant_count)
         return (above - self.constraints.sizes[:, None] * generosity) / self.scale
 
-    def ignoring_fairness(self) -> "SearchModel":
-        """The same sizes and rules with no values or requests, where the cost is missed first choices."""
-        instance = copy.copy(self.instance)
-        instance.values, instance.wishes = np.zeros_like(instance.values), ()
-        instance.ranks = (instance.ranks > 1).astype(np.int64)
-        return SearchModel(instance)
+    @property
+    def quotas_cut_rosters(self) -> bool:
+        """Whether some team may outgrow another's quota, and so be compared with it only in part."""
+        return bool(self.constraints.high[:, SIZE].max() > self.appraiser.smallest_quota)
 
 
 def default_tolerance(instance: Instance) -> int:
@@ -95,7 +105,7 @@ def default_tolerance(instance: Instance) -> int:
     2
     """
     total = sum(instance.values.sum(axis=1).tolist())
-    return max(abs(total) // (100 * instance.team_count**2), unavoidable_envy(instance))
+    return max(abs(total) // (TOLERANCE_PARTS * instance.team_count**2), unavoidable_envy(instance))
 
 
 def unavoidable_envy(instance: Instance) -> int:

@@ -12,25 +12,30 @@ import numpy as np
 from allocation.best.penalties import PROHIBITIVE, Penalties
 from allocation.best.quota_cutoffs import QuotaCutoffs
 from allocation.best.state import State
-from allocation.exact import IntArray
-from allocation.incremental.constraints import SIZE
-from allocation.incremental.envy import FloatArray
+from allocation.exact import FloatArray, IntArray
 
+# The cost of what may not be done at all.
 BARRED = 1e7
 # The share of the pool whose best swap, and whose best rotation, go to the second stage.
 SHORTLIST = 0.25
+SHORTEST_LIST = 16
+# How much an unmet request, for each rank that it costs, raises a unit's claim to a place in the pool.
 UNREST = 0.2
 
 # Exchanges are arrays `[leg, exchange]` of three legs. A swap's third leg is one in which nothing happens.
 LEGS = np.arange(3)[:, None]
+# For each leg, the leg whose unit comes to take its seat.
 ROTATED, SWAPPED = np.array([2, 0, 1]), np.array([1, 0, 2])
+# Every ordered pair of different legs.
 LEG, OTHER_LEG = np.nonzero(~np.eye(3, dtype=bool))
 
 
 class Neighbourhood:
     """The exchanges open to one layout. Indices from `unit_count` up are the teams' vacant seats."""
 
-    def __init__(self, state: State, penalties: Penalties, random: np.random.Generator) -> None:
+    def __init__(
+        self, state: State, penalties: Penalties, random: np.random.Generator, request_share: float
+    ) -> None:
         self.state, self.penalties, self.random = state, penalties, random
         model = state.model
         constraints, appraiser = model.constraints, model.appraiser
@@ -44,10 +49,9 @@ class Neighbourhood:
         self.ratio = (appraiser.weights / appraiser.weights[:, None]).astype(np.float32)
         links = np.vstack([model.wished, constraints.apart])
         self.links = np.vstack([links, links[:, ::-1]]).T
-        self.link_costs = np.tile(np.append(-model.wish_weights, [PROHIBITIVE] * len(constraints.apart)), 2)
-        self.cutoffs = (
-            QuotaCutoffs(state) if constraints.high[:, SIZE].max() > appraiser.smallest_quota else None
-        )
+        requests = -model.wish_weights * request_share
+        self.link_costs = np.tile(np.append(requests, [PROHIBITIVE] * len(constraints.apart)), 2)
+        self.cutoffs = QuotaCutoffs(state) if model.quotas_cut_rosters else None
 
     def refresh(self, teams: list[int]) -> None:
         """Take note that these teams have changed."""
@@ -166,7 +170,7 @@ class Neighbourhood:
 def _promising(matrix: FloatArray) -> tuple[IntArray, IntArray]:
     """The swaps and rotations that look best: who leaves and who comes in each leg, as rows of the pool."""
     rows = np.arange(len(matrix))
-    count = max(round(len(matrix) * SHORTLIST), 16)
+    count = max(round(len(matrix) * SHORTLIST), SHORTEST_LIST)
     taking = matrix.T.copy()
     both = matrix + taking
     partners = both.argmin(axis=1)

@@ -10,10 +10,10 @@ import numpy as np
 
 from allocation.best.model import SearchModel
 from allocation.best.state import State
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, FloatArray, IntArray
 from allocation.incremental.constraints import SIZE
-from allocation.incremental.envy import FloatArray
 
+# In ranks: more than any exchange can gain.
 PROHIBITIVE = 1e4
 
 
@@ -33,8 +33,14 @@ class Weighing(NamedTuple):
 
 ENVY = Weighing(first=0.2, least=0.01, most=100, rise=0.25, fall=0.85, crowding=0.5)
 TALLY = Weighing(first=3.0, least=0.1, most=3000, rise=0.4, fall=0.96, crowding=0)
+# How many times their first weights the penalties start at when pressed.
 PRESSURE = 20
+# What the least excess of envy counts as, in typical values.
 JUMP = 0.05
+# An excess below this, in typical values, is an error of 32-bit arithmetic.
+ROUNDING_ERROR = 1e-4
+# With more teams than this an exchange touches more pairs, so each pair's weight starts lighter.
+USUAL_TEAMS = 12
 
 
 class Penalties:
@@ -48,13 +54,14 @@ class Penalties:
         self.excess = np.zeros((model.team_count,) * 2, np.float32)
         self.broken = np.zeros(model.constraints.low.shape, bool)
         self._envy_weighing = ENVY
-        self._rounding = min(1e-4, 0.5 / model.scale)
+        half_a_step = 0.5 / model.scale
+        self._rounding = min(ROUNDING_ERROR, half_a_step)
         self.reset()
 
     def reset(self) -> None:
         """Forget what the weights have learnt."""
-        # With more teams an exchange touches more pairs, so each starts lighter.
-        self.envy_weights = np.full(self.excess.shape, ENVY.first * min(1, 12 / len(self.excess)), np.float32)
+        lightening = min(1, USUAL_TEAMS / len(self.excess))
+        self.envy_weights = np.full(self.excess.shape, ENVY.first * lightening, np.float32)
         self.tally_weights = np.full(self.broken.shape, TALLY.first)
 
     def press(self) -> None:
@@ -72,11 +79,16 @@ class Penalties:
         """Set `excess`, how far each pair's envy is above its limit, and `broken`, the tallies that fail."""
         excess = np.maximum(state.unforgiven - self.shortfall, state.envy - self.level)
         self.excess = (excess / self.model.scale).astype(np.float32)
-        self.excess.flat[:: len(self.excess) + 1] = -PROHIBITIVE
+        np.fill_diagonal(self.excess, -PROHIBITIVE)
         self.broken = state.breaches > 0
         if self.strayed:
             # Some teams must be off balance, and it is open which, so all sizes fail or hold together.
             self.broken[:, SIZE] = state.breaches[:, SIZE].sum() > self.strayed
+
+    def troubled_teams(self) -> BoolArray:
+        """For each team, whether it is in a pair with too much envy or has a tally that fails."""
+        failing = self.excess > 0
+        return np.hstack([failing, failing.T, self.broken]).any(axis=1)
 
     def adapt(self, stuck: bool) -> None:
         """Reweigh after a step. Envy's weights rise only once the search has stopped gaining without."""

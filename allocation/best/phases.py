@@ -4,26 +4,50 @@ import math
 
 import numpy as np
 
+from allocation.best import work_estimates
 from allocation.best.bound import find_prices
 from allocation.best.budget import Budget
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import most_balanced_places, rule_keeping_places
-from allocation.best.model import FAIRNESS, LAWFUL, Score, SearchModel, unavoidable_envy
+from allocation.best.model import Score, SearchModel, unavoidable_envy
 from allocation.best.search import Search
-from allocation.best.start import flow_seconds, rounded_places
+from allocation.best.start import can_round, flow_size, rounded_places
 from allocation.best.state import State
+from allocation.best.walk import Patience
 from allocation.errors import Undecided
-from allocation.exact import IntArray
-from allocation.incremental.envy import FloatArray
+from allocation.exact import FloatArray, IntArray
 from allocation.methods.balanced import balanced
 
 # While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
 AMBITIONS = (1.0, 0.3, 0.0)
 # How near to its bound, as a share of the participants, the count of first choices must be to be reported.
 NEAR = 0.02
+# A fair roster that costs this many times as much as an unfair one is worth a new start.
 FAR_DEARER = 1.25
 # What a team's liking for a participant, of one typical difference in value, is worth in ranks.
 TILTS = (0.25, 0.5, 1, 2, 4)
+# A tilted start aims this many typical values below the goal for each unit of tilt, up to the most.
+UNDERCUT_PER_TILT, MOST_UNDERCUT = 4, 1.5
+
+# Each phase may spend this share of what is left of the budget as it begins.
+RULE_PRICES_SHARE = 0.025
+RULE_SEARCH_SHARE = 0.4
+RULE_PROOF_SHARE = 0.8
+BALANCE_PROOF_SHARE = 0.4
+FIRST_CHOICES_SHARE = 0.06
+PRICES_SHARE = 0.15
+CATCH_UP_SHARE = 0.25
+TILTED_START_SHARE = 0.15
+FAIRNESS_SHARE = 0.8
+# An unfair roster leaves time to find the rules to blame.
+COST_SHARE_IF_UNFAIR = 0.5
+
+RULE_PATIENCE = Patience(least=10, per_unit=2, most=80)
+FIRST_CHOICES_PATIENCE = Patience(least=20, per_unit=4, most=160)
+# The search for fairness takes the lesser of these two.
+SMALL_LEAGUE_PATIENCE = Patience(least=30, per_unit=8)
+LARGE_LEAGUE_PATIENCE = Patience(least=300, per_unit=1)
+COST_PATIENCE = Patience(least=200, per_pair=2)
 
 
 def keep_rules(model: SearchModel, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
@@ -34,36 +58,43 @@ def keep_rules(model: SearchModel, budget: Budget, random: np.random.Generator) 
     """
     constraints = model.constraints
     places = rounded_places(model, None, budget, random)
-    if constraints.is_assignment and not constraints.faults(places)[0]:
+    if constraints.is_assignment and not constraints.faults(places).broken:
         return places, True
     if (exact := optimal_places(model, budget, random)) is not None:
         return exact, True
-    prices = find_prices(model, places, 0, budget, budget.mark(0.025))
+    prices = find_prices(model, places, 0, budget, budget.mark(RULE_PRICES_SHARE))
     search = Search(model, rounded_places(model, prices.charges, budget, random), budget, random, "never")
     search.set_charges(prices.charges)
-    patience = min(10 + 2 * len(search.free), 80)
-    _reach_rules(search, patience)
+    _reach_rules(search)
     least = prices.rank_bound
     if search.best.strayed:
-        least = find_prices(model, search.best_places, 0, budget, budget.mark(0.025)).rank_bound
+        least = find_prices(model, search.best_places, 0, budget, budget.mark(RULE_PRICES_SHARE)).rank_bound
     search.penalties.strayed = search.best.strayed
-    search.run(budget.mark(0.06), 2 * patience, lambda best: best.cost <= least)
+    patience = FIRST_CHOICES_PATIENCE.steps(search)
+    search.run(budget.mark(FIRST_CHOICES_SHARE), patience, lambda best: best.cost <= least)
     return search.best_places, search.best.cost <= least + math.ceil(NEAR * len(constraints.unit_of))
 
 
-def _reach_rules(search: Search, patience: int) -> None:
+def _reach_rules(search: Search) -> None:
     """The search is quick to find a way where there is one, and the solver takes over where it stalls."""
     constraints, budget = search.model.constraints, search.budget
-    search.run(budget.mark(0.4), patience, lambda best: best[:LAWFUL] == (0, 0), LAWFUL)
+    search.run(
+        budget.mark(RULE_SEARCH_SHARE),
+        RULE_PATIENCE.steps(search),
+        lambda best: not best.broken and not best.strayed,
+        Score.rules_and_sizes,
+    )
     if search.best.broken:
         try:
-            search.offer(rule_keeping_places(constraints, search.best_places, budget, budget.mark(0.8)))
+            mark = budget.mark(RULE_PROOF_SHARE)
+            search.offer(rule_keeping_places(constraints, search.best_places, budget, mark))
         except Undecided:
             search.run(budget.total, math.inf, lambda best: not best.broken)
             if search.best.broken:
                 raise
     if search.best.strayed:
-        search.offer(most_balanced_places(constraints, search.best_places, budget, budget.mark(0.4)))
+        mark = budget.mark(BALANCE_PROOF_SHARE)
+        search.offer(most_balanced_places(constraints, search.best_places, budget, mark))
 
 
 def make_fair(
@@ -74,16 +105,16 @@ def make_fair(
     A bound on the sum of ranks comes with it, if it is balanced, EF1, stable and as even as was asked.
     """
     if not model.instance.rules:
-        budget.spend(2 * flow_seconds(model))
+        budget.spend(work_estimates.FAIR_DRAFT.of(**flow_size(model)))
         rule_keeping = balanced(model.instance)
     search = Search(model, rule_keeping, budget, random)
     # Ties go to what the search finds, so that seeds give different rosters.
     search.best = search.best._replace(cost=search.best.cost + 1)
     goal = max(model.tolerance, unavoidable_envy(model.instance))
     search.penalties.strayed, search.penalties.level = search.best.strayed, goal
-    prices = find_prices(model, rule_keeping, goal, budget, budget.mark(0.15))
+    prices = find_prices(model, rule_keeping, goal, budget, budget.mark(PRICES_SHARE))
     search.set_charges(prices.charges)
-    if budget.lasts(budget.total - flow_seconds(model)):
+    if can_round(model, budget):
         search.offer(rounded_places(model, prices.charges, budget, random))
     if _even(search.best, goal):
         _restart_towards_fair(search, prices.charges)
@@ -116,26 +147,26 @@ def _restart_towards_fair(search: Search, charges: FloatArray) -> None:
     def caught_up(best: Score) -> bool:
         return best.cost * FAR_DEARER <= dear
 
-    search.run(budget.mark(0.25), 300 + len(search.free), caught_up)
+    search.run(budget.mark(CATCH_UP_SHARE), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
     liking = model.liking()
     for tilt in TILTS if liking.any() else ():
-        if caught_up(search.best) or not budget.lasts(budget.total - flow_seconds(model)):
+        if caught_up(search.best) or not can_round(model, budget):
             break
         search.set_charges(charges - tilt * liking)
         search.offer(rounded_places(model, charges - tilt * liking, budget, search.random))
         # Aiming below the goal lets the last few pairs miss the aim and still meet the goal.
-        search.penalties.level = goal - min(4 * tilt, 1.5) * model.scale
+        search.penalties.level = goal - min(UNDERCUT_PER_TILT * tilt, MOST_UNDERCUT) * model.scale
         search.penalties.reset()
-        search.run(budget.mark(0.15), 300 + len(search.free), caught_up)
+        search.run(budget.mark(TILTED_START_SHARE), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
     search.penalties.level = goal
     search.set_charges(charges)
 
 
 def _reach_fairness(search: Search, goal: float) -> None:
     """Look for EF1, swap stability and envy within the goal. Where that stalls, press harder for less."""
-    mark = search.budget.mark(0.8)
-    patience = min(30 + 8 * len(search.free), 300 + len(search.free))
-    search.run(mark, patience, lambda best: _even(best, goal), FAIRNESS)
+    mark = search.budget.mark(FAIRNESS_SHARE)
+    patience = min(SMALL_LEAGUE_PATIENCE.steps(search), LARGE_LEAGUE_PATIENCE.steps(search))
+    search.run(mark, patience, lambda best: _even(best, goal), Score.fairness)
     search.stability = "always"
     for ambition in AMBITIONS:
         while not _even(search.best, goal) and search.budget.lasts(mark):
@@ -143,7 +174,7 @@ def _reach_fairness(search: Search, goal: float) -> None:
                 break
 
 
-def _attempt(search: Search, goal: float, ambition: float, mark: float, patience: int) -> bool:
+def _attempt(search: Search, goal: float, ambition: float, mark: float, patience: float) -> bool:
     """Try to better the fairest roster so far, and say whether that worked."""
     if ambition < 1:
         search.offer(search.best_places)
@@ -152,24 +183,23 @@ def _attempt(search: Search, goal: float, ambition: float, mark: float, patience
         level = max(goal, math.ceil(before.envy - max(1, ambition * (before.envy - goal))))
     search.penalties.level = math.inf if before.unfair and ambition < 1 else level
     search.penalties.press()
-    search.run(mark, patience, lambda best: _even(best, level), FAIRNESS)
-    return search.best[:FAIRNESS] < before[:FAIRNESS]
+    search.run(mark, patience, lambda best: _even(best, level), Score.fairness)
+    return search.best.fairness() < before.fairness()
 
 
 def _lower_cost(search: Search, goal: float, least_cost: int) -> None:
     """Lower the cost while keeping the fairness that was reached, or any better that turns up."""
-    # An unfair roster leaves time to find the rules to blame.
-    mark = search.budget.mark(0.5 if search.best.unfair else 1)
+    mark = search.budget.mark(COST_SHARE_IF_UNFAIR if search.best.unfair else 1)
     while True:
         if search.penalties.level != goal or not _even(search.best, goal):
             _return_to_best(search)
-        reached = search.best[:FAIRNESS]
+        reached = search.best.fairness()
 
         def done(best: Score, reached: tuple[float, ...] = reached) -> bool:
-            return best[:FAIRNESS] < reached or (_ideal(best, goal) and best.cost <= least_cost)
+            return best.fairness() < reached or (_ideal(best, goal) and best.cost <= least_cost)
 
-        search.run(mark, 200 + 2 * len(search.free) ** 2, done)
-        if search.best[:FAIRNESS] == reached:
+        search.run(mark, COST_PATIENCE.steps(search), done)
+        if search.best.fairness() == reached:
             return
 
 

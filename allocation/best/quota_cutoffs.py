@@ -3,8 +3,7 @@
 import numpy as np
 
 from allocation.best.state import State
-from allocation.exact import IntArray
-from allocation.incremental.envy import FloatArray
+from allocation.exact import FloatArray, IntArray
 
 
 class QuotaCutoffs:

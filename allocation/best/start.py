@@ -2,26 +2,31 @@
 
 import numpy as np
 
+from allocation.best import work_estimates
 from allocation.best.budget import Budget
 from allocation.best.model import SearchModel
 from allocation.clock import off_the_clock
-from allocation.exact import IntArray
+from allocation.exact import FloatArray, IntArray
 from allocation.incremental.constraints import SIZE, Constraints
-from allocation.incremental.envy import FloatArray
 
+# The flow takes whole numbers, so costs go to it in thousandths of a rank.
 PRECISION = 1000
+# What a group is charged, in ranks, for each participant by which it overfills a team.
+OVERFILLING = 1000
+# No placement costs more than this for each team, so that the flow's sums cannot overflow.
+DEAREST_PER_TEAM = 10
 # Enough noise for seeds to break ties differently.
 SHUFFLE = 0.02
 # Past this many placements, each unit is offered only its cheapest teams and as many more at random.
 MOST_ARCS = 100_000
-FEWEST_OFFERS = 6
+FEWEST_OFFERS = 12
 
 
 def rounded_places(
     model: SearchModel, charges: FloatArray | None, budget: Budget, random: np.random.Generator
 ) -> IntArray:
     """A cheap roster at these charges, with ties broken at random. With none, the cheapest by ranks alone."""
-    budget.spend(flow_seconds(model))
+    budget.spend(work_estimates.ROUNDING.of(**flow_size(model)))
     constraints = model.constraints
     costs = model.ranks.astype(float)
     if charges is not None:
@@ -35,13 +40,18 @@ def rounded_places(
     return cheapest_places(constraints, costs)
 
 
-def flow_seconds(model: SearchModel) -> float:
-    """The estimated time of one rounding."""
-    return 1e-3 + 1.5e-6 * int(model.constraints.free.sum()) * _offers(model) + 5e-8 * model.ranks.size
+def flow_size(model: SearchModel) -> dict[str, float]:
+    """The size of one rounding, in the terms of the work estimates."""
+    return {"arcs": int(model.constraints.free.sum()) * _offers(model), "placements": model.ranks.size}
+
+
+def can_round(model: SearchModel, budget: Budget) -> bool:
+    """Whether the budget has room for one more rounding."""
+    return budget.lasts(budget.total - work_estimates.ROUNDING.of(**flow_size(model)).seconds)
 
 
 def _offers(model: SearchModel) -> int:
-    return min(model.team_count, max(2 * FEWEST_OFFERS, MOST_ARCS // (model.constraints.unit_count + 1)))
+    return min(model.team_count, max(FEWEST_OFFERS, MOST_ARCS // (model.constraints.unit_count + 1)))
 
 
 def cheapest_places(constraints: Constraints, costs: FloatArray) -> IntArray:
@@ -54,7 +64,7 @@ def cheapest_places(constraints: Constraints, costs: FloatArray) -> IntArray:
     sizes = constraints.fixed_tallies()[:, SIZE]
     for unit in np.flatnonzero(constraints.free & (constraints.sizes > 1)):
         over = np.maximum(sizes + constraints.sizes[unit] - constraints.high[:, SIZE], 0)
-        places[unit] = (costs[unit] + PRECISION * over).argmin()
+        places[unit] = (costs[unit] + OVERFILLING * over).argmin()
         sizes[places[unit]] += constraints.sizes[unit]
     singles = np.flatnonzero(constraints.free & (constraints.sizes == 1))
     if len(singles):
@@ -68,16 +78,14 @@ def _flow(constraints: Constraints, costs: FloatArray, sizes: IntArray) -> IntAr
 
     count, teams = costs.shape
     unit, team = np.nonzero(costs < np.inf)
-    prices = (
-        (np.minimum(costs - costs.min(axis=1, keepdims=True), 10 * teams)[unit, team] * PRECISION)
-        .round()
-        .astype(np.int64)
-    )
+    extra = np.minimum(costs - costs.min(axis=1, keepdims=True), DEAREST_PER_TEAM * teams)
+    prices = (extra[unit, team] * PRECISION).round().astype(np.int64)
     # A team's next seat costs what it adds to the sizes' distance from balance, which outweighs all else.
     seat_team, seat = np.nonzero(np.arange(count) < np.bincount(team, minlength=teams)[:, None])
     size = sizes[seat_team] + seat + 1
     low, high = constraints.low[seat_team, SIZE], constraints.high[seat_team, SIZE]
     strays = np.maximum(size - high, 0) - np.maximum(low + 1 - size, 0)
+    # A seat beyond the quota is worse than any straying.
     strays += (size > constraints.capacities[seat_team]) * 2 * int(constraints.sizes.sum())
     # Only the order of these costs matters, and small numbers cannot overflow.
     strays = np.unique(strays, return_inverse=True)[1]

@@ -1,43 +1,55 @@
 """Hard rules and team sizes, compiled into arrays over units: participants who always move as one."""
 
+from typing import NamedTuple
+
 import numpy as np
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.sequences import picking_sequence
-from allocation.properties.rulebook import permitted_teams
 from allocation.properties.size import balanced_range
-from allocation.rules import Apart, NeverAlone, Spread, together_groups
 from allocation.traits import has_unequal_weights
 
 SIZE = 0
 
 
+class Faults(NamedTuple):
+    """How badly the hard rules and quotas are `broken`, and how far sizes have `strayed` from their range."""
+
+    broken: int
+    strayed: int
+
+
 class Constraints:
     """Where each unit may go, which units must part, and what is counted on every team.
 
-    A tally is something counted: tally `SIZE` is all participants, and each `Spread` or `NeverAlone` adds
-    one. `counts[unit, tally]` is what a unit brings, and a team's total belongs between `low[team, tally]`
+    A tally is something counted: tally `SIZE` is all participants, and the rules' own tallies follow it.
+    `counts[unit, tally]` is what a unit brings, and a team's total belongs between `low[team, tally]`
     and `high[team, tally]`. For `SIZE` that window is balance, which yields to rules; quotas never do.
+    Given `sizes`, that range is the window instead, and quotas above 0 stretch to hold it.
     """
 
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, sizes: tuple[IntArray, IntArray] | None = None) -> None:
+        rules = instance.compiled
+        self.instance = instance
         self.team_count = instance.team_count
         self.capacities = instance.capacities
-        self.members = together_groups(instance.rules, instance.participant_count)
+        self.members = rules.groups(instance.participant_count)
         self.unit_count = len(self.members)
         self.unit_of = np.zeros(instance.participant_count, np.int64)
         for unit, members in enumerate(self.members):
             for participant in members:
                 self.unit_of[participant] = unit
         self.leaders = np.array([members[0] for members in self.members], np.int64)
-        pairs = [(rule.first, rule.second) for rule in instance.rules if isinstance(rule, Apart)]
+        pairs = [pairing.members for pairing in rules.apart]
         self.apart = self.unit_of[np.array(pairs, np.int64).reshape(-1, 2)]
-        self._read_tallies(instance)
+        self._read_tallies(sizes or size_window(instance))
         self.sizes = self.counts[:, SIZE]
-        barred = self.by_unit(1 - permitted_teams(instance, instance.rules))
+        barred = self.by_unit(1 - rules.permitted(instance.participant_count, instance.team_count))
         self.allowed = (barred == 0) & (self.sizes[:, None] <= self.capacities)
         self.free = self.allowed.sum(axis=1) > 1
+        if sizes:
+            self.capacities = np.maximum(self.capacities, self.high[:, SIZE] * (self.capacities > 0))
 
     @property
     def is_assignment(self) -> bool:
@@ -75,32 +87,28 @@ class Constraints:
         outside[..., SIZE] = straying(outside[..., SIZE])
         return outside + (self.never_one & (tallies == 1))
 
-    def faults(self, places: IntArray) -> tuple[int, int]:
-        """How badly the hard rules and quotas are broken, and how far sizes are from balance."""
+    def faults(self, places: IntArray) -> Faults:
+        """What is wrong with a roster, given the team of each unit."""
         tallies = self.tallies(places)
         return self.known_faults(places, tallies, self.breaches(tallies))
 
-    def known_faults(self, places: IntArray, tallies: IntArray, breaches: IntArray) -> tuple[int, int]:
+    def known_faults(self, places: IntArray, tallies: IntArray, breaches: IntArray) -> Faults:
         """`faults`, for a caller who has the rest at hand."""
         broken = breaches[:, SIZE + 1 :].sum() + np.maximum(tallies[:, SIZE] - self.capacities, 0).sum()
         broken += np.count_nonzero(places[self.apart[:, 0]] == places[self.apart[:, 1]])
         broken += np.count_nonzero(~self.allowed[np.arange(self.unit_count), places])
-        return int(broken), int(breaches[:, SIZE].sum())
+        return Faults(int(broken), int(breaches[:, SIZE].sum()))
 
-    def _read_tallies(self, instance: Instance) -> None:
-        counted = [rule for rule in instance.rules if isinstance(rule, Spread | NeverAlone)]
-        belongs = np.zeros((instance.participant_count, 1 + len(counted)), np.int64)
+    def _read_tallies(self, sizes: tuple[IntArray, IntArray]) -> None:
+        count, tallies = self.instance.participant_count, self.instance.compiled.tallies
+        windows = [sizes, *(tally.window(self.capacities, count) for tally in tallies)]
+        self.low = np.column_stack([low for low, _ in windows])
+        self.high = np.column_stack([high for _, high in windows])
+        self.never_one = np.array([False, *(tally.never_one for tally in tallies)])
+        belongs = np.zeros((count, len(windows)), np.int64)
         belongs[:, SIZE] = 1
-        self.low = np.zeros((self.team_count, 1 + len(counted)), np.int64)
-        self.high = np.full_like(self.low, instance.participant_count)
-        self.low[:, SIZE], self.high[:, SIZE] = size_window(instance)
-        self.never_one = np.array([False] + [isinstance(rule, NeverAlone) for rule in counted])
-        playing = self.capacities > 0
-        for tally, rule in enumerate(counted, SIZE + 1):
-            belongs[list(rule.members), tally] = 1
-            if isinstance(rule, Spread):
-                share, rest = divmod(len(rule.members), max(int(playing.sum()), 1))
-                self.low[playing, tally], self.high[playing, tally] = share, share + (rest > 0)
+        for column, tally in enumerate(tallies, SIZE + 1):
+            belongs[list(tally.members), column] = 1
         self.counts = self.by_unit(belongs)
 
 

@@ -1,15 +1,13 @@
 """Envy, one roster at a time, so that a change to two teams costs two columns of the table."""
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
-from allocation.exact import IntArray
+from allocation.exact import FloatArray, IntArray
 from allocation.instance import Instance
-from allocation.properties.envy import REMOVALS
+from allocation.properties.envy import EnvyForm
 
-FloatArray = NDArray[np.floating[Any]]
 EMPTY = -1
 
 
@@ -27,17 +25,18 @@ class Appraisal(NamedTuple):
 
 
 class Appraiser:
-    """Values rosters by the form of envy that a verdict key names."""
+    """Values rosters by one form of envy."""
 
-    def __init__(self, instance: Instance, key: str) -> None:
+    def __init__(self, instance: Instance, form: EnvyForm) -> None:
         count = instance.team_count
-        self.removals = REMOVALS[key]
+        self.removals = form.removals
         unlimited = np.full(count, instance.participant_count)
-        self.capacities = instance.capacities if key.startswith("quota_") else unlimited
+        self.capacities = instance.capacities if form.under_quotas else unlimited
         self.smallest_quota = int(self.capacities.min())
-        self.weighted = key == "weighted_ef1" and instance.weights is not None
+        self.weighted = form.weighted and instance.weights is not None
         weights = instance.weights if self.weighted and instance.weights else (1,) * count
         self.teams, self.weights = np.arange(count), np.array(weights, float)
+        # Envy and its removals are four sums. Past 64 bits, Python's own integers keep them exact.
         largest = 4 * max(weights) * int(np.abs(instance.values).sum(axis=1).max())
         self._whole_weights = np.array(weights, np.int64 if largest < 2**63 else object)
         # The last row is read for an empty seat.

@@ -48,14 +48,19 @@ def deferred_acceptance(instance: Instance, places: Sequence[int] | None = None)
     """
     if places is None:
         places = team_sizes(instance, instance.roster(picking_sequence(instance))).tolist()
-    choices = [iter(row) for row in np.argsort(instance.ranks, kind="stable")]
+    return stable_matching(instance.values, instance.ranks, places)
+
+
+def stable_matching(values: IntArray, ranks: IntArray, places: Sequence[int]) -> IntArray:
+    """Deferred acceptance on bare tables, `values[team, participant]` and `ranks[participant, team]`."""
+    choices = [iter(row) for row in np.argsort(ranks, kind="stable")]
     held: list[list[tuple[int, int]]] = [[] for _ in places]
-    roster = np.empty(instance.participant_count, np.int64)
-    applicants = list(range(instance.participant_count))
+    roster = np.empty(len(ranks), np.int64)
+    applicants = list(range(len(ranks)))
     while applicants:
         participant = applicants.pop()
         team = roster[participant] = next(choices[participant])
-        heapq.heappush(held[team], (instance.values.item(team, participant), -participant))
+        heapq.heappush(held[team], (values.item(team, participant), -participant))
         if len(held[team]) > places[team]:
             applicants.append(-heapq.heappop(held[team])[1])
     return roster

@@ -12,7 +12,7 @@ from typing import Any
 import numpy as np
 
 from allocation.clock import Deadline
-from allocation.cp_sat import Answer, RosterModel, affordable, weighted_sum
+from allocation.cp_sat import RosterModel, Solution, affordable, weighted_sum
 from allocation.errors import NoAllocation, Undecided
 from allocation.exact import IntArray
 from allocation.instance import Instance
@@ -20,8 +20,8 @@ from allocation.methods import METHODS, promises
 from allocation.methods.baselines import deferred_acceptance
 from allocation.methods.two_teams import NO_JUSTIFIED_ROSTER
 from allocation.properties import envy_arrays, holds
-from allocation.properties.keys import under_quotas
-from allocation.properties.rulebook import locked_participants, permitted_teams
+from allocation.properties.registry import under_quotas
+from allocation.properties.rulebook import locked_participants
 from allocation.properties.size import team_sizes
 from allocation.result import Options, Result
 from allocation.traits import has_binding_quota
@@ -80,15 +80,15 @@ def _shifting_places(instance: Instance, deadline: Deadline) -> Iterator[tuple[i
         roster = deferred_acceptance(instance, shifted.tolist())
 
 
-def search(instance: Instance, deadline: Deadline) -> Answer:
+def search(instance: Instance, deadline: Deadline) -> Solution:
     """Put the whole question to CP-SAT."""
     # The terms of an envy constraint are stated in bulk, at about a quarter of the usual cost.
     if not affordable(instance.team_count * instance.values.size // 4, deadline):
-        return Answer(None, False)
-    rosters = RosterModel(instance, permitted_teams(instance, instance.rules))
+        return Solution(None, False)
+    rosters = RosterModel(instance, instance.compiled.permitted(*instance.ranks.shape))
     quotas = instance.capacities
     rosters.limit_sizes(np.zeros_like(quotas), quotas)
-    rosters.keep(instance.rules)
+    rosters.keep(instance.compiled)
     for team in range(instance.team_count):
         _forbid_justified_envy(rosters, team)
 
@@ -98,7 +98,7 @@ def search(instance: Instance, deadline: Deadline) -> Answer:
 
     for team, other in permutations(range(instance.team_count), 2):
         if deadline.passed:
-            return Answer(None, False)
+            return Solution(None, False)
         own, theirs = counted(team, team, int(quotas[other])), counted(team, other, int(quotas[team]))
         _require_ef1(rosters.model, instance.values[team], own, theirs)
     return rosters.solve(deadline)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from allocation import traits
 from allocation.instance import Instance
 from allocation.methods.conditions import weights_fit_quotas
-from allocation.properties.keys import size_key, under_quotas
+from allocation.properties.registry import size_key, under_quotas
 
 Promises = Callable[[Instance], tuple[str, ...]]
 

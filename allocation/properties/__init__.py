@@ -2,11 +2,23 @@
 
 from allocation.properties.checks import audit, envy_arrays, envy_table, holds
 from allocation.properties.envy import EnvyArrays
-from allocation.properties.keys import QUICK, SLOW, applicable, fairness_key, size_key
+from allocation.properties.registry import (
+    ENVY_FORMS,
+    PARETO_FORMS,
+    PROPERTIES,
+    QUICK,
+    SLOW,
+    applicable,
+    fairness_key,
+    size_key,
+)
 from allocation.properties.rulebook import broken_rules
 from allocation.properties.stability import beneficial_swaps
 
 __all__ = [
+    "ENVY_FORMS",
+    "PARETO_FORMS",
+    "PROPERTIES",
     "QUICK",
     "SLOW",
     "EnvyArrays",

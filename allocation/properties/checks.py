@@ -7,19 +7,10 @@ from itertools import permutations
 from allocation.clock import Deadline, off_the_clock
 from allocation.errors import InvalidInstance
 from allocation.instance import Instance
-from allocation.properties import rulebook, size, stability
-from allocation.properties.envy import REMOVALS, Comparison, EnvyArrays
-from allocation.properties.keys import QUICK, SLOW, applicable, fairness_key
+from allocation.properties.envy import Comparison, EnvyArrays, EnvyForm
+from allocation.properties.pareto.rivals import ParetoForm
+from allocation.properties.registry import ENVY_FORMS, PROPERTIES, applicable, fairness_key
 from allocation.verdicts import EnvyPair, Verdict
-
-CHECKERS = {
-    "rules": rulebook.rules_kept,
-    "balanced": size.balanced,
-    "quota_balanced": size.quota_balanced,
-    "swap_stable": stability.swap_stable,
-    "individually_stable": stability.individually_stable,
-    "justified_envy_free": stability.justified_envy_free,
-}
 
 
 def audit(
@@ -37,20 +28,28 @@ def audit(
     roster = instance.roster(teams)
     keys = applicable(instance) if only is None else (only,) if isinstance(only, str) else tuple(only)
     for key in keys:
-        if key not in QUICK + SLOW:
-            raise InvalidInstance(f"There is no check called {key!r}. Choose from {', '.join(QUICK + SLOW)}.")
+        if key not in PROPERTIES:
+            raise InvalidInstance(f"There is no check called {key!r}. Choose from {', '.join(PROPERTIES)}.")
 
     @cache
     def comparison(under_quotas: bool) -> Comparison:
         return Comparison(instance, roster, under_quotas=under_quotas)
 
-    verdicts = {key: CHECKERS[key](instance, roster) for key in keys if key in CHECKERS}
-    verdicts |= {key: comparison(key.startswith("quota_")).verdict(key) for key in keys if key in REMOVALS}
-    if slow := [key for key in SLOW if key in keys]:
+    verdicts, slow = {}, {}
+    for key in keys:
+        match test := PROPERTIES[key].test:
+            case EnvyForm():
+                verdicts[key] = comparison(test.under_quotas).verdict(test)
+            case ParetoForm():
+                slow[key] = test
+            case _:
+                verdicts[key] = test(instance, roster)
+    if slow:
         with off_the_clock():
-            from allocation.properties.pareto import pareto_verdicts
+            from allocation.properties.pareto.verdicts import pareto_verdicts
 
-        verdicts |= pareto_verdicts(instance, roster, slow, deadline)
+        by_form = pareto_verdicts(instance, roster, set(slow.values()), deadline)
+        verdicts |= {key: by_form[form] for key, form in slow.items()}
     return {key: verdicts[key] for key in keys}
 
 
@@ -61,8 +60,8 @@ def holds(instance: Instance, teams: Iterable[int], keys: Iterable[str]) -> bool
 
 def envy_arrays(instance: Instance, teams: Iterable[int], key: str | None = None) -> EnvyArrays:
     """The envy table as arrays, in the leading form unless `key` names another."""
-    key = key or fairness_key(instance)
-    return Comparison(instance, instance.roster(teams), under_quotas=key.startswith("quota_")).arrays(key)
+    form = ENVY_FORMS[key or fairness_key(instance)]
+    return Comparison(instance, instance.roster(teams), under_quotas=form.under_quotas).arrays(form)
 
 
 def envy_table(instance: Instance, teams: Iterable[int], key: str | None = None) -> list[EnvyPair]:

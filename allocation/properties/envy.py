@@ -16,18 +16,17 @@ from allocation.exact import SCALE, IntArray, to_decimal
 from allocation.instance import Instance
 from allocation.verdicts import EnvyPair, EnvyWitness, Verdict
 
-# How many participants each form may set aside, at most one from each roster.
-REMOVALS = {
-    "envy_free": 0,
-    "ef1": 1,
-    "ef11": 2,
-    "quota_envy_free": 0,
-    "quota_ef1": 1,
-    "quota_ef11": 2,
-    "weighted_ef1": 1,
-}
 NOBODY = -1
 LONGEST_WITNESS = 200
+
+
+@dataclass(frozen=True)
+class EnvyForm:
+    """`removals` is how many participants may be set aside, at most one from each roster."""
+
+    removals: int
+    under_quotas: bool = False
+    weighted: bool = False
 
 
 @dataclass(frozen=True)
@@ -123,20 +122,20 @@ class Comparison:
             values = np.sort(values)[:, ::-1] * (np.arange(members.size) < counts[:, None])
         self.theirs.total[:, team] = values.sum(axis=1)
 
-    def arrays(self, key: str) -> EnvyArrays:
+    def arrays(self, form: EnvyForm) -> EnvyArrays:
         """The envy in one form. Nobody is set aside unless that helps and is needed."""
         own, theirs = self.own.total, self.theirs.total
         own_relief, other_relief = self.own.relief, self.theirs.relief
         divisors = (1,) * self.instance.team_count
-        if key == "weighted_ef1":
+        if form.weighted:
             divisors = self.instance.weights or divisors
             weights = np.array(divisors, object)
             own, own_relief = own * weights, own_relief * weights
             theirs, other_relief = theirs * weights[:, None], other_relief * weights[:, None]
         envy = theirs - own
         np.fill_diagonal(envy, 0)
-        envious = (envy > 0) & (REMOVALS[key] > 0)
-        both = (envy > np.maximum(own_relief, other_relief)) & (REMOVALS[key] == 2)
+        envious = (envy > 0) & (form.removals > 0)
+        both = (envy > np.maximum(own_relief, other_relief)) & (form.removals == 2)
         from_own = envious & (own_relief > 0) & (both | (own_relief > other_relief))
         from_other = envious & (other_relief > 0) & (both | (own_relief <= other_relief))
         return EnvyArrays(
@@ -152,9 +151,9 @@ class Comparison:
             divisors=divisors,
         )
 
-    def verdict(self, key: str) -> Verdict:
+    def verdict(self, form: EnvyForm) -> Verdict:
         """Whether the form holds, with the failing pairs if not."""
-        table = self.arrays(key)
+        table = self.arrays(form)
         teams, others = np.nonzero(table.remaining > 0)
         if not teams.size:
             return Verdict(True)

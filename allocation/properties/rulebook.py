@@ -1,16 +1,17 @@
-"""Hard rules: which a roster breaks, and which moves and swaps would break one that it keeps."""
+"""Hard rules: which a roster breaks, and which moves and swaps would break one that it keeps.
+
+These are the literal definitions. They do not use `allocation.compiled`, so that they can check what does.
+"""
 
 from collections.abc import Iterable
+from typing import assert_never
 
 import numpy as np
-from numpy.typing import NDArray
 
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, IntArray
 from allocation.instance import Instance
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
 from allocation.verdicts import BrokenRules, Verdict
-
-BoolArray = NDArray[np.bool_]
 
 
 def broken_rules(instance: Instance, teams: Iterable[int]) -> tuple[Rule, ...]:
@@ -41,6 +42,8 @@ def keeps(instance: Instance, roster: IntArray, rule: Rule) -> bool:
             return bool(counts.size == 0 or counts.max() - counts.min() <= 1)
         case NeverAlone():
             return bool((_counts(instance, roster, rule) != 1).all())
+        case _:
+            assert_never(rule)
 
 
 def permitted_teams(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
@@ -72,21 +75,27 @@ class RuleGuard:
         self.kept = tuple(rule for rule in instance.rules if keeps(instance, roster, rule))
         self._roster = roster
         self._permitted = permitted_teams(instance, self.kept)
+        self._categories = []
+        apart = set()
+        for rule in self.kept:
+            match rule:
+                case Lock() | Ban():
+                    pass
+                case Together():
+                    self._permitted[[rule.first, rule.second]] = False
+                case Apart():
+                    apart |= {(rule.first, rule.second), (rule.second, rule.first)}
+                case Spread() | NeverAlone():
+                    if rule.members:
+                        is_member = np.isin(np.arange(roster.size), rule.members)
+                        self._categories.append((is_member, _transfers(instance, roster, rule)))
+                case _:
+                    assert_never(rule)
         # How many of those from whom she must be apart are on each team, and the pairs as single numbers.
         self._clashes = np.zeros(instance.ranks.shape, np.int32)
-        apart = {(rule.first, rule.second) for rule in self.kept if isinstance(rule, Apart)}
-        apart |= {(second, first) for first, second in apart}
         for first, second in apart:
             self._clashes[first, roster[second]] += 1
         self._apart = np.array([first * roster.size + second for first, second in apart], np.int64)
-        self._categories = []
-        for rule in self.kept:
-            if isinstance(rule, Together):
-                self._permitted[[rule.first, rule.second]] = False
-            elif isinstance(rule, Spread | NeverAlone) and rule.members:
-                is_member = np.zeros(roster.size, bool)
-                is_member[list(rule.members)] = True
-                self._categories.append((is_member, _transfers(instance, roster, rule)))
 
     def allows_moves(self, participants: IntArray, targets: IntArray) -> BoolArray:
         """For each participant going alone to another team."""

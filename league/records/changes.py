@@ -3,7 +3,8 @@
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, replace
 
-from allocation.rules import Ban, Lock, Rule, participants_of
+from allocation.compiled import participants_of
+from allocation.rules import Ban, Lock, Rule
 from league.records.problem import build_problem, categories
 from league.records.types import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 

@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from allocation import METHODS, Instance
-from allocation.properties import applicable, fairness_key, size_key
+from allocation.properties import PROPERTIES, applicable, fairness_key, size_key
 from allocation.traits import has_binding_quota, has_unequal_weights
 from allocation.verdicts import Move, QuotaWitness, Verdict
 from league.records.problem import Problem
@@ -61,7 +61,7 @@ def promises(instance: Instance, method: str, proved: bool | None) -> tuple[str,
     if method not in METHODS:
         return ()
     keys = METHODS[method].promises(instance)
-    return tuple(key for key in keys if proved is not False or "pareto" not in key)
+    return tuple(key for key in keys if proved is not False or not PROPERTIES[key].slow)
 
 
 def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
@@ -71,7 +71,7 @@ def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
         keys.append(size_key(instance))
     keys.append("swap_stable")
     # EF[1,1] says nothing more where EF1 is promised too.
-    return keys + [key for key in promised if key not in keys and not key.endswith("ef11")]
+    return keys + [key for key in promised if key not in keys and not PROPERTIES[key].implied_by]
 
 
 def make_badges(
@@ -81,7 +81,7 @@ def make_badges(
     instance = problem.instance
     leading, keys = leading_keys(instance, promised), applicable(instance)
     # A quota that rules nothing out has the plain forms' verdicts.
-    others = [key for key in WORDING if has_binding_quota(instance) or not key.startswith("quota_")]
+    others = [key for key in WORDING if has_binding_quota(instance) or not PROPERTIES[key].quota_form_of]
     return [
         _badge(problem, teams, key, verdicts.get(key), promised=key in promised, lead=key in leading)
         for key in dict.fromkeys([*leading, *others])

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
 from functools import cached_property
 
-from allocation.properties import envy_arrays, fairness_key
+from allocation.properties import ENVY_FORMS, envy_arrays, fairness_key
 from allocation.traits import has_shared_values
 from allocation.verdicts import EnvyPair
 from league.records.problem import Problem
@@ -95,7 +95,7 @@ class EnvyTable:
     def explain(self, team: int, other: int) -> str:
         pair = self._arrays.pair(team, other)
         if team != other:
-            return pair_sentence(self.problem, self.teams, pair, weighted=self.key == "weighted_ef1")
+            return pair_sentence(self.problem, self.teams, pair, weighted=ENVY_FORMS[self.key].weighted)
         size = count(list(self.teams).count(team), "player")
         total = f"total for {team_names(self.problem)[team]} is {number(pair.own)}, with {size}."
         return _as_rated(self.problem, team, total)

@@ -7,7 +7,7 @@ from decimal import Decimal
 import numpy as np
 
 from allocation import Instance
-from allocation.properties import fairness_key, size_key
+from allocation.properties import ENVY_FORMS, fairness_key, size_key
 from allocation.traits import has_unequal_weights
 from allocation.verdicts import QuotaWitness, Verdict
 from league.records.problem import Problem
@@ -90,7 +90,7 @@ def strength_bars(problem: Problem, teams: Sequence[int]) -> list[StrengthBar]:
 def headline(instance: Instance, verdicts: Mapping[str, Verdict], summary: Summary) -> Headline:
     """What is wrong, if anything is, and else what is right; then how many got their first choice."""
     fair, sized = fairness_key(instance), verdicts[size_key(instance)]
-    within = "fair within one player" + (" a side" if fair.endswith("ef11") else "")
+    within = "fair within one player" + (" a side" if ENVY_FORMS[fair].removals == 2 else "")
     overfull = isinstance(sized.witness, QuotaWitness)
     by_size = not has_unequal_weights(instance)
     faults = [

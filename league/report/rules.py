@@ -4,7 +4,8 @@ from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, participants_of
+from allocation.compiled import participants_of
+from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, distinct_names
 from league.report.naming import player_names, team_names

@@ -4,6 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from allocation.properties import ENVY_FORMS, PARETO_FORMS, PROPERTIES
+from allocation.properties.pareto.rivals import PLAIN, ParetoForm
 from allocation.verdicts import (
     BrokenRules,
     EnvyPair,
@@ -24,11 +26,6 @@ from league.report.words import count, listing, number, sentences
 
 # The most failing pairs that a badge lists.
 LISTED_PAIRS = 8
-# What nobody loses by a better roster, where that is less than everything.
-UNHARMED = {
-    "team_pareto_optimal": "No team would be worse off.",
-    "participant_pareto_optimal": "No player would be worse off.",
-}
 
 
 @dataclass(frozen=True)
@@ -52,14 +49,14 @@ def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) 
                 f"This roster has {count(witness.large_size, 'player')} on {names[witness.large]} "
                 f"and {witness.small_size or 'none'} on {names[witness.small]}"
             )
-            ending = ", where there is room for more." if key == "quota_balanced" else "."
+            ending = ", where there is room for more." if PROPERTIES[key].quota_form_of else "."
             return Explanation(sizes + ending, teams=(witness.large, witness.small))
         case QuotaWitness():
             over = f"{count(witness.size, 'player')} on {names[witness.team]}"
             sentence = f"This roster has {over}, where the max size is {witness.quota:,}."
             return Explanation(sentence, teams=(witness.team,))
         case Improvement():
-            return _improvement(problem, key, witness)
+            return _improvement(problem, PARETO_FORMS.get(key, PLAIN), witness)
         case JustifiedEnvy():
             return _passed_over(problem, teams, witness)
         case BrokenRules():
@@ -79,8 +76,10 @@ def pair_summary(problem: Problem, pair: EnvyPair, *, with_removal: bool = True)
 
 
 def _envy(problem: Problem, teams: Sequence[int], key: str, witness: EnvyWitness) -> Explanation:
-    worst, with_removal = witness.pairs[0], not key.endswith("envy_free")
-    sentence = pair_sentence(problem, teams, worst, weighted=key == "weighted_ef1", with_removal=with_removal)
+    worst, with_removal = witness.pairs[0], ENVY_FORMS[key].removals > 0
+    sentence = pair_sentence(
+        problem, teams, worst, weighted=ENVY_FORMS[key].weighted, with_removal=with_removal
+    )
     listed = witness.pairs[:LISTED_PAIRS]
     details = []
     if witness.count > 1:
@@ -99,7 +98,7 @@ def move_text(problem: Problem, move: Move) -> str:
     )
 
 
-def _improvement(problem: Problem, key: str, witness: Improvement) -> Explanation:
+def _improvement(problem: Problem, form: ParetoForm, witness: Improvement) -> Explanation:
     moves, sides = witness.moves, team_names(problem)
     first, last = moves[0], moves[-1]
     who = [f"{player_names(problem)[move.participant]} ({sides[move.source]})" for move in (first, last)]
@@ -111,16 +110,19 @@ def _improvement(problem: Problem, key: str, witness: Improvement) -> Explanatio
     else:
         kind, action = "changes", f"Making these {len(moves):,} moves together"
         details = tuple(move_text(problem, move) for move in moves)
+    counted = [
+        side for side, counts in (("player", form.participants_count), ("team", form.teams_count)) if counts
+    ]
     sentence = sentences(
-        f"{action} would {_gains(problem, key, moves)}.",
-        UNHARMED.get(key, "No player or team would be worse off."),
+        f"{action} would {_gains(problem, form, moves)}.",
+        f"No {' or '.join(counted)} would be worse off.",
         f"There are {witness.count:,} such {kind}." if witness.count > 1 else "",
     )
     concerned = tuple(dict.fromkeys(team for move in moves for team in (move.source, move.target)))
     return Explanation(sentence, tuple(move.participant for move in moves), concerned, moves, details)
 
 
-def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
+def _gains(problem: Problem, form: ParetoForm, moves: Sequence[Move]) -> str:
     instance = problem.instance
     changes: Counter[int] = Counter()
     happier = []
@@ -130,7 +132,7 @@ def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
         if instance.ranks[move.participant, move.target] < instance.ranks[move.participant, move.source]:
             happier.append(move)
     gains = []
-    if happier and key != "team_pareto_optimal":
+    if happier and form.participants_count:
         names = [player_names(problem)[move.participant] for move in happier]
         if len(happier) == 1:
             choice = choice_of(problem, happier[0].participant, happier[0].target)
@@ -142,7 +144,7 @@ def _gains(problem: Problem, key: str, moves: Sequence[Move]) -> str:
         for team, change in changes.most_common()
         if change > 0
     ]
-    if raised and key != "participant_pareto_optimal":
+    if raised and form.teams_count:
         shown = [*raised[:3], f"for {len(raised) - 3:,} more teams"] if len(raised) > 4 else raised
         gains.append(f"raise the total {listing(shown)}")
     return ", and ".join(gains)

@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from allocation.properties import PROPERTIES
+
 
 class Wording(NamedTuple):
     title: str
@@ -88,4 +90,4 @@ WORDING = {
 
 def without_implied(keys: Sequence[str]) -> list[str]:
     """A form of EF[1,1] goes without saying beside the same form of EF1."""
-    return [key for key in keys if not (key.endswith("ef11") and key[:-1] in keys)]
+    return [key for key in keys if PROPERTIES[key].implied_by not in keys]

@@ -7,7 +7,6 @@ from collections.abc import Iterable
 
 from django.core.exceptions import ValidationError
 
-from allocation.rules import together_groups
 from allocation.verdicts import Move
 from league.models import Edit, User
 from league.records.problem import Problem
@@ -25,7 +24,7 @@ def place_command(problem: Problem, moves: Iterable[Move]) -> str:
 
 def group_of(problem: Problem, participant: int) -> list[int]:
     """Those who have to be together move as one."""
-    groups = together_groups(problem.instance.rules, problem.instance.participant_count)
+    groups = problem.instance.compiled.groups(problem.instance.participant_count)
     return next(group for group in groups if participant in group)
 
 

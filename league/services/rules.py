@@ -7,7 +7,8 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import QuerySet
 
-from allocation.rules import Together, together_groups
+from allocation.compiled import CompiledRules
+from allocation.rules import Together
 from league.models import Division, Link, OpenRequest, Rule, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 from league.records.text import email_column, fold
@@ -125,7 +126,7 @@ def possible_siblings(
         for rule in division.rules
         if rule.kind in EITHER_WAY
     )
-    group_of = {one: group[0] for group in together_groups(decided, len(place)) for one in group}
+    group_of = {one: group[0] for group in CompiledRules(decided).groups(len(place)) for one in group}
     return "an email address" if email else "a last name", [
         [division.participants[index] for index in family]
         for family in families.values()

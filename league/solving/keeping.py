@@ -4,8 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from allocation import NoAllocation
+from allocation.compiled import participants_of
 from allocation.result import Result
-from allocation.rules import Lock, NeverAlone, Rule, Spread, participants_of
+from allocation.rules import Lock, NeverAlone, Rule, Spread
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem
 

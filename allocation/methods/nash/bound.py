@@ -11,7 +11,7 @@ import math
 import numpy as np
 
 from allocation.clock import Deadline
-from allocation.cp_sat import Answer, RosterModel
+from allocation.cp_sat import RosterModel, Solution
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.nash.prices import possible_places
@@ -68,7 +68,7 @@ class Challengers:
             self._model.add(sum(above) > int((totals > level).sum())).only_enforce_if(exceeds[-1])
         self._model.add_bool_or(exceeds)
 
-    def find(self, near: IntArray, deadline: Deadline) -> Answer:
+    def find(self, near: IntArray, deadline: Deadline) -> Solution:
         """The most promising challenger, or a proof that there is none."""
         self._rosters.hint(near)
         return self._rosters.solve(deadline)

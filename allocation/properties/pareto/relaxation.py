@@ -12,14 +12,14 @@ from scipy.optimize import linprog
 from scipy.sparse import csr_array, vstack
 
 from allocation.clock import Deadline
-from allocation.cp_sat import Answer
+from allocation.cp_sat import Solution
 from allocation.exact import IntArray
 from allocation.properties.pareto.rivals import Rivals
 
 PRICE_UNIT = 2**60
 
 
-def relax(rivals: Rivals, deadline: Deadline) -> Answer:
+def relax(rivals: Rivals, deadline: Deadline) -> Solution:
     """A proof that there is no rival, or the rounded fractional optimum if that is one, or neither."""
     count, team_count = rivals.allowed.shape
     participants, teams = np.nonzero(rivals.allowed)
@@ -38,11 +38,11 @@ def relax(rivals: Rivals, deadline: Deadline) -> Answer:
         options={"time_limit": deadline.left},
     )
     if solution.status != 0:
-        return Answer(None, False)
+        return Solution(None, False)
     if rules_out(rivals, -solution.ineqlin.marginals.reshape(3, team_count), scale):
-        return Answer(None, True)
+        return Solution(None, True)
     rounded: IntArray = csr_array((solution.x, (participants, teams))).toarray().argmax(axis=1)
-    return Answer(rounded if rivals.includes(rounded) else None, False)
+    return Solution(rounded if rivals.includes(rounded) else None, False)
 
 
 def rules_out(rivals: Rivals, prices: np.ndarray, scale: int) -> bool:

@@ -1,6 +1,6 @@
 """What it takes for one roster to refute another's Pareto optimality."""
 
-import copy
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -10,19 +10,31 @@ from allocation.properties.rulebook import RuleGuard, keeps, permitted_teams
 from allocation.properties.size import balanced_range, team_sizes, team_totals
 
 
+@dataclass(frozen=True)
+class ParetoForm:
+    """Whose gains and losses count, and whether only balanced rosters may be rivals."""
+
+    teams_count: bool = True
+    participants_count: bool = True
+    among_balanced: bool = False
+
+
+PLAIN = ParetoForm()
+
+
 class Rivals:
     """The rosters that harm nobody, help someone, and keep the sizes and rules that they must.
 
-    A side that does not count for the key is made indifferent in `instance`, so all four keys are one
+    A side that does not count for the form is made indifferent in `instance`, so all four forms are one
     question. `allowed[participant, team]` says where she could be; `low` and `high` bound the sizes.
     """
 
-    def __init__(self, instance: Instance, roster: IntArray, key: str = "pareto_optimal") -> None:
-        self.instance = instance = copy.copy(instance)
-        if key == "team_pareto_optimal":
-            instance.ranks = np.ones_like(instance.ranks)
-        elif key == "participant_pareto_optimal":
-            instance.values = np.zeros_like(instance.values)
+    def __init__(self, instance: Instance, roster: IntArray, form: ParetoForm = PLAIN) -> None:
+        if not form.participants_count:
+            instance = instance.without_ranks()
+        if not form.teams_count:
+            instance = instance.without_values()
+        self.instance = instance
         self.roster = roster
         self.totals = team_totals(instance, roster)
         self.guard = RuleGuard(instance, roster)
@@ -31,7 +43,7 @@ class Rivals:
         # No team may lose, so the sum of the totals may not fall, which limits how much one place can waste.
         highest = instance.values.max(axis=0)
         self.allowed &= (highest - instance.values <= highest.sum() - self.totals.sum()).T
-        if key == "pareto_optimal_balanced":
+        if form.among_balanced:
             self.low, self.high = balanced_range(instance)
         else:
             self.low = np.zeros(instance.team_count, np.int64)

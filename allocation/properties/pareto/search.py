@@ -1,30 +1,31 @@
 """The costly part of a Pareto check: small trades, the linear program, and then a complete search."""
 
 from allocation.clock import Deadline
-from allocation.cp_sat import Answer, RosterModel, affordable
+from allocation.compiled import CompiledRules
+from allocation.cp_sat import RosterModel, Solution, affordable
 from allocation.properties.pareto.relaxation import relax
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.pareto.trades import traded_rival
 
 
-def find_rival(rivals: Rivals, deadline: Deadline) -> Answer:
+def find_rival(rivals: Rivals, deadline: Deadline) -> Solution:
     """A better roster, or a proof that there is none, or neither when time runs out."""
     if (rival := traded_rival(rivals, deadline.part(0.3))) is not None:
-        return Answer(rival, False)
+        return Solution(rival, False)
     for attempt in (relax, search):
         if affordable(int(rivals.allowed.sum()), deadline):
             answer = attempt(rivals, deadline)
             if answer.proved or answer.roster is not None:
                 return answer
-    return Answer(None, False)
+    return Solution(None, False)
 
 
-def search(rivals: Rivals, deadline: Deadline) -> Answer:
+def search(rivals: Rivals, deadline: Deadline) -> Solution:
     """Ask CP-SAT for any rival."""
     instance = rivals.instance
     rosters = RosterModel(instance, rivals.allowed)
     rosters.limit_sizes(rivals.low, rivals.high)
-    rosters.keep(rivals.guard.kept)
+    rosters.keep(CompiledRules(rivals.guard.kept))
     gains = []
     for team, values in enumerate(instance.values):
         team_gain = rosters.total(team, values) - int(rivals.totals[team])
@@ -35,4 +36,4 @@ def search(rivals: Rivals, deadline: Deadline) -> Answer:
     answer = rosters.solve(deadline)
     if answer.roster is None:
         return answer
-    return Answer(answer.roster if rivals.includes(answer.roster) else None, False)
+    return Solution(answer.roster if rivals.includes(answer.roster) else None, False)

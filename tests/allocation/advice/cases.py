@@ -6,7 +6,6 @@ import pytest
 
 from allocation.advice import guarantee_keys
 from allocation.properties import QUICK, applicable
-from allocation.rules import together_groups
 from tests.allocation import literal
 from tests.allocation.best import brute
 from tests.allocation.cases import any_roster, draw
@@ -30,7 +29,7 @@ def holding(instance, roster):
 
 
 def group_of(instance, participant):
-    groups = together_groups(instance.rules, instance.participant_count)
+    groups = instance.compiled.groups(instance.participant_count)
     return next(group for group in groups if participant in group)
 
 

@@ -4,8 +4,7 @@ import pytest
 
 from allocation import Instance, InvalidInstance, Lock, Move, Spread, allocate
 from allocation.advice import fix, guarantee_keys, rebalance
-from allocation.properties import holds
-from allocation.properties.envy import REMOVALS
+from allocation.properties import ENVY_FORMS, holds
 from tests.allocation import literal
 from tests.allocation.advice.cases import check_outcome, group_of, holding, quick_keys, review
 from tests.allocation.best import brute
@@ -42,7 +41,7 @@ def test_a_fix_works_and_is_as_short_as_any(seed):
             assert all(after[one] == roster[one] for one in pinned)
             assert not outcome.overfills
             assert not outcome.broken_rules or key == "justified_envy_free"
-        if key in REMOVALS or key in ("rules", "balanced", "quota_balanced"):
+        if key in ENVY_FORMS or key in ("rules", "balanced", "quota_balanced"):
             rivals = [other for other in others if literal.holds(instance, other, key)]
             same_sizes = [
                 one for one in rivals if literal.sizes(instance, one) == literal.sizes(instance, roster)
@@ -107,7 +106,7 @@ def test_rebalancing_takes_the_fewest_moves_and_then_the_fairest(seed):
         after = check_outcome(instance, roster, outcome)
         assert after in others
         assert standing(after) == best
-        leading = next(key for key in guarantee_keys(instance) if key in REMOVALS)
+        leading = next(key for key in guarantee_keys(instance) if key in ENVY_FORMS)
         fair = [literal.holds(instance, other, leading) for other in others if standing(other) == best]
         assert literal.holds(instance, after, leading) == any(fair)
 

@@ -5,7 +5,7 @@ import math
 import pytest
 
 from allocation import NoAllocation, allocate
-from allocation.best import conflicts, phases, solve
+from allocation.best import conflicts, method, phases
 from allocation.properties import fairness_key
 from tests.allocation import literal
 from tests.allocation.best import brute
@@ -28,7 +28,7 @@ def small_league(seed):
 def route(request, monkeypatch):
     """The search takes over where there are too many rosters, so it is held to the same optimum."""
     if request.param == "search":
-        for module in (solve, phases, conflicts):
+        for module in (method, phases, conflicts):
             monkeypatch.setattr(module, "optimal_places", lambda *arguments: None)
     return request.param
 

@@ -5,7 +5,7 @@ import pytest
 
 from allocation import Instance, Verdict, allocate, audit
 from allocation.clock import Deadline
-from allocation.properties import SLOW
+from allocation.properties import PARETO_FORMS, SLOW
 from allocation.properties.pareto.exchanges import simple_rival
 from allocation.properties.pareto.relaxation import relax, rules_out
 from allocation.properties.pareto.rivals import Rivals
@@ -43,7 +43,7 @@ def test_each_stage_is_sound_alone_and_the_search_is_complete(setting):
     proofs = 0
     for seed, instance, roster, truth in questions(setting):
         for key, optimal in truth.items():
-            rivals = Rivals(instance, instance.roster(roster), key)
+            rivals = Rivals(instance, instance.roster(roster), PARETO_FORMS[key])
             relaxed, searched = relax(rivals, NO_LIMIT), search(rivals, NO_LIMIT)
             assert (searched.proved, searched.roster is None) == (optimal, optimal), (seed, key)
             assert optimal or not (relaxed.proved or rivals.plainly_none()), (seed, key)

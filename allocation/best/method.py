@@ -21,6 +21,9 @@ from allocation.properties import envy_arrays
 from allocation.result import Options, Result, SearchReport
 from allocation.traits import has_binding_quota
 
+# The share of the budget, beyond what is spent, for a bound that the search did not give.
+LATE_BOUND_SHARE = 0.06
+
 
 def solve(instance: Instance, options: Options) -> Result:
     """Teams that keep the rules and are, in this order, balanced, EF1, swap stable, even and wanted.
@@ -57,7 +60,9 @@ def _solve(model: SearchModel, budget: Budget, seed: int) -> Result:
     score = state.score()
     if bound is None:
         level = float(state.envy.max()) if score.unfair and score.envy == math.inf else score.envy
-        bound = find_prices(model, places, level, budget, budget.spent + budget.total * 0.06).rank_bound
+        bound = find_prices(
+            model, places, level, budget, budget.spent + budget.total * LATE_BOUND_SHARE
+        ).rank_bound
     instance, teams = model.instance, state.teams
     ranks = _ranks(model, places)
     firsts = int((ranks == 1).sum())
@@ -80,7 +85,7 @@ def _rule_keeping(model: SearchModel, budget: Budget, random: np.random.Generato
     """`keep_rules` for the most first choices, with the conflict named if there is no roster."""
     try:
         if not plainly_impossible(model.constraints):
-            return keep_rules(model.ignoring_fairness(), budget, random)
+            return keep_rules(SearchModel(model.instance.first_choices_only()), budget, random)
     except NoAllocation:
         pass
     conflict = conflicting_rules(model.instance, budget.deadline.left)
