@@ -194,7 +194,7 @@ def _mail(given: Mapping[str, str], public_url: str) -> dict[str, Any]:
     if not f"{config['EMAIL_HOST_USER']}{config['EMAIL_HOST_PASSWORD']}".isascii():
         raise BadSetting("The user name and password in EMAIL_URL can hold only ASCII characters.")
     return dict(config) | {
-        "EMAIL_BACKEND": "league.services.smtp.Backend",
+        "EMAIL_BACKEND": "league.services.mail.smtp.Backend",
         "EMAIL_PORT": config["EMAIL_PORT"] or {"smtp": 25, "smtp+tls": 587, "smtp+ssl": 465}[scheme],
         "DEFAULT_FROM_EMAIL": _sender(given.get("EVENSIDE_MAIL_FROM", "")),
         "MAIL_RATE": _mail_rate(given.get("EVENSIDE_MAIL_RATE", str(DEFAULT_MAIL_RATE))),

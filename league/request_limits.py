@@ -10,7 +10,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.utils.deprecation import MiddlewareMixin
 
-from league.sheets import limits
+from league.importer.common import limits
 
 # The routes that take uploads, each with the route of its page.
 _PAGES = {

@@ -2,7 +2,7 @@
 
 from django_tasks import task
 
-from league.services.working import work_through
+from league.services.runs.worker import work_through
 
 
 @task()

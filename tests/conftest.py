@@ -6,9 +6,9 @@ import pytest
 
 from league.models import Role, User
 from league.records import LeagueRecord
-from league.services import working
-from league.services.drafts import save_draft
-from league.services.leagues import create_league, division_record
+from league.services.drafts.store import save_draft
+from league.services.league.store import create_league, division_record
+from league.services.runs import worker
 from tests import records
 
 # Playwright runs an event loop in the tests' thread, which Django would take for async code.
@@ -103,5 +103,5 @@ def pytest_collection_modifyitems(config, items):
 @pytest.fixture(scope="session")
 def work():
     """Carries out the waiting runs, as a worker would."""
-    yield working.work_through
-    working.solver.stop()
+    yield worker.work_through
+    worker.solver.stop()

@@ -10,7 +10,7 @@ import random
 import unicodedata
 from dataclasses import dataclass
 
-from tests.league.sheets.files import csv_bytes, xlsx_bytes
+from tests.league.importer.fixtures import csv_bytes, xlsx_bytes
 
 DIVISIONS = [f"{age}U {group}" for age in (6, 8, 10, 12, 14) for group in ("Boys", "Girls")]
 BOYS = [

@@ -5,10 +5,13 @@ from decimal import Decimal
 from allocation.verdicts import Move
 from league.models import League, OpenRequest
 from league.records import LeagueRecord, RuleKind, RuleRecord
-from league.services import answers, editing, edits, links, releases
-from league.services.drafts import open_draft, save_draft, working_drafts
-from league.services.leagues import create_league, division_record
-from league.services.readiness import readiness
+from league.services.drafts.history import edit_draft, undo
+from league.services.drafts.store import open_draft, save_draft, working_drafts
+from league.services.league.edit import move_participant
+from league.services.league.store import create_league, division_record
+from league.services.links import manage, replies
+from league.services.releases import publishing
+from league.services.releases.readiness import readiness
 from tests import records
 
 
@@ -40,33 +43,33 @@ def _records():
 
 def seen(league):
     """What the Share page would send with Publish."""
-    return releases.state_of(readiness(league, working_drafts(league)), league.releases.first())
+    return publishing.state_of(readiness(league, working_drafts(league)), league.releases.first())
 
 
 def play_season(owner) -> League:
     league = create_league(owner, "Spring league", _records())
     younger, older = league.divisions.all()
     players, hawks = list(younger.participants.all()), younger.teams.first()
-    for audience in (links.COACHES, links.FAMILIES):
-        links.make_links(league, audience)
-    answers.save_ratings(hawks.link, {players[2].pk: Decimal("7.5")})
-    answers.save_choices(players[5].link, {hawks.pk: 1}, players[2].name)
-    answers.save_choices(players[6].link, {}, "Celine Cruze")
+    for audience in (manage.COACHES, manage.FAMILIES):
+        manage.make_links(league, audience)
+    replies.save_ratings(hawks.link, {players[2].pk: Decimal("7.5")})
+    replies.save_choices(players[5].link, {hawks.pk: 1}, players[2].name)
+    replies.save_choices(players[6].link, {}, "Celine Cruze")
     OpenRequest.objects.create(participant=players[7], kind=RuleKind.TOGETHER, text="Somebody Else")
-    links.revoke(league.links.filter(participant=players[1]))
+    manage.revoke(league.links.filter(participant=players[1]))
 
     deal(younger, owner, method="snake", seed=5, notes=[f"{players[2].name} was picked third."])
     draft = deal(younger, owner, pinned=[players[0].pk])
     deal(older, None)
-    edits.edit_draft(open_draft(draft), 0, owner, [Move(2, 2, 1), Move(1, 1, 2)])
-    edits.edit_draft(open_draft(draft), 1, owner, pins={2: True})
-    edits.edit_draft(open_draft(draft), 2, owner, [Move(4, 1, 0)])
-    edits.undo(draft, 3, owner)
-    releases.publish(league, owner, seen(league))
+    edit_draft(open_draft(draft), 0, owner, [Move(2, 2, 1), Move(1, 1, 2)])
+    edit_draft(open_draft(draft), 1, owner, pins={2: True})
+    edit_draft(open_draft(draft), 2, owner, [Move(4, 1, 0)])
+    undo(draft, 3, owner)
+    publishing.publish(league, owner, seen(league))
 
     # The league moves on, and its drafts and its release go on naming what was.
     younger.teams.last().delete()
-    editing.move_participant(players[8], older)
+    move_participant(players[8], older)
     younger.participants.filter(pk=players[3].pk).update(withdrawn=True)
     return League.objects.get(pk=league.pk)
 
@@ -77,14 +80,14 @@ def story(league):
         "league": (league.name, league.columns, league.mapping, league.share_full_names, league.created),
         "divisions": [_division_story(division) for division in league.divisions.all()],
         "releases": [
-            (one.number, one.created, str(one.author), releases.public_rosters(one.divisions, True))
+            (one.number, one.created, str(one.author), publishing.public_rosters(one.divisions, True))
             for one in league.releases.all()
         ],
         "links": [
             (str(link), link.token is None, link.answered, link.friend, str(link.wish), str(link.request))
             for link in league.links.all()
         ],
-        "open": links.collection_of(league).is_open,
+        "open": manage.collection_of(league).is_open,
     }
 
 

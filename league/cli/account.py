@@ -22,7 +22,7 @@ def run(args: argparse.Namespace) -> int:
     from league.cli.database import upgrade
     from league.forms.accounts import AddressField
     from league.models import User
-    from league.services import accounts
+    from league.services.accounts import users
 
     if not settings.PUBLIC_URL and not args.password_stdin:
         raise Refusal("A laptop needs no account: run `evenside serve`. For hosting, set EVENSIDE_URL first.")
@@ -34,12 +34,12 @@ def run(args: argparse.Namespace) -> int:
     except ValidationError as error:
         raise Refusal(" ".join(error.messages)) from None
     upgrade()
-    known = accounts.find_user(email)
-    user = known or accounts.open_account(email)
+    known = users.find_user(email)
+    user = known or users.open_account(email)
     print(f"{email} already has an account." if known else f"Made an account for {email}.")
     if password is None:
         print("This link sets its password. It works once, within a day:\n")
-        print(f"    {settings.PUBLIC_URL}{accounts.password_path(user)}")
+        print(f"    {settings.PUBLIC_URL}{users.password_path(user)}")
     else:
         user.set_password(password)
         user.save(update_fields=["password"])

@@ -14,7 +14,7 @@ from league.cli.rosters.console import Failure, exit_status, say, status_of
 from league.records.problem import Problem, build_problem
 from league.report import Review, conflict, result_notes
 from league.report.notes import newcomers_note
-from league.solving.keeping import place_newcomers, with_locks
+from league.solving.pins import place_newcomers, with_locks
 from league.solving.plan import EF1_IS_ENOUGH, Plan
 
 # Up to these many ratings the solvers settle the Pareto badges in moments, so they are asked by default.

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 from league.cli.rosters import inputs, outputs
 from league.cli.rosters.console import Failure, exit_status, note
+from league.english import count, listing
 from league.records import DivisionRecord
 from league.records.problem import distinct_names
 from league.report import Review
-from league.report.words import count, listing
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

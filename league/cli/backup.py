@@ -14,7 +14,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     setup_django()
     from league.cli.database import database_errors
-    from league.services import backups
+    from league.services.upkeep import backups
 
     target = Path(args.file)
     with database_errors():

@@ -9,7 +9,7 @@ from django.db.migrations.executor import MigrationExecutor
 
 from league.cli import Refusal
 from league.disk import DISK_FULL, is_disk_full
-from league.services import backups
+from league.services.upkeep import backups
 
 # Any number will do, as long as every process uses the same.
 UPGRADE_LOCK = 0x4556454E

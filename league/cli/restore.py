@@ -13,7 +13,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     setup_django()
     from league.cli.database import database_errors, upgrade
-    from league.services import backups
+    from league.services.upkeep import backups
 
     with database_errors():
         replaced = backups.restore(args.file)

@@ -41,7 +41,7 @@ def _work(args: argparse.Namespace, former_input: int) -> None:
     setup_django()
     from django_tasks_db.management.commands.db_worker import Worker
 
-    from league.services.working import solver
+    from league.services.runs.worker import solver
 
     worker = Worker(
         queue_names=["*"],
@@ -79,7 +79,7 @@ def _work(args: argparse.Namespace, former_input: int) -> None:
 def _sending_mail(started: datetime) -> Iterator[None]:
     from django.conf import settings
 
-    from league.services.outbox import Courier
+    from league.services.links.outbox import Courier
 
     if not settings.CAN_MAIL:
         yield
@@ -111,7 +111,7 @@ def _hold_lifeline(port: int) -> None:
 def _tidy_forever() -> None:
     from django.db import connection
 
-    from league.services.housekeeping import tidy
+    from league.services.upkeep.tidy import tidy
 
     while True:
         try:

@@ -8,7 +8,7 @@ from django.contrib.auth.password_validation import validate_password
 
 from league.forms.fields import NameField
 from league.models import League, Role, User
-from league.services.accounts import find_user
+from league.services.accounts.users import find_user
 
 PASSWORD_HINT = "At least 10 characters. A few unrelated words make a good one."
 TAKEN = "There is already an account with this address. Sign in, or reset its password."

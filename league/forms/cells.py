@@ -9,9 +9,9 @@ from django.db import transaction
 from league.forms.fields import NameField, RatingField
 from league.models import Participant, Team
 from league.records.serial import number_text
-from league.services import editing
-from league.services.conflicts import check_unchanged
-from league.services.leagues import lock_league
+from league.services.league import edit
+from league.services.league.conflicts import check_unchanged
+from league.services.league.store import lock_league
 
 GONE = "This column no longer exists. Reload the page."
 
@@ -70,7 +70,7 @@ def _save_participant_cell(participant: Participant, key: str, text: str) -> str
     row = Participant.objects.filter(pk=participant.pk)
     division = participant.division
     if key == "name":
-        editing.rename_participant(participant, name := _name(text))
+        edit.rename_participant(participant, name := _name(text))
         return name
     if key == "source_id":
         source_id = NameField(required=False).clean(text)
@@ -85,16 +85,16 @@ def _save_participant_cell(participant: Participant, key: str, text: str) -> str
         row.update(value=(value := RatingField(required=False).clean(text)))
         return _shown(value)
     if kind == "column" and part in division.league.columns:
-        editing.set_attribute(
+        edit.set_attribute(
             participant, part, answer := NameField(required=False, max_length=2000).clean(text)
         )
         return answer
     team = next((team for team in division.teams.all() if str(team.pk) == part), None)
     if kind == "value" and team:
-        editing.set_valuation(participant, team, value := RatingField(required=False).clean(text))
+        edit.set_valuation(participant, team, value := RatingField(required=False).clean(text))
         return _shown(value)
     if kind == "rank" and team:
-        editing.set_ranking(participant, team, rank := _whole(text, 1, editing.MOST_TEAMS))
+        edit.set_ranking(participant, team, rank := _whole(text, 1, edit.MOST_TEAMS))
         return _shown(rank)
     raise ValidationError(GONE)
 
@@ -104,7 +104,7 @@ def _save_team_cell(team: Team, key: str, text: str) -> str:
     value: str | int | Decimal | None
     if key == "name":
         value = _name(text)
-        editing.check_unused(
+        edit.check_unused(
             [value], team.division.teams.exclude(pk=team.pk).values_list("name", flat=True), "team"
         )
     elif key == "coach":

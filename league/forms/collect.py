@@ -6,10 +6,10 @@ from zoneinfo import available_timezones
 
 from django import forms
 
+from league.english import ordinal
 from league.forms.fields import NameField, RatingField
 from league.models import Collection, Team
 from league.records.serial import number_text
-from league.report.words import ordinal
 
 # A list of places longer than this is no use on a phone.
 MOST_PLACES = 30

@@ -5,8 +5,8 @@ from typing import Any
 
 from django import forms
 
-from league.services.drafts import OpenDraft
-from league.sheets.writers.rosters import Contents
+from league.exporter.rosters import Contents
+from league.services.drafts.store import OpenDraft
 
 
 class RosterForm(forms.Form):

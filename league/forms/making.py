@@ -8,8 +8,8 @@ from allocation import METHODS
 from league.forms.fields import RatingField
 from league.records.serial import number_text
 from league.report.goals import DEFAULT_METHOD
-from league.services.editing import MOST_TEAMS
-from league.services.making import Standing
+from league.services.league.edit import MOST_TEAMS
+from league.services.runs.can_start import DivisionStatus
 from league.solving.plan import EF1_IS_ENOUGH, Plan, new_seed
 
 
@@ -43,7 +43,7 @@ class MakeForm(forms.Form):
     )
     without_rules = forms.BooleanField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, standings: list[Standing], data: Any = None, initial: Any = None) -> None:
+    def __init__(self, standings: list[DivisionStatus], data: Any = None, initial: Any = None) -> None:
         super().__init__(data, initial=initial)
         self.standings = standings
         for one in standings:
@@ -58,7 +58,7 @@ class MakeForm(forms.Form):
                     widget=forms.NumberInput(attrs={"aria-label": name}),
                 )
 
-    def rows(self) -> list[tuple[Standing, Any, Any]]:
+    def rows(self) -> list[tuple[DivisionStatus, Any, Any]]:
         """Each division with its two fields, or None for one that it lacks."""
 
         def bound(name: str) -> Any:
@@ -69,7 +69,7 @@ class MakeForm(forms.Form):
             for one in self.standings
         ]
 
-    def chosen(self) -> list[Standing]:
+    def chosen(self) -> list[DivisionStatus]:
         ticked = self.cleaned_data.get
         return [one for one in self.standings if one.possible and ticked(f"include_{one.division.pk}", True)]
 

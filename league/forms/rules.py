@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 
 from league.records import DivisionRecord, RuleKind, RuleRecord
-from league.records.kinds import kinds_of_player
+from league.records.categories import kinds_of_player
 from league.records.problem import distinct_names
 from league.records.text import fold
 

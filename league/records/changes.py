@@ -5,7 +5,8 @@ from dataclasses import dataclass, replace
 
 from allocation.compiled import participants_of
 from allocation.rules import Ban, Lock, Rule
-from league.records.problem import build_problem, categories
+from league.records.categories import categories
+from league.records.problem import build_problem
 from league.records.types import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 
 

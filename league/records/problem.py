@@ -1,7 +1,7 @@
 """A division as the mathematics sees it, with the way back from indices to names."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,8 +10,10 @@ import numpy as np
 
 from allocation import Instance, InvalidInstance
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
+from allocation.verdicts import Move
+from league.records.categories import categories
+from league.records.missing_ratings import Filled, fill_values
 from league.records.types import DivisionRecord, RuleKind, RuleRecord
-from league.records.values import Filled, fill_values
 
 
 @dataclass(frozen=True)
@@ -67,16 +69,6 @@ def distinct_names(division: DivisionRecord) -> list[str]:
                 mark = f"#{mark}"
         names.append(one.name if counts[folded] == 1 else f"{one.name} ({mark})")
     return names
-
-
-def categories(division: DivisionRecord, column: str) -> dict[str, list[int]]:
-    """The participants' indices under each answer in the column, whatever its case. Blanks are left out."""
-    spelling: dict[str, str] = {}
-    members: dict[str, list[int]] = {}
-    for index, one in enumerate(division.participants):
-        if answer := one.attributes.get(column, "").strip():
-            members.setdefault(spelling.setdefault(answer.casefold(), answer), []).append(index)
-    return members
 
 
 def build_problem(division: DivisionRecord) -> Problem:
@@ -154,3 +146,17 @@ def _tiers(instance: Instance) -> Iterator[Spread]:
         members = np.flatnonzero(strength >= threshold)
         if 1 < len(members) < len(strength):
             yield Spread(tuple(members.tolist()), label)
+
+
+def place_command(problem: Problem, moves: Iterable[Move]) -> str:
+    """The command that makes exactly these moves."""
+    participants, teams = problem.division.participants, problem.division.teams
+    return "place " + " ".join(
+        f"{participants[move.participant].key}:{teams[move.target].key}" for move in moves
+    )
+
+
+def group_of(problem: Problem, participant: int) -> list[int]:
+    """Those who have to be together move as one."""
+    groups = problem.instance.compiled.groups(problem.instance.participant_count)
+    return next(group for group in groups if participant in group)

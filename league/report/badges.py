@@ -8,8 +8,8 @@ from allocation.properties import PROPERTIES, applicable, fairness_key, size_key
 from allocation.traits import has_binding_quota, has_unequal_weights
 from allocation.verdicts import Move, QuotaWitness, Verdict
 from league.records.problem import Problem
-from league.report.witnesses import Explanation, explain
-from league.report.wording import WORDING
+from league.report.badge_titles import WORDING
+from league.report.why_it_fails import Explanation, explain
 
 STATES = {True: "holds", False: "fails", None: "undecided"}
 LABELS = {"holds": "Met", "fails": "Not met", "undecided": "Undecided", "checking": "Still being checked"}

@@ -4,12 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from league.english import number, ordinal
 from league.records import RuleKind, TeamRecord
-from league.records.kinds import kinds_of_player
-from league.records.problem import categories
+from league.records.categories import categories, kinds_of_player
 from league.report.choices import Choice
 from league.report.review import Review
-from league.report.words import number, ordinal
 
 # A column with more answers than this is no use as a filter.
 MOST_ANSWERS = 8

@@ -4,8 +4,8 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from league.english import ordinal, percent
 from league.records.problem import Problem
-from league.report.words import ordinal, percent
 
 # The chart gives these many places a bar each, and the rest one between them.
 CHARTED_PLACES = 4

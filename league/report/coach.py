@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
+from league.english import count
 from league.records.problem import build_problem
 from league.report.envy import EnvyRow
 from league.report.figures import Headline
 from league.report.review import Review
-from league.report.words import count
 
 
 def coach_review(review: Review, team: int) -> Review:

@@ -8,9 +8,9 @@ from functools import cached_property
 from allocation.properties import ENVY_FORMS, envy_arrays, fairness_key
 from allocation.traits import has_shared_values
 from allocation.verdicts import EnvyPair
+from league.english import count, listing, number, sentences
 from league.records.problem import Problem
-from league.report.naming import player_names, team_names
-from league.report.words import count, listing, number, sentences
+from league.report.display_names import player_names, team_names
 
 CAPTION = "Each row shows every roster's total by that team's own ratings."
 ADJUSTMENTS = {

@@ -10,8 +10,8 @@ from allocation import Instance
 from allocation.properties import ENVY_FORMS, fairness_key, size_key
 from allocation.traits import has_unequal_weights
 from allocation.verdicts import QuotaWitness, Verdict
+from league.english import count, listing, number, percent
 from league.records.problem import Problem
-from league.report.words import count, listing, number, percent
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 
 from allocation import METHODS, Method
 from league.records.problem import Problem
-from league.report.wording import WORDING, Wording, without_implied
+from league.report.badge_titles import WORDING, Wording, without_implied
 
 DEFAULT_METHOD = "best"
 # A method belongs to the first goal whose verdict it promises. The cautions are the paper's impossibilities.

@@ -7,12 +7,12 @@ from allocation import audit
 from allocation.properties import fairness_key
 from allocation.result import Result, SearchReport
 from allocation.verdicts import EnvyWitness
+from league.english import count, listing, number, percent, sentences
 from league.records.problem import Problem
 from league.report.choices import choice_of
-from league.report.naming import player_names, team_names
+from league.report.display_names import player_names, team_names
 from league.report.rules import rule_text
-from league.report.witnesses import pair_summary
-from league.report.words import count, listing, number, percent, sentences
+from league.report.why_it_fails import pair_summary
 
 MOST_NAMED = 5
 

@@ -7,13 +7,13 @@ from functools import cached_property
 from allocation import audit
 from allocation.properties import QUICK, applicable
 from allocation.verdicts import BrokenRules, EnvyWitness, Verdict
+from league.english import alphabetical
 from league.records.problem import Problem
 from league.report import figures, rules
 from league.report.badges import Badge, make_badges, promises
 from league.report.choices import Choice, ChoiceBar, choice_bars, choice_of
 from league.report.envy import EnvyTable
 from league.report.notes import filled_notes
-from league.report.words import alphabetical
 
 
 @dataclass(frozen=True)

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 
 from allocation.compiled import participants_of
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
+from league.english import count, listing, sentences
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, distinct_names
-from league.report.naming import player_names, team_names
-from league.report.words import count, listing, sentences
+from league.report.display_names import player_names, team_names
 
 WORDING = {
     RuleKind.LOCK: "{who} must be on {team}.",

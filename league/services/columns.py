@@ -9,10 +9,10 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from league.models import Collection, Draft, League, Participant, Rule, Run
-from league.services.editing import check_unused
-from league.services.erasure import wipe_free_space
-from league.services.import_state import Memory, column_field
-from league.services.leagues import lock_league
+from league.services.deleting.erasure import wipe_free_space
+from league.services.league.edit import check_unused
+from league.services.league.store import lock_league
+from league.services.uploads.snapshot import SavedMapping, column_field
 
 # Downloads have columns of their own with these names.
 RESERVED = ("Player", "ID", "Rating", "Team", "Division")
@@ -27,7 +27,7 @@ def _refresh(league: League) -> None:
 def add_column(league: League, column: str) -> None:
     _refresh(league)
     check_unused([column], [*league.columns, *RESERVED], "column")
-    memory = Memory.load(league.mapping)
+    memory = SavedMapping.load(league.mapping)
     memory.add_column(column)
     league.columns, league.mapping = [*league.columns, column], vars(memory)
     league.save(update_fields=["columns", "mapping"])
@@ -61,7 +61,7 @@ def _replace(league: League, old: str, new: str | None) -> None:
         raise ValidationError("Teams are being made just now. Try again when they are ready.")
     # A failed run's message may name the column, and a check may count on its rules.
     runs.exclude(kind=Run.Kind.MAKE, status=Run.Status.DONE).delete()
-    memory = Memory.load(league.mapping)
+    memory = SavedMapping.load(league.mapping)
     memory.replace_column(old, new)
     league.columns, league.mapping = list(_rekeyed(dict.fromkeys(league.columns), old, new)), vars(memory)
     league.save(update_fields=["columns", "mapping"])

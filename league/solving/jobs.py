@@ -8,12 +8,12 @@ from typing import Any
 from allocation import METHODS, AllocationError, NoAllocation, Undecided, allocate, audit
 from allocation.properties import SLOW, applicable
 from allocation.result import Result, ignore_progress
+from league.english import count
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, build_problem
 from league.report import conflict, result_notes, verdicts_to_json
 from league.report.notes import newcomers_note
-from league.report.words import count
-from league.solving.keeping import place_newcomers, with_locks
+from league.solving.pins import place_newcomers, with_locks
 from league.solving.plan import Plan
 
 Progress = Callable[[float], None]

@@ -3,7 +3,7 @@
 from django import template
 from django.utils.html import json_script
 
-from league.sheets import limits
+from league.importer.common import limits
 
 register = template.Library()
 

@@ -1,10 +1,8 @@
-"""Every route, a module per page family."""
+"""Every route, in a module for each folder of views. A secret in a path is always called `token`."""
 
 from django.urls import include, path
 
-handler500 = "league.views.errors.server_error"
+FOLDERS = ("accounts", "leagues", "upload", "check", "make", "review", "share", "public")
 
-urlpatterns = [
-    path("", include(f"league.urls.{family}"))
-    for family in ("core", "imports", "exports", "accounts", "collect")
-]
+handler500 = "league.views.common.errors.server_error"
+urlpatterns = [path("", include(f"league.urls.{folder}")) for folder in FOLDERS]

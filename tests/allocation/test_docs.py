@@ -6,7 +6,7 @@ from pathlib import Path
 
 from allocation import METHODS, Instance, Lock, allocate, audit
 from allocation.properties import QUICK, SLOW
-from league.report.wording import WORDING
+from league.report.badge_titles import WORDING
 from tests.allocation import literal
 
 DOCS = Path(__file__).parents[2] / "docs"

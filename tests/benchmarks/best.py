@@ -15,9 +15,8 @@ import numpy as np
 
 from allocation import allocate, audit
 from allocation.advice import compensating_swaps, fix, guarantee_keys, rebalance, swap_options, why_here
+from league.importer import Source, read_league
 from league.records.problem import build_problem
-from league.sheets.reader import read_league
-from league.sheets.sources import Source
 from tests.allocation.best import brute
 from tests.benchmarks.leagues import KINDS, draw, draw_with_rules
 

@@ -8,10 +8,10 @@ import time
 from pathlib import Path
 
 from allocation import allocate
+from league.exporter.league_workbook import league_csvs, league_workbook
 from league.records import LeagueRecord
 from league.records.problem import build_problem
 from league.report import Review
-from league.sheets.writers.league_data import league_csvs, league_workbook
 from tests import records
 
 RUNS = 5

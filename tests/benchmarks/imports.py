@@ -12,9 +12,8 @@ import time
 import zipfile
 from pathlib import Path
 
-from league.sheets.reader import read_league
-from league.sheets.sources import Source
-from tests.league.sheets.files import TABLE, csv_bytes, ods_bytes, xlsx_bytes
+from league.importer import Source, read_league
+from tests.league.importer.fixtures import TABLE, csv_bytes, ods_bytes, xlsx_bytes
 from tests.reports import make_season
 
 MEMORY_CAP = 1024**3

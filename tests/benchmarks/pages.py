@@ -34,11 +34,11 @@ def requests(web, teams, players):
     """Each page's name, and a function that asks for it once."""
     from django.core.files.uploadedfile import SimpleUploadedFile
 
+    from league.exporter.league_workbook import league_csvs
     from league.models import League
     from league.records import LeagueRecord
-    from league.services.drafts import save_draft
-    from league.services.leagues import division_record
-    from league.sheets.writers.league_data import league_csvs
+    from league.services.drafts.store import save_draft
+    from league.services.league.store import division_record
     from league.solving import jobs
     from league.solving.plan import Plan
     from tests import records

@@ -12,7 +12,7 @@ from django.test import Client
 from playwright.sync_api import expect, sync_playwright
 
 from league.models import Run
-from league.services import runs
+from league.services.runs import queue
 from tests.browser.chromium import launch
 from tests.browser.fit import DESKTOP, PHONE, misfits
 
@@ -79,7 +79,7 @@ def worker(live_server, transactional_db, work):
     thread.start()
     yield
     stopping.set()
-    runs.cancel(Run.objects.all())
+    queue.cancel(Run.objects.all())
     thread.join()
 
 

@@ -3,7 +3,7 @@ from decimal import Decimal
 from playwright.sync_api import expect
 
 from league.models import Division
-from league.services.leagues import division_record
+from league.services.league.store import division_record
 
 
 def saved(page):

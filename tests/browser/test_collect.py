@@ -4,14 +4,15 @@ import pytest
 from playwright.sync_api import expect
 
 from league.models import Collection, Letter, Valuation
-from league.services import links, mail_line
-from league.services.smtp import Reason, Trouble
+from league.services.links import manage
+from league.services.mail import pacing
+from league.services.mail.smtp import MailFault, Trouble
 
 
 @pytest.fixture
 def hawks(league, division):
     division.teams.filter(name="Hawks").update(coach="Coach Noor")
-    links.make_links(league, links.COACHES)
+    manage.make_links(league, manage.COACHES)
     return division.teams.first()
 
 
@@ -43,7 +44,7 @@ def test_a_coach_is_saved_as_they_go_even_through_a_dead_spot(open_page, look, h
     expect(page.get_by_text("Thank you.")).to_be_visible()
     expect(page.get_by_text("3 of 12 rated")).to_be_visible()
 
-    links.close_links(hawks.division.league)
+    manage.close_links(hawks.division.league)
     page.get_by_label("Ada Abara").fill("1")
     expect(page.locator("#state")).to_contain_text("this link has closed")
     assert ratings() == {"Ada Abara": Decimal("7.5"), "Bo Brandt": 4, "Céline Cruz": 9}
@@ -134,7 +135,7 @@ def test_the_organizer_finds_a_failed_email_and_corrects_it(open_page, look, own
     for number, player in enumerate(division.participants.all()[:5]):
         player.attributes["Email"] = f"mum{number}@example.org; a.rather.long.address{number}@example.org"
         player.save()
-    links.make_links(league, links.FAMILIES)
+    manage.make_links(league, manage.FAMILIES)
     page = open_page(owner)
     page.on("dialog", lambda dialog: dialog.accept())
     page.goto(f"/leagues/{league.pk}/collect/?who=families")
@@ -143,13 +144,13 @@ def test_the_organizer_finds_a_failed_email_and_corrects_it(open_page, look, own
     expect(summary).to_contain_text("10 waiting")
 
     Letter.objects.filter(position__lt=6).update(state="sent")
-    Letter.objects.filter(position=1).update(state="failed", reason=Reason.ADDRESS, code=550)
-    Letter.objects.filter(position=4).update(state="failed", reason=Reason.UNCONFIRMED)
+    Letter.objects.filter(position=1).update(state="failed", reason=MailFault.ADDRESS, code=550)
+    Letter.objects.filter(position=4).update(state="failed", reason=MailFault.UNCONFIRMED)
     page.get_by_role("link", name="Refresh").click()
     expect(summary).to_contain_text("2 failed")
     look(page, "collect-mail")
-    with mail_line.locked() as line:
-        mail_line.halt(line, Trouble(Reason.LOGIN, 535))
+    with pacing.locked() as line:
+        pacing.halt(line, Trouble(MailFault.LOGIN, 535))
     page.get_by_role("link", name="Show what failed").click()
     expect(page.get_by_text("Email failed", exact=True)).to_have_count(2)
     look(page, "collect-mail-failed")

@@ -12,9 +12,11 @@ from django.template.loader import render_to_string
 from django.utils.text import slugify
 from playwright.sync_api import expect
 
+from league.importer import Source
 from league.models import Collection, OpenRequest, Run, Upload, User
-from league.services import accounts, import_files, releases
-from league.sheets.sources import Source
+from league.services.accounts import users
+from league.services.releases import publishing
+from league.services.uploads import storage
 from tests.browser.fit import DESKTOP, PHONE, misfits
 from tests.browser.test_imports import choose
 from tests.league.routes.conftest import world  # noqa: F401
@@ -44,7 +46,7 @@ SET_MENUS = "open => [...document.querySelectorAll('.menu')].map(menu => menu.op
 def upload(league, user, rows):
     cells = io.StringIO()
     csv.writer(cells).writerows(rows)
-    return import_files.start_upload(user, league, [Source(f"{COLUMN}.csv", cells.getvalue().encode())])
+    return storage.start_upload(user, league, [Source(f"{COLUMN}.csv", cells.getvalue().encode())])
 
 
 @pytest.fixture
@@ -55,7 +57,7 @@ def wordy(world):  # noqa: F811
         User.objects.filter(pk=user.pk).update(first_name=PERSON, email=f"{user.pk}{EMAIL}")
     league.name, league.columns, league.share_full_names = LEAGUE, [COLUMN, "Email"], True
     league.save()
-    world.tokens["join"] = accounts.invite(league, EMAIL, "reviewer").token
+    world.tokens["join"] = users.invite(league, EMAIL, "reviewer").token
     for division in league.divisions.all():
         division.name = f"{DIVISION}{division.pk}"
         division.save()
@@ -73,7 +75,7 @@ def wordy(world):  # noqa: F811
     league.links.update(friend=PERSON)
     OpenRequest.objects.update(text=PERSON)
     Run.objects.update(error=f"{PERSON} cannot be placed.")
-    releases.publish(league, league.owner, seen(league))
+    publishing.publish(league, league.owner, seen(league))
     Collection.objects.update(closed=False, email_column="Email")
     world.parameters["number"] = 2
     world.parameters["upload_id"] = upload(

@@ -2,8 +2,8 @@ import pytest
 from playwright.sync_api import expect
 
 from league.models import Draft, League, OpenRequest, Participant, Team
-from league.services.leagues import league_record
-from tests.league.sheets.files import TABLE, csv_bytes
+from league.services.league.store import league_record
+from tests.league.importer.fixtures import TABLE, csv_bytes
 from tests.reports import make_season
 
 

@@ -4,7 +4,7 @@ import logging
 import pytest
 
 from league.logs import PrivateFormatter
-from league.services import answers, links
+from league.services.links import manage, replies
 
 NAME = "Zebedee Quill"
 
@@ -26,7 +26,7 @@ def test_every_handler_formats_privately():
 
 
 def test_a_crash_behind_a_link_is_logged_by_route_and_code(log, client, league, monkeypatch):
-    links.make_links(league, links.COACHES)
+    manage.make_links(league, manage.COACHES)
     token = league.links.first().token
 
     def crash(*_):
@@ -35,7 +35,7 @@ def test_a_crash_behind_a_link_is_logged_by_route_and_code(log, client, league, 
         except KeyError as error:
             raise ValueError(NAME) from error
 
-    monkeypatch.setattr(answers, "open_link", crash)
+    monkeypatch.setattr(replies, "open_link", crash)
     client.raise_request_exception = False
     assert client.get(f"/rate/{token}/", {"q": NAME}).status_code == 500
     text = log.getvalue()

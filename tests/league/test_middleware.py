@@ -1,7 +1,7 @@
 from django.db import OperationalError
 
 from league.models import League
-from league.services import links
+from league.services.links import manage
 
 
 def test_health_answers_any_host_over_plain_http(client, db, settings):
@@ -32,7 +32,7 @@ def test_an_expired_form_comes_back_to_its_page(client, league):
 
 
 def test_a_page_behind_a_token_is_private_and_sends_no_path_on(client, league):
-    links.make_links(league, links.COACHES)
+    manage.make_links(league, manage.COACHES)
     response = client.get(f"/rate/{league.links.first().token}/")
     assert response["Referrer-Policy"] == "strict-origin"
     assert response["X-Robots-Tag"] == "noindex, nofollow"

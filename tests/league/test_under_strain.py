@@ -13,8 +13,10 @@ import pytest
 from django.db.models import F
 
 from league.models import Draft, Link, Participant, Placement, Ranking, Rule, Run, Valuation
-from league.services import links, runs
-from league.services.drafts import open_draft
+from league.services.drafts.store import open_draft
+from league.services.links import manage
+from league.services.runs import queue
+from league.services.runs.start import start_runs
 from league.solving.plan import Plan
 from tests import records
 from tests.season import seen
@@ -48,8 +50,8 @@ def has(status):
 def test_thirty_coaches_and_two_hundred_families_save_at_once_during_a_run(start, make_league, owner):
     league = make_league(records.division(COACHES, FAMILIES))
     division = league.divisions.get()
-    for audience in (links.COACHES, links.FAMILIES):
-        links.make_links(league, audience)
+    for audience in (manage.COACHES, manage.FAMILIES):
+        manage.make_links(league, audience)
     teams, players = (
         list(division.teams.select_related("link")),
         list(division.participants.select_related("link")),
@@ -79,7 +81,7 @@ def test_thirty_coaches_and_two_hundred_families_save_at_once_during_a_run(start
         together.wait()
         return {visitor.post(path, form).status for path, form in visits[number]}
 
-    runs.start_runs([division], Plan(thorough=True), owner)
+    start_runs([division], Plan(thorough=True), owner)
     wait_for(has("running"), "the run to start")
     with ThreadPoolExecutor(len(visits)) as crowd:
         statuses = list(crowd.map(visit, range(len(visits))))
@@ -103,7 +105,7 @@ def test_workers_that_race_for_runs_make_each_draft_once(start, make_league, own
     league = make_league(*(records.division(name=f"Group {number}") for number in range(16)))
     for _ in range(3):
         start("worker")
-    runs.start_runs(league.divisions.all(), Plan("balanced"), owner)
+    start_runs(league.divisions.all(), Plan("balanced"), owner)
     wait_for(lambda: not Run.objects.filter(status__in=Run.OPEN).exists(), "the runs to end")
     assert list(Run.objects.values_list("status", flat=True)) == ["done"] * 16
     assert [division.drafts.count() for division in league.divisions.all()] == [1] * 16
@@ -132,7 +134,7 @@ def test_a_server_killed_in_mid_import_has_imported_nothing_and_can_finish(start
 
 
 def test_a_server_killed_in_mid_publish_has_published_nothing(start, league, draft, owner):
-    links.make_links(league, links.FAMILIES)
+    manage.make_links(league, manage.FAMILIES)
     path, form = f"/leagues/{league.pk}/publish/", {"seen": seen(league)}
     killed_by(start("serve", 'UPDATE "league_collection"'), owner, path, form)
     start("serve").visitor(owner).post(path, form)
@@ -148,16 +150,16 @@ def test_a_worker_killed_in_mid_run_leaves_a_run_to_retry_and_no_half_draft(
         "worker",
         'INSERT INTO "league_placement"' if moment == "saving" else 'UPDATE "league_run" SET "heartbeat"',
     )
-    batch = runs.start_runs(league.divisions.all(), Plan("balanced" if moment == "saving" else "best"), owner)
+    batch = start_runs(league.divisions.all(), Plan("balanced" if moment == "saving" else "best"), owner)
     solvers = set()
     wait_for(
         lambda: solvers.update(children_of(worker.process.pid)) or worker.process.poll(), "the worker to die"
     )
     wait_for(lambda: not any(map(is_alive, solvers)), "its solver to end")
     assert (Run.objects.get().status, Draft.objects.count(), Placement.objects.count()) == ("running", 0, 0)
-    Run.objects.update(heartbeat=F("heartbeat") - runs.SILENCE - timedelta(seconds=1))
+    Run.objects.update(heartbeat=F("heartbeat") - queue.SILENCE - timedelta(seconds=1))
     organizer, page = start("serve").visitor(owner), f"/leagues/{league.pk}/runs/{batch}/"
-    assert runs.INTERRUPTED in organizer.get(page).text
+    assert queue.INTERRUPTED in organizer.get(page).text
     organizer.post(page, {"retry": "1"})
     start("worker")
     wait_for(has("done"), "the second try")

@@ -10,7 +10,7 @@ from allocation.verdicts import BrokenRules, JustifiedEnvy, Verdict
 from league.records.problem import Problem
 from league.report import Review
 from league.report.rules import broken_note
-from league.report.witnesses import explain
+from league.report.why_it_fails import explain
 
 TEAM_FIELDS = {"team", "other", "source", "target", "small", "large"}
 PLAYER_FIELDS = {"participant", "remove_own", "remove_other"}

@@ -4,9 +4,9 @@ import textwrap
 from collections.abc import Iterator, Sequence
 
 from league.cli.rosters.console import width
+from league.english import count, number, sentences
 from league.report import Badge, Review
 from league.report.envy import EnvyCell
-from league.report.words import count, number, sentences
 
 LINE = 100
 # With more teams than these, the envy table's columns go by number.

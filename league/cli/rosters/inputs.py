@@ -7,14 +7,12 @@ from dataclasses import dataclass, replace
 
 from allocation import InvalidInstance
 from league.cli.rosters.console import Failure, note
+from league.english import listing
+from league.importer import Source, UnreadableFile, read_league, read_roster
+from league.importer.common.findings import ReadResult, unknown_answers
 from league.records import DivisionRecord, LeagueRecord
 from league.records.problem import Problem, build_problem
 from league.records.text import fold
-from league.report.words import listing
-from league.sheets.findings import Outcome, UnreadableFile, unknown_answers
-from league.sheets.reader import read_league
-from league.sheets.rosters import read_roster
-from league.sheets.sources import Source
 
 TEAM_COUNTS = re.compile(r"[^=,]+=\s*[0-9]{1,9}(\s*,[^=,]+=\s*[0-9]{1,9})*")
 
@@ -79,7 +77,7 @@ def read(args: argparse.Namespace, roster_path: str | None) -> Given:
     return Given(replace(league, divisions=_chosen(league, args.division)), roster.placed if roster else {})
 
 
-def _check(outcome: Outcome) -> None:
+def _check(outcome: ReadResult) -> None:
     note(outcome.message_lines())
     if not outcome.ok:
         raise Failure("Nothing was done. Settle the errors or questions above, and run it again.")

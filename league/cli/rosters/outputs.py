@@ -11,13 +11,13 @@ from allocation.verdicts import Verdict
 from league.cli.rosters.as_json import json_lines
 from league.cli.rosters.as_text import text_lines
 from league.cli.rosters.console import Failure, note, say
+from league.english import listing
+from league.exporter.delimited import csv_bytes
+from league.exporter.rosters import Contents, roster_table, roster_workbook
 from league.records import LeagueRecord
 from league.records.problem import Problem
 from league.records.text import fold
 from league.report import Review
-from league.report.words import listing
-from league.sheets.writers.delimited import csv_bytes
-from league.sheets.writers.rosters import Contents, roster_table, roster_workbook
 
 CHECK_SECONDS = 5
 

@@ -6,9 +6,9 @@ from django.db import connection, transaction
 
 from league.models import Division, Draft, Edit, League, Link, OpenRequest, Release
 from league.records.serial import number_text, to_json
-from league.services.erasure import delete_division
-from league.services.leagues import division_record
-from league.services.links import collection_of
+from league.services.deleting.erasure import delete_division
+from league.services.league.store import division_record
+from league.services.links.manage import collection_of
 
 NAMELESS = "An organizer"
 

@@ -24,10 +24,10 @@ from league.models import (
 )
 from league.models.accounts import new_token
 from league.records.serial import from_json
-from league.services.accounts import former_author
-from league.services.archive.keys import Keys, check_inputs, check_roster, distinct, keys_of, require
-from league.services.drafts import open_draft
-from league.services.leagues import create_division
+from league.services.accounts.users import former_author
+from league.services.archive.remap_keys import Keys, check_inputs, check_roster, distinct, keys_of, require
+from league.services.drafts.store import open_draft
+from league.services.league.store import create_division
 
 Author = Callable[[str | None], User | None]
 

@@ -7,8 +7,8 @@ import pytest
 from openpyxl import load_workbook
 
 from allocation import METHODS
+from league.exporter.league_workbook import league_csvs
 from league.records import LeagueRecord
-from league.sheets.writers.league_data import league_csvs
 from tests import records
 from tests.league.cli.commands import PLAYERS, run, write
 

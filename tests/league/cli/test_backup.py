@@ -8,7 +8,8 @@ import pytest
 from django.db import connection
 
 from league.models import League
-from league.services import archive, backups
+from league.services import archive
+from league.services.upkeep import backups
 from tests.server import Server, evenside, on_test_database
 from tests.tables import every_table
 

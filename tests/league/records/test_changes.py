@@ -7,7 +7,7 @@ from decimal import Decimal
 import pytest
 
 from league.records import ParticipantRecord, RuleKind, RuleRecord, TeamRecord
-from league.services.drafts import drift
+from league.services.drafts.store import drift
 from tests import records
 
 

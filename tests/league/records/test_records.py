@@ -9,9 +9,9 @@ from allocation.rules import NeverAlone, Spread
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
 from league.records.changes import Changes, changes_between
 from league.records.demo import demo_league
+from league.records.missing_ratings import fill_values
 from league.records.problem import build_problem, distinct_names
 from league.records.serial import from_json, to_json
-from league.records.values import fill_values
 from tests import records
 
 

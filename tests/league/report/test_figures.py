@@ -2,8 +2,8 @@ from decimal import Decimal
 
 import pytest
 
+from league import english
 from league.records import RuleKind, RuleRecord
-from league.report import words
 from tests.league.report.leagues import review
 
 APART = [RuleRecord(RuleKind.APART, 0, 1)]
@@ -77,9 +77,9 @@ def test_strength_bars_start_from_zero_in_both_directions():
 
 
 def test_words():
-    numbers = [words.number(Decimal(text)) for text in ("1E+3", "2.50", "-0.0", "0.000001", "100")]
+    numbers = [english.number(Decimal(text)) for text in ("1E+3", "2.50", "-0.0", "0.000001", "100")]
     assert numbers == ["1,000", "2.5", "0", "0.000001", "100"]
-    assert [words.ordinal(place) for place in (1, 2, 3, 11, 22)] == ["1st", "2nd", "3rd", "11th", "22nd"]
-    assert [words.percent(part, 1000) for part in (0, 1, 999, 1000)] == [0, 1, 99, 100]
-    assert [words.listing("ABCD"[:size], 2) for size in (1, 3, 4)] == ["A", "A, B and C", "A, B and 2 more"]
-    assert sorted(["Eva", "émile", "Elsa"], key=words.alphabetical) == ["Elsa", "émile", "Eva"]
+    assert [english.ordinal(place) for place in (1, 2, 3, 11, 22)] == ["1st", "2nd", "3rd", "11th", "22nd"]
+    assert [english.percent(part, 1000) for part in (0, 1, 999, 1000)] == [0, 1, 99, 100]
+    assert [english.listing("ABCD"[:size], 2) for size in (1, 3, 4)] == ["A", "A, B and C", "A, B and 2 more"]
+    assert sorted(["Eva", "émile", "Elsa"], key=english.alphabetical) == ["Elsa", "émile", "Eva"]

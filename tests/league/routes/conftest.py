@@ -3,9 +3,10 @@ from dataclasses import dataclass
 import pytest
 from django.test import Client
 
+from league.importer import Source
 from league.models import Collection, League, Role
-from league.services import accounts, import_files
-from league.sheets.sources import Source
+from league.services.accounts.users import invite, password_path
+from league.services.uploads import storage
 from tests.conftest import make_user
 from tests.league.routes.table import address
 from tests.season import play_season
@@ -42,11 +43,11 @@ def world(owner, outsider, settings, hosted):
     division = league.divisions.first()
     team, player = division.teams.first(), division.participants.first()
     run = division.runs.create(batch="batch", status="failed", error="It failed.")
-    *_, uid, password_token, _ = accounts.password_path(make_user("forgetful")).split("/")
+    *_, uid, password_token, _ = password_path(make_user("forgetful")).split("/")
     tokens = {
         "enter": settings.LAPTOP_KEY,
         "new-password": password_token,
-        "join": accounts.invite(league, "guest@example.org", Role.REVIEWER).token,
+        "join": invite(league, "guest@example.org", Role.REVIEWER).token,
         "coach-link": team.link.token,
         "family-link": player.link.token,
         "rosters": league.share_token,
@@ -58,7 +59,7 @@ def world(owner, outsider, settings, hosted):
         "team_id": team.pk,
         "team_key": team.pk,
         "participant_id": player.pk,
-        "upload_id": import_files.start_upload(owner, league, [Source("more.csv", MORE)]).pk,
+        "upload_id": storage.start_upload(owner, league, [Source("more.csv", MORE)]).pk,
         "batch": run.batch,
         "number": 1,
         "key": "sportsengine",

@@ -9,10 +9,14 @@ from urllib.parse import urljoin, urlsplit
 import openpyxl
 import pytest
 
+from league.importer import Source
 from league.models import OpenRequest, Run, User
 from league.records import RuleKind
-from league.services import accounts, import_files, link_mail, links, releases
-from league.sheets.sources import Source
+from league.services.accounts import users
+from league.services.links import manage
+from league.services.links.send import queue_mail, write
+from league.services.releases import publishing
+from league.services.uploads import storage
 from tests.league.routes.table import LINK_ROUTES, ROUTES
 from tests.league.routes.trial import trial
 from tests.season import deal, seen
@@ -95,11 +99,11 @@ def nasty(world):
     cells = io.StringIO()
     csv.writer(cells).writerows([["Player", "Division", "Friend request", NASTY], *[[NASTY] * 4]])
     source = Source(f"{NASTY}.csv", cells.getvalue().encode())
-    world.parameters["upload_id"] = import_files.start_upload(league.owner, league, [source]).pk
+    world.parameters["upload_id"] = storage.start_upload(league.owner, league, [source]).pk
     league.links.update(friend=NASTY)
     OpenRequest.objects.update(text=NASTY)
     Run.objects.update(error=NASTY)
-    releases.publish(league, league.owner, seen(league))
+    publishing.publish(league, league.owner, seen(league))
     league.collection.closed, league.collection.email_column = False, "Email"
     league.collection.save()
     world.parameters["number"] = 2
@@ -132,11 +136,11 @@ def test_stored_text_stays_text_on_every_page_and_in_every_file(nasty):
 def test_stored_text_stays_out_of_mail_headers(nasty, mailoutbox):
     league = nasty.league
     league.links.exclude(team=None).update(email="coach@example.org")
-    for audience in (links.COACHES, links.FAMILIES):
-        link_mail.queue_mail(league, links.links_of(league, audience))
+    for audience in (manage.COACHES, manage.FAMILIES):
+        queue_mail(league, manage.links_of(league, audience))
     for letter in league.letters.all():
-        link_mail.write(letter).send()
-    assert accounts.mail_invitation(league.invitations.get())
+        write(letter).send()
+    assert users.mail_invitation(league.invitations.get())
     assert {tuple(message.recipients()) for message in mailoutbox} == {
         (f"{name}@example.org",) for name in ("coach", "family", "guest")
     }

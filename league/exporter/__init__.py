@@ -1,0 +1,1 @@
+"""Writing a league, its rosters and its templates as CSV files and workbooks."""

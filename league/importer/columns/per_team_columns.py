@@ -1,0 +1,264 @@
+"""Columns that are headed by a team's name alone: whose numbers are they, and which way do they run?"""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection
+from itertools import pairwise
+
+from league.english import listing
+from league.importer.common import header_words, roles
+from league.importer.common.findings import Answer, Log
+from league.importer.common.header_guess import EXACT, Guess, guess_player_column, ordinal, words_in_header
+from league.importer.common.roles import ColumnRole
+from league.importer.common.text import means_nothing, mentions, plain_words, quoted
+from league.importer.tables.corrections import Overrides
+from league.importer.tables.numbers import share_numeric, take_apart
+from league.importer.tables.table import Column, Sheet
+
+_MEANINGS = [
+    Answer(ColumnRole.TEAM_RATING, "Each team's own ratings of the players"),
+    Answer(ColumnRole.TEAM_RANK, "The players' ranks for teams: 1 is best"),
+    Answer(ColumnRole.TEAM_SCORE, "The players' scores for teams: high is best"),
+    Answer(ColumnRole.RATING, "Skills or evaluators, to average into one rating"),
+    Answer(ColumnRole.KEEP, "Something else"),
+]
+_NOT_MARKS = f"{header_words.MEASURE}|{header_words.NEEDLESS}"
+_FLAT = re.compile(r"(.+)(?:(?:>>| [-–] |:) *([^\[\]]+)| \((.+)\))")
+_RANK = "rank|pref|preference"
+_MARK = f"(?:rating|score|value|{_RANK})"
+_AROUND_A_TEAM = re.compile(rf"(?i)^{_MARK}[\s_:(–-]+(.+?)\)?$|^(.+?)[\s_:–-]+{_MARK}$")
+
+
+def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
+    """`teams` has the folded names of the teams and coaches that are known from elsewhere."""
+    _read_flat_grids(sheet)
+    for column in sheet.columns:
+        if not column.chosen and not column.private:
+            _read_header_again(column, teams)
+    _ask_about_named_columns(sheet, log)
+    spare = [
+        one
+        for one in sheet.having(ColumnRole.KEEP)
+        if not one.chosen and not _AROUND_A_TEAM.match(one.header)
+    ]
+    teams = {
+        *teams,
+        *(plain_words(one.header) for one in spare if re.fullmatch(r"(?i)team (\d+|[a-z])", one.header)),
+    }
+    named = [
+        column
+        for column in spare
+        if plain_words(column.header) in teams and (sheet.turned or _could_be_marks(column))
+    ]
+    numeric = [
+        column
+        for column in spare
+        if share_numeric(column) >= 0.8
+        and not mentions(words_in_header(column.header), _NOT_MARKS)
+        and column.header != "#"
+    ]
+    unrated = not sheet.having(*roles.RATINGS)
+    if named:
+        _ask_meaning(
+            sheet,
+            [column for column in spare if column in named or (unrated and column in numeric)],
+            True,
+            log,
+        )
+    elif numeric and (unrated or all(map(_holds_ordinals, numeric))) and len(numeric) >= len(spare) - 10:
+        _ask_meaning(sheet, numeric, False, log)
+    else:
+        _ask_about_more_skills(sheet, numeric, log)
+    chosen = overrides.setting("@grid", sheet.file, sheet.name)
+    if chosen in roles.PER_TEAM:
+        for column in sheet.having(*roles.PER_TEAM) or numeric:
+            column.role, column.team = ColumnRole(chosen), column.team or column.header
+    elif chosen is not None:
+        log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
+
+
+def _read_flat_grids(sheet: Sheet) -> None:
+    """Other form builders write `Rank the teams [Hawks]` as `Rank the teams >> Hawks`, or with a dash."""
+    grids: dict[str, dict[Column, Guess]] = defaultdict(dict)
+    for column in sheet.having(ColumnRole.CHOICE, ColumnRole.KEEP):
+        found = _FLAT.fullmatch(column.header)
+        if (
+            found
+            and not column.chosen
+            and (share_numeric(column, ("number", "word")) > 0.5 or _holds_ordinals(column))
+        ):
+            team = found[2] or found[3]
+            guess = guess_player_column(f"{found[1]} [{team}]")
+            if guess.role in roles.TEAM_PREFERENCES and not re.fullmatch(r"(?i)\d+|optional|required", team):
+                grids[found[1]][column] = guess
+    for grid in grids.values():
+        for column, guess in grid.items() if len(grid) > 1 else ():
+            column.role, column.strength, column.team = guess
+
+
+def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> None:
+    """No list has every sport's skills. A column of numbers among those that are known may be one more."""
+    skills = sheet.having(ColumnRole.RATING)
+    if sum(mentions(words_in_header(column.header), header_words.SKILL) for column in skills) < 2:
+        return
+    top = max((_place(cell) for column in skills for cell in column.distinct), default=0)
+    options = [Answer(ColumnRole.RATING, "A skill, to average with the others"), _MEANINGS[-1]]
+    beside = range(skills[0].index - 2, skills[-1].index + 4)
+    for column in (column for column in numeric if column.is_headed and column.index in beside):
+        alike = max(map(_place, column.distinct)) <= max(top, 5 if top <= 5 else 10)
+        text = f"The column {quoted(column.header)} holds numbers. What are they?"
+        about, usual = ("skill", plain_words(column.header)), ColumnRole.RATING if alike else ColumnRole.KEEP
+        column.role = ColumnRole(log.ask(about, text, options, sheet.place(None, column), usual))
+
+
+def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
+    """`Hawks rating` and `Owls rating` may be two teams or two evaluators, when no team is known."""
+    named = {}
+    for column in sheet.having(ColumnRole.KEEP, *roles.SHARED_RATINGS):
+        found = _AROUND_A_TEAM.match(column.header)
+        if found and not column.chosen and share_numeric(column) >= 0.8:
+            name = found[1] or found[2]
+            if not mentions(
+                plain_words(name),
+                f"{header_words.SKILL}|{header_words.OVERALL}|{header_words.RATING}|{header_words.MEASURE}|self|coach|player|^\\d+",
+            ):
+                named[column] = name
+    ranks = [column for column in named if mentions(words_in_header(column.header), _RANK)]
+    marks = [column for column in named if column not in ranks]
+    for group, role, other in (
+        (marks, ColumnRole.TEAM_RATING, ColumnRole.RATING),
+        (ranks, ColumnRole.TEAM_RANK, ColumnRole.KEEP),
+    ):
+        if len(group) > 1:
+            names = listing((quoted(column.header) for column in group), 4)
+            paired = {named[one] for one in marks} == {named[one] for one in ranks}
+            usual = role if paired or group is ranks else other
+            text = f"What are the numbers under {names}?"
+            answer = ColumnRole(
+                log.ask(("columns", sheet.label, names), text, _MEANINGS, sheet.place(), usual)
+            )
+            for column in group:
+                column.role, column.team = answer, named[column] if answer in roles.PER_TEAM else ""
+
+
+def _could_be_marks(column: Column) -> bool:
+    return not column.distinct or share_numeric(column, ("number", "grade", "word")) > 0.5
+
+
+def _holds_ordinals(column: Column) -> bool:
+    cells = [plain_words(cell) for cell in column.distinct[:20] if not means_nothing(cell)]
+    return bool(cells) and all(
+        ordinal(cell) and mentions(cell, f"{header_words.CHOICE}|\\d+\\D\\D$") for cell in cells
+    )
+
+
+def _read_header_again(column: Column, teams: Collection[str]) -> None:
+    """Now that the teams are known, `Hawks rating` is a team's own, and `Rating: Speed` is no team's."""
+    inner = re.search(r"\[(.+)\]$", column.header)
+    around = _AROUND_A_TEAM.match(column.header)
+    name = (around[1] or around[2]) if around else inner[1] if inner else ""
+    if column.role == ColumnRole.TEAM_RATING and plain_words(column.team) not in teams:
+        evaluator = column.strength < EXACT and mentions(
+            plain_words(column.team), "evaluator|rater|judge|day|session"
+        )
+        if evaluator or re.fullmatch(header_words.SKILL, plain_words(column.team)):
+            column.role, column.team = ColumnRole.RATING, ""
+    elif column.role in (ColumnRole.KEEP, *roles.SHARED_RATINGS) and name:
+        if column.role == ColumnRole.KEEP and inner and _holds_ordinals(column):
+            column.role, column.team = ColumnRole.TEAM_RANK, name
+        elif around and plain_words(name) in teams:
+            is_rank = mentions(plain_words(column.header), _RANK)
+            column.role, column.team = ColumnRole.TEAM_RANK if is_rank else ColumnRole.TEAM_RATING, name
+        elif inner and plain_words(name) in teams:
+            column.role, column.team = ColumnRole.KEEP, name
+    elif column.role in (*roles.SHARED_RATINGS, ColumnRole.TEAM) and plain_words(column.header) in teams:
+        column.role = ColumnRole.KEEP  # The Stars, or the Power.
+
+
+def _ask_meaning(sheet: Sheet, columns: list[Column], are_teams: bool, log: Log) -> None:
+    names = listing((quoted(column.header) for column in columns), 4)
+    options = _MEANINGS
+    if len(columns) == 1 and not are_teams:
+        options = [
+            Answer(ColumnRole.RATING, "A rating"),
+            Answer(ColumnRole.REVERSED_RATING, "A rating, where 1 is best"),
+            options[-1],
+        ]
+        default = (
+            ColumnRole.RATING
+            if len(sheet.columns) == len(sheet.having(*roles.IDENTITY)) + 1
+            else ColumnRole.KEEP
+        )
+        text, guess = f"The column {names} holds numbers. What are they?", str(default)
+    else:
+        text, guess = f"What are the numbers under {names}?", _guess_meaning(sheet, columns, are_teams)
+    answer = log.ask(("columns", sheet.label, names), text, options, sheet.place(), guess)
+    for column in columns:
+        column.role = ColumnRole(answer or ColumnRole.IGNORE)
+        column.team = column.header if column.role in roles.PER_TEAM else ""
+
+
+def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
+    """Nothing, where only the organizer can know."""
+    if all(_holds_ordinals(column) for column in columns if column.distinct):
+        return ColumnRole.TEAM_RANK
+    title = words_in_header(" ".join([sheet.title, *sheet.above[:3]]))
+    corner = sheet.columns[0].header
+    rows, _, across = (words_in_header(part).partition(" ")[0] for part in corner.partition("\\"))
+    is_matrix = "\\" in corner
+    ranked = _rows_are_rankings(columns)
+    if not are_teams and all(mentions(words_in_header(column.header), "coach") for column in columns):
+        return ColumnRole.RATING
+    if not are_teams and not is_matrix and not mentions(title, f"{header_words.CHOICE}|rank\\w*"):
+        others = len(sheet.columns) - len(columns) - len(sheet.having(*roles.IDENTITY, ColumnRole.DIVISION))
+        return ColumnRole.KEEP if others else ""
+    if is_matrix and across and across in title and rows not in title:
+        return ColumnRole.TEAM_RATING
+    if (is_matrix and rows and rows in title) or mentions(
+        title, f"{header_words.CHOICE}|rank\\w*|interest\\w*"
+    ):
+        if mentions(title, f"coach\\w*|^({header_words.TEAM})") and not mentions(title, header_words.PLAYER):
+            return ""
+        ranked = ranked or _rows_are_rankings(columns, ties=True)
+        return (
+            ColumnRole.TEAM_RANK
+            if ranked
+            else ColumnRole.TEAM_SCORE
+            if _has_zero_or_fraction(columns)
+            else ""
+        )
+    if ranked and not mentions(title, header_words.RATING):
+        return ColumnRole.TEAM_RANK
+    return (
+        ColumnRole.TEAM_RATING
+        if mentions(title, header_words.RATING) or not sheet.having(*roles.RATINGS)
+        else ""
+    )
+
+
+def _place(cell: str) -> int:
+    written = take_apart(cell)
+    return int(found[1]) if written and (found := re.fullmatch(r"(\d+)([.,]0*)?", written.figure)) else 0
+
+
+def _counts_up(row: list[int], ties: bool) -> bool:
+    """1, 2, 3. With ties also 1, 1, 2 and 1, 1, 3."""
+    return row[0] == 1 and all(
+        rank == place or (ties and rank - before in (0, 1))
+        for place, (before, rank) in enumerate(pairwise(row), 2)
+    )
+
+
+def _rows_are_rankings(columns: list[Column], ties: bool = False) -> bool:
+    cells = zip(*(column.cells[:100] for column in columns), strict=True)
+    rows = [sorted(map(_place, filter(None, row))) for row in cells]
+    filled = [row for row in rows if row]
+    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= 0.8 * len(filled)
+
+
+def _has_zero_or_fraction(columns: list[Column]) -> bool:
+    return any(
+        re.fullmatch(r"0|-.*|\d*[.,]\d*[1-9]\d*|0[.,]0*", cell)
+        for column in columns
+        for cell in column.distinct[:30]
+    )

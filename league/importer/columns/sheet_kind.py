@@ -1,0 +1,75 @@
+"""Deciding what each sheet of a file is: players, teams, rules, or nothing that is needed."""
+
+import re
+
+from league.importer.common import roles
+from league.importer.common.findings import Log
+from league.importer.common.header_guess import (
+    HINT,
+    PLAIN,
+    guess_player_column,
+    guess_rule_column,
+    guess_team_column,
+)
+from league.importer.common.header_words import ROSTER_SHEETS
+from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import mentions, plain_words
+from league.importer.tables.corrections import Overrides
+from league.importer.tables.table import Sheet
+
+_HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
+
+
+def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
+    """For the sheets of one file. `teams` says that it was given as the list of teams."""
+    # An exported roster workbook repeats its first sheet, and its teams' sizes would pass for max sizes.
+    exported = tuple(sheet.name for sheet in sheets[: len(ROSTER_SHEETS)]) == ROSTER_SHEETS and not teams
+    for sheet in sheets:
+        sheet.use = SheetKind.SKIP if exported and sheet is not sheets[0] else _guess_use(sheet, teams)
+    if all(sheet.use == SheetKind.SKIP for sheet in sheets):
+        filled = [sheet for sheet in sheets if sheet.numbers and not sheet.hidden]
+        for sheet in sorted(filled, key=lambda sheet: -len(sheet.numbers))[:1]:
+            sheet.use = SheetKind.TEAMS if teams or plain_words(sheet.title) == "teams" else SheetKind.PLAYERS
+    if exported:
+        log.note(
+            "Only this sheet was used: the workbook's others describe the same rosters.", sheets[0].place()
+        )
+    for sheet in sheets:
+        chosen = overrides.setting("@use", sheet.file, sheet.name)
+        if chosen in list(SheetKind):
+            sheet.use, sheet.use_chosen = SheetKind(chosen), True
+        elif chosen is not None:
+            log.error(f"@use must be one of: {', '.join(SheetKind)}.", sheet.place())
+        elif (
+            sheet.use == SheetKind.SKIP
+            and sheet.numbers
+            and not (teams or exported)
+            and not re.fullmatch(_HELP, plain_words(sheet.name))
+        ):
+            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
+            log.note(f"This sheet was not used: {reason}.", sheet.place())
+        if (team := overrides.setting("@team", sheet.file, sheet.name)) is not None:
+            sheet.team, sheet.team_chosen = "" if team == "-" else team, True
+        sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
+
+
+def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
+    headers = [column.header for column in sheet.columns]
+    titled = mentions(plain_words(sheet.title), "^teams?( list)?$")
+    if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, plain_words(sheet.name)):
+        return SheetKind.SKIP
+    people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
+    teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
+    if {ColumnRole.RULE, ColumnRole.COLUMN} <= {guess_rule_column(header).role for header in headers}:
+        return SheetKind.RULES
+    if ColumnRole.TEAM in teams and not any(guess.strength > PLAIN for guess in people):
+        named = any(guess.role in roles.NAMES for guess in people)
+        if (
+            not named
+            or teams_file
+            or (teams[ColumnRole.TEAM] == HINT and (titled or ColumnRole.MAX_SIZE in teams))
+        ):
+            return SheetKind.TEAMS
+    if titled and not people:
+        return SheetKind.TEAMS
+    return SheetKind.PLAYERS if people and not teams_file else SheetKind.SKIP

@@ -1,0 +1,46 @@
+"""Which of the columns that play no part in making teams are stored all the same."""
+
+import re
+from collections.abc import Collection
+
+from league.english import listing
+from league.importer.common import header_words
+from league.importer.common.findings import Log
+from league.importer.common.header_guess import words_in_header
+from league.importer.common.roles import ColumnRole
+from league.importer.common.text import mentions
+from league.importer.tables.table import Sheet
+
+# With more columns of no known use than this, the sheet is a report, and only the useful ones are kept.
+_NARROW = 20
+_MEDICAL = re.compile(
+    r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
+)
+
+
+def choose_kept(sheet: Sheet, kept: Collection[str], log: Log) -> None:
+    """Turn off the other columns that should not be stored. `kept` has those that the league keeps."""
+    others = [column for column in sheet.having(ColumnRole.KEEP) if not column.chosen]
+    emails = [
+        column
+        for column in others
+        if column.distinct and mentions(words_in_header(column.header), header_words.EMAIL)
+    ]
+    for column in others:
+        header = words_in_header(column.header)
+        if column.header in kept:
+            continue
+        column.private = any(map(_MEDICAL.search, column.distinct[:2000]))
+        personal = mentions(header, "parents?|guardians?|account|user") and not mentions(
+            header, "volunteer\\w*"
+        )
+        useful = (mentions(header, header_words.USEFUL) and not personal) or column in emails[:1]
+        needless = mentions(header, header_words.NEEDLESS) and not mentions(header, header_words.EMAIL)
+        if column.private or needless or not column.distinct or (len(others) > _NARROW and not useful):
+            column.role = ColumnRole.IGNORE
+    if private := [
+        column.header for column in sheet.having(ColumnRole.IGNORE) if column.private and not column.chosen
+    ]:
+        log.note(
+            f"Not stored, as they look medical, financial or private: {listing(private, 12)}.", sheet.place()
+        )

@@ -1,0 +1,1 @@
+"""What every stage shares: findings, limits, roles, and reading text and headers."""

@@ -1,0 +1,33 @@
+"""What a league already holds, when files are read into it."""
+
+from dataclasses import dataclass, field
+
+from league.importer.common.text import digest, plain_words
+from league.records import LeagueRecord
+
+
+def request_key(kind: str, text: str) -> str:
+    """Recognises a request in a later file without holding the name in it."""
+    return digest(str(kind), plain_words(text))
+
+
+@dataclass
+class Known:
+    """Rows and team names that match the league's are given its keys.
+
+    The aliases are the names in earlier files, where the organizer may have renamed since: by key, and for
+    divisions by present name. `lists` has the signatures of the sheets that listed the players before.
+    `remembered`, `by_sheet` and `answers` are earlier corrections and answers. `settled` has the participant
+    key and the `request_key` of each request that has been dealt with.
+    """
+
+    league: LeagueRecord = field(default_factory=LeagueRecord)
+    withdrawn: set[int] = field(default_factory=set)
+    participant_aliases: dict[int, str] = field(default_factory=dict)
+    team_aliases: dict[int, str] = field(default_factory=dict)
+    division_aliases: dict[str, str] = field(default_factory=dict)
+    lists: list[list[str]] = field(default_factory=list)
+    remembered: dict[str, str] = field(default_factory=dict)
+    by_sheet: dict[str, dict[str, str]] = field(default_factory=dict)
+    answers: dict[str, str] = field(default_factory=dict)
+    settled: set[tuple[int, str]] = field(default_factory=set)

@@ -1,0 +1,134 @@
+"""What a column or a sheet can be used for. The values are the words that overrides take."""
+
+from enum import StrEnum
+
+from league.records import RuleKind
+
+
+class ColumnRole(StrEnum):
+    IGNORE = "ignore"
+    KEEP = "keep"
+    NAME = "name"
+    FIRST_NAME = "first-name"
+    LAST_NAME = "last-name"
+    ID = "id"
+    DIVISION = "division"
+    STATUS = "status"
+    TEAM = "team"
+    RATING = "rating"
+    REVERSED_RATING = "reversed-rating"
+    TEAM_RATING = "team-rating"
+    REVERSED_TEAM_RATING = "reversed-team-rating"
+    RATER = "rater"
+    RATING_TEAM = "rating-team"
+    CHOICE = "choice"
+    COACH_REQUEST = "coach-request"
+    TEAM_RANK = "team-rank"
+    TEAM_SCORE = "team-score"
+    FRIEND = "friend"
+    FRIEND_LAST_NAME = "friend-last-name"
+    TOGETHER = "together"
+    APART = "apart"
+    LOCK = "lock"
+    BAN = "ban"
+    COACH = "coach"
+    MAX_SIZE = "max-size"
+    WEIGHT = "weight"
+    RULE = "rule"
+    COLUMN = "column"
+    CATEGORY = "category"
+
+
+class SheetKind(StrEnum):
+    PLAYERS = "players"
+    DETAILS = "details"
+    TEAMS = "teams"
+    RULES = "rules"
+    SKIP = "skip"
+
+
+USE_LABELS = {
+    SheetKind.PLAYERS: "A list of players",
+    SheetKind.DETAILS: "More about players listed elsewhere",
+    SheetKind.TEAMS: "A list of teams",
+    SheetKind.RULES: "Rules for whole columns",
+    SheetKind.SKIP: "Not used",
+}
+_UNUSED = {ColumnRole.IGNORE: "Not imported"}
+_PLAYER_LABELS = _UNUSED | {
+    ColumnRole.KEEP: "Keep, to spread or export",
+    ColumnRole.NAME: "Player's name",
+    ColumnRole.FIRST_NAME: "First name",
+    ColumnRole.LAST_NAME: "Last name",
+    ColumnRole.ID: "Player's ID",
+    ColumnRole.DIVISION: "Division",
+    ColumnRole.STATUS: "Playing or not (waitlist)",
+    ColumnRole.TEAM: "Current team",
+    ColumnRole.RATING: "Rating",
+    ColumnRole.REVERSED_RATING: "Rating, where 1 is best",
+    ColumnRole.TEAM_RATING: "One team's own rating",
+    ColumnRole.REVERSED_TEAM_RATING: "One team's rating, 1 is best",
+    ColumnRole.RATER: "Who gave the rating",
+    ColumnRole.RATING_TEAM: "Team that gave the rating",
+    ColumnRole.CHOICE: "Team choice, or a list of them",
+    ColumnRole.COACH_REQUEST: "Coach request",
+    ColumnRole.TEAM_RANK: "Player's rank for a team, 1 is best",
+    ColumnRole.TEAM_SCORE: "Player's score for a team, high is best",
+    ColumnRole.FRIEND: "Friend request",
+    ColumnRole.FRIEND_LAST_NAME: "Friend's last name",
+    ColumnRole.TOGETHER: "Together with",
+    ColumnRole.APART: "Apart from",
+    ColumnRole.LOCK: "Locked to a team",
+    ColumnRole.BAN: "Not on a team",
+}
+# The roles that each kind of sheet allows, in plain words.
+ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
+    SheetKind.PLAYERS: _PLAYER_LABELS,
+    SheetKind.DETAILS: _PLAYER_LABELS,
+    SheetKind.TEAMS: _UNUSED
+    | {
+        ColumnRole.TEAM: "Team's name",
+        ColumnRole.DIVISION: "Division",
+        ColumnRole.COACH: "Coach",
+        ColumnRole.MAX_SIZE: "Max size",
+        ColumnRole.WEIGHT: "Weight",
+    },
+    SheetKind.RULES: _UNUSED
+    | {
+        ColumnRole.RULE: "Rule",
+        ColumnRole.DIVISION: "Division",
+        ColumnRole.COLUMN: "Column",
+        ColumnRole.CATEGORY: "Category",
+    },
+    SheetKind.SKIP: _UNUSED,
+}
+
+NAMES = (ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
+IDENTITY = (*NAMES, ColumnRole.ID)
+SHARED_RATINGS = (ColumnRole.RATING, ColumnRole.REVERSED_RATING)
+TEAM_RATINGS = (ColumnRole.TEAM_RATING, ColumnRole.REVERSED_TEAM_RATING)
+RATINGS = (*SHARED_RATINGS, *TEAM_RATINGS)
+REVERSED = (ColumnRole.REVERSED_RATING, ColumnRole.REVERSED_TEAM_RATING)
+TEAM_PREFERENCES = (ColumnRole.TEAM_RANK, ColumnRole.TEAM_SCORE)
+PREFERENCES = (ColumnRole.CHOICE, ColumnRole.COACH_REQUEST, *TEAM_PREFERENCES)
+PER_TEAM = (*TEAM_RATINGS, *TEAM_PREFERENCES)
+PLAYER_RULES = {
+    ColumnRole.FRIEND: RuleKind.WISH,
+    ColumnRole.TOGETHER: RuleKind.TOGETHER,
+    ColumnRole.APART: RuleKind.APART,
+}
+TEAM_RULES = {ColumnRole.LOCK: RuleKind.LOCK, ColumnRole.BAN: RuleKind.BAN}
+# A sheet has at most one column in each of these roles.
+SINGLE = (
+    *IDENTITY,
+    ColumnRole.DIVISION,
+    ColumnRole.TEAM,
+    ColumnRole.RATER,
+    ColumnRole.RATING_TEAM,
+    ColumnRole.COACH,
+    ColumnRole.MAX_SIZE,
+    ColumnRole.WEIGHT,
+    ColumnRole.RULE,
+    ColumnRole.COLUMN,
+    ColumnRole.CATEGORY,
+)

@@ -1,0 +1,1 @@
+"""Stage 6: the players' ratings, choices, requests and rules."""

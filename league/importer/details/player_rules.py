@@ -1,0 +1,180 @@
+"""Friend requests and the rules in a player's row, from free text to keys."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+from league.english import listing
+from league.importer.common import roles
+from league.importer.common.existing_league import request_key
+from league.importer.common.findings import Answer, Log, picked, suggestions
+from league.importer.common.roles import ColumnRole
+from league.importer.common.text import (
+    is_quoted,
+    means_nothing,
+    mentions,
+    one_line,
+    plain_words,
+    quoted,
+    split_list,
+    unquote,
+)
+from league.importer.players.join import People, Person
+from league.importer.players.name_lookup import MOST_SUGGESTIONS, Directory, name_words, without_courtesies
+from league.importer.players.rows import Row
+from league.importer.tables.table import Column, Sheet
+from league.importer.teams.mentions import PlayerRow
+from league.importer.teams.split_cell import TeamCells
+from league.records import DivisionRecord, RuleKind, RuleRecord
+
+_NEGATION = "not|no|never|dont|doesnt|cant|cannot|wont|without|avoid|except|away|apart|separate\\w*"
+_VERBS = {RuleKind.WISH: "asks for", RuleKind.TOGETHER: "must be with", RuleKind.APART: "must be apart from"}
+_MOST_NAMES = 200
+
+
+@dataclass(frozen=True)
+class Request:
+    """One name in a cell. It has an `other` or a `team` once matched; until then, perhaps a `suggestion`."""
+
+    participant: int
+    kind: RuleKind
+    column: str
+    text: str
+    other: int | None = None
+    team: int | None = None
+    suggestion: int | None = None
+
+    @property
+    def rule(self) -> RuleRecord | None:
+        if self.other is None and self.team is None:
+            return None
+        return RuleRecord(self.kind, self.participant, self.other, self.team)
+
+
+def read_team_rules(sheet: Sheet, entries: list[PlayerRow], split: TeamCells, log: Log) -> Iterator[Request]:
+    for column in sheet.having(*roles.TEAM_RULES):
+        kind = roles.TEAM_RULES[column.role]
+        for row, person, lineup in entries:
+            names = [name for tier in split(column.cells[row.index]) for name in tier]
+            teams = {team.key: name for name in names if (team := lineup.find(name))}
+            if kind == RuleKind.LOCK and len(teams) > 1:
+                those = listing(teams.values())
+                log.note(f"{row.label} is locked to {those}, so is kept off the others.", row.place(column))
+                for other in lineup.division.teams:
+                    if other.key not in teams:
+                        yield Request(
+                            person.record.key, RuleKind.BAN, column.header, other.name, team=other.key
+                        )
+                teams = {}
+            for key, name in teams.items():
+                yield Request(person.record.key, kind, column.header, name, team=key)
+            for name in names:
+                if not lineup.find(name) and not means_nothing(name):
+                    yield Request(person.record.key, kind, column.header, name)
+
+
+class PlayerRequests:
+    def __init__(self, people: People, settled: set[tuple[int, str]], log: Log) -> None:
+        self._settled = settled
+        self._everywhere, self._log = people.directory, log
+        self._by_division: dict[int, Directory[Person]] = {}
+        self._people = people
+
+    def _division(self, division: DivisionRecord | None) -> Directory[Person]:
+        if not self._by_division:
+            for one in self._people.everyone:
+                directory = self._by_division.setdefault(id(one.division), Directory())
+                for name in [] if one.out else [one.record.name, *(row.name for row in one.rows[:5])]:
+                    directory.add(one, name, one.record.source_id)
+        return self._by_division[id(division)]
+
+    def read(self, sheet: Sheet, entries: list[PlayerRow]) -> Iterator[Request]:
+        surnames = {column.index: column.cells for column in sheet.having(ColumnRole.FRIEND_LAST_NAME)}
+        for column in sheet.having(*roles.PLAYER_RULES):
+            beside = surnames.get(column.index + 1) or surnames.get(column.index - 1)
+            for row, person, _ in entries:
+                cell = column.cells[row.index]
+                if beside and not means_nothing(beside[row.index]):
+                    cell = f"{cell} {beside[row.index]}".strip()
+                if cell:
+                    yield from self._read_cell(cell, row, person, column)
+
+    def _read_cell(self, cell: str, row: Row, person: Person, column: Column) -> Iterator[Request]:
+        here = self._division(person.division)
+        items = list(self._split(cell, here))[:_MOST_NAMES]
+        # In "not with Ana Ruiz or Ben Okafor", an exact name is still no wish.
+        doubtful = column.role != ColumnRole.APART and any(
+            mentions(plain_words(item), _NEGATION) and not here.find(item) and not means_nothing(item)
+            for item in items
+        )
+        for item in items:
+            found = here.find(item)
+            if found or not means_nothing(item):
+                found = found or here.by_name(without_courtesies(item))
+                if found != [person]:
+                    yield self._match(item, found, cell if doubtful else "", row, person, column)
+                else:
+                    self._log.note(
+                        f"{row.label} is named in their own row. That was ignored.", row.place(column)
+                    )
+
+    def _split(self, cell: str, here: Directory[Person]) -> Iterator[str]:
+        """Names apart, but `Ruiz, Ana` whole. The surest separators are tried first."""
+        for part in [one_line(cell)] if here.find(one_line(cell)) else split_list(cell, "[;\n]"):
+            if is_quoted(part) or self._everywhere.find(part) or here.find(part) or means_nothing(part):
+                yield one_line(unquote(part))
+                continue
+            for piece in split_list(part, r"\band/or\b|\band\b|\bor\b|[&/+]"):
+                pieces = [piece] if self._everywhere.find(piece) else split_list(piece, ",")
+                yield from (unquote(one) for one in pieces if without_courtesies(one))
+
+    def _match(
+        self, text: str, found: list[Person], doubt: str, row: Row, person: Person, column: Column
+    ) -> Request:
+        """`doubt` is the whole cell, where it may say the opposite of a request."""
+        kind, place = roles.PLAYER_RULES[column.role], row.place(column)
+        request = Request(person.record.key, kind, column.header, text)
+        found = [one for one in found if one is not person]
+        if len(found) == 1 and not doubt:
+            return replace(request, other=found[0].record.key)
+        if (person.record.key, request_key(kind, doubt or text)) in self._settled:
+            return replace(request, text=doubt or text)
+        lead, plain = f"{row.label} {_VERBS[kind]} {quoted(text)}", without_courtesies(text)
+        away = [
+            one for one in self._everywhere.find(text) or self._everywhere.by_name(plain) if one is not person
+        ]
+        if not found and not away:
+            found = self._division(person.division).near(plain, lambda one: one is not person)
+        if not found:
+            away = away or self._near_elsewhere(plain, person)
+            self._log.warn(f"{lead}, {_whereabouts(away)}.", place)
+            return replace(request, suggestion=away[0].record.key if away and not away[0].out else None)
+        found = found[:MOST_SUGGESTIONS]
+        options = [*suggestions([one.label for one in found]), Answer("later", "Decide later")]
+        question = f"{lead}. Who is meant?"
+        if doubt:
+            question = f"{row.label} wrote {quoted(doubt)}. Is that a request to be with this player?"
+            options[0] = Answer("1", options[0].label)  # Not one to accept in bulk.
+        about = (kind.value, person.identity, name_words(text), [one.identity for one in found])
+        choice = picked(
+            self._log.ask(about, question, options, place, "later" if kind == RuleKind.WISH else "")
+        )
+        if choice is not None:
+            return replace(request, other=found[choice].record.key)
+        suggestion = found[0].record.key if len(found) == 1 and not doubt else None
+        return replace(request, text=doubt or text, suggestion=suggestion)
+
+    def _near_elsewhere(self, name: str, person: Person) -> list[Person]:
+        near = (
+            self._everywhere.near(name, lambda one: one.division is not person.division)
+            if " " in name
+            else []
+        )
+        return near if len(near) == 1 else []
+
+
+def _whereabouts(away: list[Person]) -> str:
+    if away and away[0].out:
+        return f"but {away[0].record.name} is left out ({away[0].out})"
+    if away and away[0].division:
+        return f"but {away[0].record.name} is in another division, {away[0].division.name}"
+    return "who is not registered"

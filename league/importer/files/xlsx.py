@@ -1,0 +1,179 @@
+"""Excel workbooks.
+
+The sheets are streamed here and not through openpyxl, which cannot tell a formula with no saved result from
+an empty cell in one pass, pads out to a stray cell, and refuses a workbook over a flaw in its styles.
+pandas reads through openpyxl, and so shares these faults.
+"""
+
+import posixpath
+import re
+from collections.abc import Callable
+from zipfile import ZipFile
+
+from league.importer.common import limits
+from league.importer.common.findings import UnreadableFile
+from league.importer.files.cells import (
+    TOO_MANY_ROWS,
+    UNSAVED,
+    CellLimits,
+    Grid,
+    date_cell,
+    number_cell,
+    percent_cell,
+)
+from league.importer.files.xmlstream import Attributes, attribute, stream
+
+_ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
+_MERGE = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)")
+Shower = Callable[[float], str]
+
+
+def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
+    parts = _elements(archive, book, "sheet", "workbookPr", "calcPr")
+    links = _elements(archive, f"xl/_rels/{posixpath.basename(book)}.rels", "Relationship")["Relationship"]
+    paths = {link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links}
+    kinds = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
+    present = set(archive.namelist())
+    strings = _Cells(Grid(), budget, [], {})
+    if kinds.get("sharedStrings") in present:
+        strings.read(archive, kinds["sharedStrings"])
+    from_1904 = any(one.get("date1904") in ("1", "true") for one in parts["workbookPr"])
+    formats = _formats(archive, kinds["styles"], from_1904) if kinds.get("styles") in present else {}
+    # A program that cannot calculate writes 0 for each formula, and asks for a calculation on opening.
+    uncalculated = any(one.get("fullCalcOnLoad") in ("1", "true") for one in parts["calcPr"])
+    grids = {}
+    for sheet in parts["sheet"]:
+        path = paths.get(attribute(sheet, "id"))
+        if path and path not in grids:
+            grids[path] = budget.grid(sheet["name"], hidden=sheet.get("state", "visible") != "visible")
+            _Cells(grids[path], budget, strings.strings, formats, uncalculated).read(archive, path)
+    return list(grids.values())
+
+
+def _elements(archive: ZipFile, path: str, *tags: str) -> dict[str, list[Attributes]]:
+    found: dict[str, list[Attributes]] = {tag: [] for tag in tags}
+
+    def start(tag: str, attributes: Attributes) -> None:
+        if tag in found and len(found[tag]) < limits.ROWS:
+            found[tag].append(attributes)
+
+    stream(archive.open(path), start)
+    return found
+
+
+def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
+    """How to show a number, for the styles where that matters: dates, and IDs padded with zeros."""
+    from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
+    from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
+
+    codes = {str(key): code for key, code in BUILTIN_FORMATS.items()}
+    styles: list[str] = []
+    inside = ""
+
+    def start(tag: str, attributes: Attributes) -> None:
+        nonlocal inside
+        if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
+            inside = tag
+        elif tag == "numFmt" and inside == "numFmts" and len(codes) < limits.ROWS:
+            codes[attributes.get("numFmtId", "")] = attributes.get("formatCode", "")[:255]
+        elif tag == "xf" and inside == "cellXfs" and len(styles) < limits.ROWS:
+            styles.append(attributes.get("numFmtId", "0"))
+
+    def as_date(number: float) -> str:
+        try:
+            return date_cell(from_excel(number, MAC_EPOCH if from_1904 else WINDOWS_EPOCH))
+        except (OverflowError, ValueError):
+            return number_cell(number)
+
+    def shower(code: str) -> Shower | None:
+        if re.fullmatch("00+", code):
+            return lambda number: number_cell(number).zfill(len(code))
+        if code.endswith("%"):
+            return percent_cell
+        return as_date if is_date_format(code) else None
+
+    stream(archive.open(path), start)
+    showers = {key: shower(codes.get(key, "General")) for key in set(styles)}
+    return {str(style): show for style, key in enumerate(styles) if (show := showers[key])}
+
+
+class _Columns(dict[str, int]):
+    def __missing__(self, letters: str) -> int:
+        if not re.fullmatch("[A-Z]{1,3}", letters):
+            raise ValueError(letters)
+        self[letters] = sum((ord(char) - 64) * 26**place for place, char in enumerate(reversed(letters))) - 1
+        return self[letters]
+
+
+class _Cells:
+    """Reads a sheet into its grid, or the table of shared strings into `strings`."""
+
+    def __init__(
+        self,
+        grid: Grid,
+        budget: CellLimits,
+        strings: list[str],
+        formats: dict[str, Shower],
+        uncalculated: bool = False,
+    ) -> None:
+        self.grid, self.budget, self.strings, self.formats = grid, budget, strings, formats
+        self.uncalculated = uncalculated
+        self.columns = _Columns()
+        self.row, self.column = 0, -1
+        self.cell: Attributes = {}
+        self.value = ""
+        self.listening = self.formula = self.phonetic = False
+
+    def read(self, archive: ZipFile, path: str) -> None:
+        stream(archive.open(path), self.start, self.end, self.text)
+
+    def start(self, tag: str, attributes: Attributes) -> None:
+        if tag == "c" or tag == "si":
+            self.cell, self.value, self.formula = attributes, "", False
+        elif tag == "v" or tag == "t":
+            self.listening = not self.phonetic
+        elif tag == "row":
+            self.row, self.column = int(attributes.get("r", self.row + 1)), -1
+            if self.row > limits.LINES:
+                raise UnreadableFile(TOO_MANY_ROWS)
+        elif tag == "f":
+            self.formula = True
+        elif tag == "rPh":
+            self.phonetic = True
+        elif tag == "mergeCell" and (merge := _MERGE.fullmatch(attributes.get("ref", ""))):
+            self.budget.fill_down(self.grid, self.columns[merge[1]], int(merge[2]), int(merge[3]))
+
+    def text(self, text: str) -> None:
+        if self.listening and len(self.value) <= limits.CELL_LENGTH:
+            self.value += text
+
+    def end(self, tag: str) -> None:
+        self.listening = False
+        if tag == "c":
+            name = self.cell.get("r")
+            self.column = self.columns[name.rstrip("0123456789")] if name else self.column + 1
+            if self.value or self.formula:
+                self.budget.put(self.grid, self.row, self.column, self.shown())
+            else:
+                self.budget.spend(1)
+        elif tag == "si":
+            self.budget.spend(1)
+            self.strings.append(self.budget.text(_unescaped(self.value)))
+        elif tag == "rPh":
+            self.phonetic = False
+
+    def shown(self) -> str:
+        kind, value = self.cell.get("t", "n"), self.value
+        if self.formula and ((not value and kind != "str") or (self.uncalculated and value == "0")):
+            return UNSAVED
+        if kind == "s":
+            return self.strings[int(value)]
+        if kind == "n" and value.strip():
+            return self.formats.get(self.cell.get("s", "0"), number_cell)(float(value))
+        if kind == "b":
+            return "TRUE" if value == "1" else "FALSE"
+        return value.removesuffix("Z").removesuffix("T00:00:00") if kind == "d" else _unescaped(value)
+
+
+def _unescaped(text: str) -> str:
+    return _ESCAPE.sub(lambda found: chr(int(found[1], 16)), text) if "_x" in text else text

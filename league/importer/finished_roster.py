@@ -1,0 +1,211 @@
+"""A finished roster, matched against a league's players and teams."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+from league.english import listing
+from league.importer.columns.assign_roles import map_columns, settle_columns
+from league.importer.common import roles
+from league.importer.common.existing_league import Known
+from league.importer.common.findings import Log, Place, ReadResult, UnreadableFile
+from league.importer.common.header_guess import guess_player_column
+from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import means_nothing, one_line, plain_words
+from league.importer.files.cells import CellLimits
+from league.importer.files.open import Source
+from league.importer.load_sheets import check_cells, open_sheets
+from league.importer.players.divisions import Divisions
+from league.importer.players.join import People, Person
+from league.importer.players.rows import Row, read_rows
+from league.importer.tables.corrections import Overrides
+from league.importer.tables.table import Column, Sheet
+from league.importer.teams.lineups import Lineup, Teams
+from league.records import LeagueRecord, ParticipantRecord
+
+
+@dataclass
+class RosterReading(ReadResult):
+    """`league` is a copy with the roster's teams. `placed` has the team key of each participant key."""
+
+    league: LeagueRecord = field(default_factory=LeagueRecord)
+    placed: dict[int, int] = field(default_factory=dict)
+
+    @property
+    def missing(self) -> list[ParticipantRecord]:
+        """The players who are not on the roster."""
+        return [
+            one
+            for division in self.league.divisions
+            for one in division.participants
+            if one.key not in self.placed
+        ]
+
+
+def read_roster(
+    source: Source,
+    league: LeagueRecord,
+    *,
+    overrides: Mapping[str, str] | None = None,
+    answers: Mapping[str, str] | None = None,
+) -> RosterReading:
+    """Bad input never raises: it is in the findings, and `ok` is False."""
+    log = Log(answers or {})
+    chosen = Overrides(overrides or {}, {}, log)
+    reading = RosterReading([], [], league)
+    try:
+        sheets = open_sheets(source, source.name, CellLimits(), chosen, log)
+        players = {plain_words(one.name) for division in league.divisions for one in division.participants}
+        if rows := roster_rows(sheets, players, chosen, log):
+            _match(reading, rows, log)
+        elif not log.failed:
+            log.error("No roster was found. It needs a Team column and a Player column.", Place(source.name))
+    except UnreadableFile as error:
+        log.error(str(error), Place(source.name))
+    reading.findings, reading.questions = log.findings, list(log.asked.values())
+    return reading
+
+
+def _match(reading: RosterReading, rows: list[tuple[Row, str]], log: Log) -> None:
+    known = Known(reading.league)
+    divisions = Divisions(known)
+    people, teams = People(known, divisions, log, closed=True), Teams(known, divisions, log)
+    everyone = [teams.of(division) for division in divisions.records]
+    rows = [
+        (row, team)
+        for row, team in rows
+        if not means_nothing(team) or any(one.find(team) for one in everyone)
+    ]
+    by_sheet = defaultdict(list)
+    for row, _ in _without_repeats(rows, people, log):
+        by_sheet[row.sheet].append([row])
+    for sheet, groups in by_sheet.items():
+        people.join(sheet, groups)
+    placed: dict[Person, tuple[Lineup, str]] = {}
+    for row, team in rows:
+        if (person := people.of_row.get(row)) and person.division:
+            lineup = teams.of(person.division)
+            lineup.mention(team, row.place(), header=not means_nothing(team))
+            if plain_words(placed.setdefault(person, (lineup, team))[1]) != plain_words(team):
+                log.error(f"{row.label} is on two teams: {placed[person][1]} and {team}.", row.place())
+    for lineup in everyone:
+        if lineup.listed and lineup.mentions and not any(map(lineup.find, lineup.mentions)):
+            log.note(f"The roster has teams of its own, which are used here: {listing(lineup.mentions, 6)}.")
+            lineup.division.teams, lineup.listed, lineup.by_name = [], False, {}
+        teams.take_mentions(lineup)
+        teams.take_number(lineup, None)
+    for person, (lineup, name) in placed.items():
+        if team_record := lineup.find(name):
+            reading.placed[person.record.key] = team_record.key
+    reading.league = _with_teams(reading.league, everyone)
+
+
+def _without_repeats(rows: list[tuple[Row, str]], people: People, log: Log) -> list[tuple[Row, str]]:
+    """A player who is written twice counts once, unless the league has two of that name."""
+    seen: dict[object, str] = {}
+    kept = []
+    for row, team in rows:
+        found = people.directory.find(row.source_id) or people.directory.find(row.label)
+        key = (
+            found[0]
+            if len(found) == 1 and (not row.name or people.directory.resembles(found[0], row.name))
+            else row
+        )
+        if key in seen:
+            if plain_words(seen[key]) != plain_words(team):
+                log.error(f"{row.label} is on two teams: {seen[key]} and {team}.", row.place())
+        else:
+            seen[key] = team
+            kept.append((row, team))
+    return kept
+
+
+def _with_teams(league: LeagueRecord, lineups: list[Lineup]) -> LeagueRecord:
+    divisions = []
+    for division, lineup in zip(league.divisions, lineups, strict=False):
+        keys = {team.key for team in lineup.division.teams}
+        participants = [
+            replace(
+                one,
+                values={key: value for key, value in one.values.items() if key in keys},
+                ranks={key: rank for key, rank in one.ranks.items() if key in keys},
+            )
+            for one in division.participants
+        ]
+        rules = [rule for rule in division.rules if rule.team is None or rule.team in keys]
+        divisions.append(
+            replace(division, teams=lineup.division.teams, participants=participants, rules=rules)
+        )
+    return LeagueRecord(divisions, list(league.columns))
+
+
+def roster_rows(
+    sheets: list[Sheet], players: Collection[str], overrides: Overrides, log: Log
+) -> list[tuple[Row, str]]:
+    """Each player's row, with the name of the team. `players` has the league's folded names."""
+    for sheet in sheets:
+        skipped = sheet.hidden or overrides.setting("@use", sheet.file, sheet.name) == SheetKind.SKIP
+        sheet.use = SheetKind.SKIP if skipped else SheetKind.DETAILS
+        map_columns(sheet, overrides, log)
+        settle_columns(sheet, (), Log())
+        _map_bare_pair(sheet, players)
+    usable = [sheet for sheet in sheets if sheet.has_players and sheet.numbers]
+    named = [
+        sheet
+        for sheet in usable
+        if sheet.having(*roles.IDENTITY) and not _is_columns_of_names(sheet, players)
+    ]
+    if tables := [sheet for sheet in named if sheet.having(ColumnRole.TEAM)]:
+        return [pair for sheet in tables for pair in _with_team_column(sheet, players, log)]
+    if across := [sheet for sheet in usable if _is_columns_of_names(sheet, players)]:
+        return [pair for sheet in across for pair in _with_team_headers(sheet)]
+    if len(named := [sheet for sheet in named if sheet.recognised or len(sheet.columns) == 1]) > 1:
+        return [(row, sheet.name) for sheet in named for row in read_rows(sheet, log, players)]
+    return []
+
+
+def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Iterator[tuple[Row, str]]:
+    for column in sheet.columns:
+        if column.role not in (*roles.IDENTITY, ColumnRole.DIVISION, ColumnRole.TEAM, ColumnRole.STATUS):
+            column.role = ColumnRole.IGNORE
+    check_cells(sheet, log)
+    cells = [one_line(cell) for cell in sheet.cells(ColumnRole.TEAM)]
+    filled = [cell for cell in cells if cell]
+    # Written once at the head of each block. Blanks only at the end are players not yet placed.
+    in_blocks = (
+        len(filled) > 1 and cells[0] and len(set(filled)) == len(filled) and not all(cells[: len(filled)])
+    )
+    if in_blocks:
+        log.note("Each team is named once, so the rows below it were read as that team's.", sheet.place())
+        for index in range(1, len(cells)):
+            cells[index] = cells[index] or cells[index - 1]
+    for row in read_rows(sheet, log, players):
+        if cells[row.index] and not row.out:
+            yield row, cells[row.index]
+
+
+def _holds_players(column: Column, players: Collection[str]) -> bool:
+    return 4 * sum(plain_words(cell) in players for cell in column.distinct) >= len(column.distinct) > 0
+
+
+def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:
+    if any(guess_player_column(column.header).role in roles.IDENTITY for column in sheet.columns):
+        return False
+    return sum(_holds_players(column, players) for column in sheet.columns) > 1
+
+
+def _map_bare_pair(sheet: Sheet, players: Collection[str]) -> None:
+    """Of two columns with no header, the one that does not hold the players holds their teams."""
+    if len(sheet.columns) == 2 and not sheet.header_row:
+        first, second = (_holds_players(column, players) for column in sheet.columns)
+        if first != second:
+            sheet.columns[second].role, sheet.columns[first].role = ColumnRole.NAME, ColumnRole.TEAM
+
+
+def _with_team_headers(sheet: Sheet) -> Iterator[tuple[Row, str]]:
+    start = 0 if sheet.header_row else 1
+    for column in sheet.columns:
+        team = column.header if sheet.header_row else one_line(column.cells[0])
+        for index, cell in enumerate(column.cells[start:], start):
+            if team and not means_nothing(cell) and not cell.isdecimal():
+                yield Row(sheet, index, one_line(cell), "", "", "", ""), team

@@ -1,0 +1,95 @@
+"""The league's divisions, under the spelling first seen."""
+
+import re
+from functools import lru_cache
+
+from league.english import listing
+from league.importer.common import header_words, limits
+from league.importer.common.existing_league import Known
+from league.importer.common.findings import Answer, Log, UnreadableFile
+from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import fold_signed, mentions, plain_words, quoted
+from league.importer.players.rows import Row
+from league.importer.tables.table import Sheet
+from league.records import DivisionRecord
+
+
+@lru_cache(maxsize=1024)
+def division_key(name: str) -> str:
+    """The same for `U10 Boys`, `10U boys` and `u-10 Boys`."""
+    return re.sub(
+        r"\bu ?0?(\d+)\b|\b0?(\d+) ?u\b", lambda found: f"u{found[1] or found[2]}", fold_signed(name)
+    )
+
+
+class Divisions:
+    def __init__(self, known: Known) -> None:
+        self._by_key: dict[str, DivisionRecord] = {}
+        self.records: list[DivisionRecord] = []
+        for division in known.league.divisions:
+            record = DivisionRecord(
+                division.name, use_choices=division.use_choices, use_wishes=division.use_wishes
+            )
+            self.records.append(record)
+            self._by_key[division_key(division.name)] = record
+        for alias, name in known.division_aliases.items():
+            if renamed := self.find(name):
+                self._by_key.setdefault(division_key(alias), renamed)
+
+    def find(self, name: str) -> DivisionRecord | None:
+        return self._by_key.get(division_key(name))
+
+    def get(self, name: str) -> DivisionRecord:
+        if (found := self.find(name)) is None:
+            if len(self.records) >= limits.DIVISIONS:
+                raise UnreadableFile(
+                    f"There are more than {limits.DIVISIONS} divisions, the most that a league can have. "
+                    "Check which column is read as the division."
+                )
+            found = self._by_key[division_key(name)] = DivisionRecord(name)
+            self.records.append(found)
+        return found
+
+    def could_adopt(self, names: set[str]) -> bool:
+        return len({division_key(name) for name in names}) == 1 and [one.name for one in self.records] == [""]
+
+    def adopt(self, names: set[str]) -> None:
+        """A league's only division, if it has no name, is the one division that the files name."""
+        if self.could_adopt(names):
+            self._by_key[division_key(min(names))] = self.records[0]
+
+
+def name_divisions_after_sheets(
+    rows: dict[Sheet, list[Row]], divisions: Divisions, has_players: bool, log: Log
+) -> None:
+    """A sheet for each division is as usual as a column for it."""
+    bare = [
+        sheet
+        for sheet in rows
+        if rows[sheet] and not sheet.division and not sheet.having(ColumnRole.DIVISION)
+    ]
+    bare = [sheet for sheet in bare if not any(row.division for row in rows[sheet])]
+    named = {division_key(row.division) for group in rows.values() for row in group}
+    own = [sheet for sheet in bare if divisions.find(sheet.subject) or division_key(sheet.subject) in named]
+    lists = [sheet for sheet in bare if sheet not in own and sheet.use != SheetKind.DETAILS]
+    if has_players or len(bare) < len(rows):
+        lists = [sheet for sheet in lists if not sheet.only_rates]
+    names = [{plain_words(row.label) for row in rows[sheet]} for sheet in lists]
+    if len(lists) > 1 and len(set().union(*names)) > 0.9 * sum(map(len, names)):
+        titles = listing((quoted(sheet.subject) for sheet in lists), 5)
+        usual = (
+            "each"
+            if all(mentions(plain_words(sheet.subject), header_words.DIVISION_NAME) for sheet in lists)
+            else "one"
+        )
+        options = [
+            Answer("each", "Yes, make teams for each on its own"),
+            Answer("one", "No, they play together"),
+        ]
+        text = f"{titles} list different players. Is each a division?"
+        if log.ask(("sheets", titles), text, options, lists[0].place(), usual) == "each":
+            own += lists
+    for sheet in own:
+        sheet.division = sheet.subject
+        for row in rows[sheet]:
+            row.division = sheet.subject

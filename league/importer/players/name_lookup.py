@@ -1,0 +1,202 @@
+"""Finding people by name or ID. Case, accents and order are forgiven; anything more is only suggested."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Hashable, Iterable
+from functools import cache, lru_cache
+from typing import Any, Generic, NamedTuple, TypeVar
+
+from league.importer.common.text import (
+    one_line,
+    plain_words,
+)
+from league.records import ParticipantRecord
+
+Entry = TypeVar("Entry", bound=Hashable)
+MOST_SUGGESTIONS = 6
+# A word that more people than this share says too little to be worth comparing them all.
+_COMMON = 300
+_TOLD_APART = re.compile(r"(.+) \(([^()]+)\)")
+
+
+@lru_cache(maxsize=100_000)
+def name_words(name: str) -> tuple[str, ...]:
+    return tuple(plain_words(name).split())
+
+
+def id_key(source_id: str) -> str:
+    """The ID as a spreadsheet may have left it: 000071, 71 and 71.0 are one."""
+    found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", source_id)
+    return found[1] if found else source_id.casefold()
+
+
+class Directory(Generic[Entry]):
+    """Entries under their names and IDs. Look-ups give those that fit best, in the order they were added."""
+
+    def __init__(self) -> None:
+        self._under: dict[Hashable, list[Entry]] = defaultdict(list)
+        self._names: dict[Entry, list[tuple[str, ...]]] = defaultdict(list)
+        self._words: set[str] = set()
+
+    def _file(self, key: Hashable, entry: Entry) -> None:
+        entries = self._under[key]
+        if entry not in entries[-_COMMON:]:
+            entries.append(entry)
+
+    def _first(self, *keys: Hashable) -> list[Entry]:
+        return next((self._under[key] for key in keys if key in self._under), [])
+
+    @staticmethod
+    def _name_keys(name: str) -> list[Hashable]:
+        words = name_words(name)
+        return [
+            ("typed", name),
+            ("any case", name.casefold()),
+            ("folded", "".join(words)),
+            ("sorted", *sorted(words)),
+        ]
+
+    def add(self, entry: Entry, name: str, source_id: str = "") -> None:
+        if source_id:
+            self._file(("id", source_id), entry)
+            self._file(("loose id", id_key(source_id)), entry)
+        if name and name_words(name) not in self._names[entry]:
+            self._names[entry].append(name_words(name))
+            self._words.update(name_words(name))
+            for key in [*self._name_keys(name), *(("word", word) for word in name_words(name))]:
+                self._file(key, entry)
+
+    def by_id(self, source_id: str) -> list[Entry]:
+        return self._first(("id", source_id), ("loose id", id_key(source_id)))
+
+    def by_name(self, name: str) -> list[Entry]:
+        return self._first(*self._name_keys(name))
+
+    def find(self, text: str) -> list[Entry]:
+        """By name, by ID, or as exports tell namesakes apart: `Ana Ruiz (007)`, `Ana Ruiz (2)`."""
+        if found := self._first(("typed", text), ("id", text)):
+            return found
+        if apart := _TOLD_APART.fullmatch(text):
+            same = self._first(("any case", apart[1].casefold()))
+            if found := [one for one in self.by_id(apart[2]) if one in same]:
+                return found
+            order = re.fullmatch(r"#*([1-9]\d{0,4})", apart[2])
+            if len(same) > 1 and order and int(order[1]) <= len(same):
+                return [same[int(order[1]) - 1]]
+        return self.by_name(text) or self.by_id(text)
+
+    def resembles(self, entry: Entry, name: str) -> bool:
+        """Whether a row with this name could be that entry, given that their IDs agree."""
+        words = name_words(name)
+        return any(_closeness(words, own) or _shares_most(words, own) for own in self._names[entry])
+
+    def near(self, name: str, allowed: Callable[[Entry], bool] = lambda entry: True) -> list[Entry]:
+        """Who may be meant: by a nickname, a slip, an initial, part of a name, or a name among words."""
+        words = name_words(name)[:40]
+        leads = set(words)
+        if len(words) <= 2:
+            leads.update(other for word in words for other in self._like(word))
+        buckets = [self._under.get(("word", word), []) for word in sorted(leads)]
+        pool = dict.fromkeys(entry for bucket in buckets if len(bucket) <= _COMMON for entry in bucket)
+        scores = {
+            entry: max(_closeness(words, own) for own in self._names[entry])
+            for entry in pool
+            if allowed(entry)
+        }
+        best = max(scores.values(), default=0)
+        return [entry for entry, score in scores.items() if score == best > 0][:MOST_SUGGESTIONS]
+
+    def _like(self, word: str) -> set[str]:
+        if word in self._words or len(self._words) > 5_000:
+            return set(_nicknames(word))
+        from rapidfuzz import process
+        from rapidfuzz.distance import OSA
+
+        slips = process.extract(word, self._words, scorer=OSA.distance, score_cutoff=2, limit=None)
+        return _nicknames(word) | {other for other, _, _ in slips}
+
+
+@cache
+def _nicknamer() -> Any:
+    from nicknames import NickNamer
+
+    return NickNamer()
+
+
+@lru_cache(maxsize=10_000)
+def _nicknames(word: str) -> set[str]:
+    return set(_nicknamer().nicknames_of(word) | _nicknamer().canonicals_of(word))
+
+
+def is_slip(one: str, other: str) -> bool:
+    """Whether two words differ by no more than a typing slip. Numbers have no slips: Red 1 is not Red 2."""
+    from rapidfuzz.distance import OSA
+
+    shorter = min(len(one), len(other))
+    if shorter < 3 or re.sub(r"\D", "", one) != re.sub(r"\D", "", other):
+        return False
+    return OSA.distance(one, other, score_cutoff=2) <= (1 if shorter < 7 else 2)
+
+
+@lru_cache(maxsize=200_000)
+def _word_closeness(one: str, other: str) -> int:
+    if one == other:
+        return 3
+    short, long = sorted((one, other), key=len)
+    if (
+        other in _nicknames(one)
+        or is_slip(one, other)
+        or (len(short) > 2 and long.isalpha() and long.startswith(short))
+    ):
+        return 2
+    return int(len(short) == 1 and long.isalpha() and long.startswith(short))
+
+
+def _closeness(words: tuple[str, ...], own: tuple[str, ...]) -> int:
+    """Above 0 when each word of the shorter name has a counterpart in the longer. Higher is closer."""
+    short, long = sorted((words, own), key=len)
+    rest, total = list(long), 0
+    for word in sorted(short, key=lambda word: word not in long):
+        score, match = max((_word_closeness(word, other), other) for other in rest)
+        if not score or (len(short) == 1 and score < (2 if len(words) == 1 else 3)):
+            return 0
+        rest.remove(match)
+        total += score
+    return total if total > len(short) else 0
+
+
+def _shares_most(words: tuple[str, ...], own: tuple[str, ...]) -> bool:
+    return 2 * len(set(words) & set(own)) >= min(len(words), len(own))
+
+
+def without_courtesies(text: str) -> str:
+    """Folded, and without the likes of "please" and "her friend"."""
+    return one_line(_POLITE.sub("", plain_words(text)))
+
+
+class Match(NamedTuple):
+    """Participant keys. A suggestion needs the organizer's confirmation."""
+
+    sure: int | None = None
+    suggestion: int | None = None
+
+
+class Matcher:
+    def __init__(self, participants: Iterable[ParticipantRecord]) -> None:
+        self._directory: Directory[int] = Directory()
+        for one in participants:
+            self._directory.add(one.key, one.name, one.source_id)
+
+    def match(self, text: str, asker: int | None = None) -> Match:
+        plain = without_courtesies(text)
+        found = [key for key in self._directory.find(text) or self._directory.by_name(plain) if key != asker]
+        if found:
+            return Match(sure=found[0]) if len(found) == 1 else Match()
+        near = self._directory.near(plain, lambda key: key != asker)
+        return Match(suggestion=near[0]) if len(near) == 1 else Match()
+
+
+_POLITE = re.compile(
+    r"\b(please|pls|plz|thanks|thank you|if (at all )?possible|(would|wed|id) (like|love)|wants?|to (be|play)"
+    r"|(on )?(the )?same team as|with|(his|her|their|my|best) (best )?(friend|cousin|sister|brother|twin))\b"
+)

@@ -1,0 +1,152 @@
+"""Finding the header among a grid's rows, which makes it a sheet."""
+
+import re
+from collections import Counter
+from collections.abc import Iterator
+from itertools import islice, zip_longest
+
+from league.importer.common import header_words, limits
+from league.importer.common.findings import UnreadableFile, column_letter
+from league.importer.common.header_guess import UNKNOWN, guess_player_column, header_score, tidy
+from league.importer.common.roles import (
+    IDENTITY,
+)
+from league.importer.common.text import mentions, plain_words
+from league.importer.files.cells import TOO_MANY_CELLS, UNSAVED, Grid
+from league.importer.tables.table import _NUMBER, Column, Sheet
+from league.records.types import NAME_LENGTH
+
+_SEARCHED_ROWS = 40
+_ABOUT_A_SHEET = re.compile(
+    r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
+    r"|registrations?|20\d\d)\b"
+)
+
+
+def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
+    """`header_row` is a row number, 0 for a table with no header, or None to find it."""
+    rows = dict(sorted(grid.rows.items()))
+    if header_row is None:
+        header_row = _find_header(rows)
+    headers, last = _headers(rows, header_row)
+    repeat = _shape(rows.get(header_row, []))
+    body = {
+        number: row
+        for number, row in rows.items()
+        if number > last and not (repeat and _starts_alike(row, repeat) and _shape(row) == repeat)
+    }
+    if len(body) * max(map(len, [headers, *body.values()])) > limits.CELLS:
+        raise UnreadableFile(TOO_MANY_CELLS)
+    overlong = [
+        index
+        for index, row in enumerate(body.values())
+        if grid.separator and headers and any(row[len(headers) :])
+    ]
+    above = [cell for number, row in rows.items() if number < header_row for cell in row if cell]
+    columns = list(_columns(headers, list(body.values())))
+    recognised = header_score(headers) > 0
+    return Sheet(
+        file,
+        grid.name,
+        grid.hidden,
+        grid.separator,
+        header_row,
+        recognised,
+        list(body),
+        columns,
+        above,
+        overlong,
+    )
+
+
+def _shape(row: list[str]) -> list[str]:
+    return [cell.casefold() for cell in row if cell]
+
+
+def _starts_alike(row: list[str], shape: list[str]) -> bool:
+    return next(filter(None, row), "").casefold() == shape[0]
+
+
+def _find_header(rows: dict[int, list[str]]) -> int:
+    top = dict(islice(rows.items(), _SEARCHED_ROWS))
+    widths = {number: len(_shape(row)) for number, row in top.items()}
+    usual = max(Counter(widths.values()).most_common(), key=lambda pair: pair[::-1], default=(0, 0))[0]
+    best, best_merit = 0, (0, False)
+    for number, row in top.items():
+        merit = (header_score(row), widths[number] >= usual)
+        under_a_title = usual == 1 and merit == best_merit and number <= best + 2 and row != top.get(best)
+        if merit[0] and (merit > best_merit or under_a_title):
+            best, best_merit = number, merit
+            if merit[0] > 2 and merit[1] and widths[number] > 2:
+                break
+    if best and (widths[best] > 1 or usual < 3):
+        return best
+    wide = [number for number in top if widths[number] >= usual - 1 and widths[number] >= min(usual, 2)]
+    return wide[0] if wide and _heads(top[wide[0]], [top[number] for number in wide[1:]]) else 0
+
+
+def _heads(row: list[str], below: list[list[str]]) -> bool:
+    """Whether a row in no known words is a header: it has text above numbers, or an empty corner."""
+    for cell, *others in zip_longest(row, *below, fillvalue=""):
+        filled = [other for other in others if other]
+        if filled and cell and not cell[0].isdigit() and all(other[0].isdigit() for other in filled):
+            return True
+    if not row[0] and below and all(other[0] for other in below):
+        return True
+    return any(guess_player_column(cell).strength > 2 for cell in row[:200])
+
+
+def _headers(rows: dict[int, list[str]], number: int) -> tuple[list[str], int]:
+    """The headers, joined with the row above or below where they span two, and the last row they take."""
+    headers = rows.get(number, [])
+    below, above = rows.get(number + 1, []), rows.get(number - 1, [])
+    if headers and _is_lower_half(headers, below):
+        return _joined(headers, below, every_group=True), number + 1
+    if headers and any(above[1:]):
+        return _joined(above, headers, every_group=False), number
+    return headers, number
+
+
+def _is_lower_half(headers: list[str], below: list[str]) -> bool:
+    pairs = list(zip_longest(headers, below, fillvalue=""))
+    if not any(lower and not upper for upper, lower in pairs) or any(map(_NUMBER.fullmatch, below)):
+        return False
+    names = [(upper, lower) for upper, lower in pairs if guess_player_column(upper).role in IDENTITY]
+    return bool(names) and all(
+        lower in ("", upper, "Open-Ended Response") or guess_player_column(lower).role in IDENTITY
+        for upper, lower in names
+    )
+
+
+def _joined(upper: list[str], lower: list[str], every_group: bool) -> list[str]:
+    headers, group = [], ""
+    for top, cell in zip_longest(upper, lower, fillvalue=""):
+        group = top or group
+        if cell in ("", top, "Response", "Open-Ended Response"):
+            headers.append(top)
+        elif (
+            mentions(plain_words(group), header_words.OTHER_PERSON)
+            and guess_player_column(cell).role in IDENTITY
+        ):
+            headers.append(f"{group} {cell}")
+        elif guess_player_column(cell) == UNKNOWN and not mentions(plain_words(cell), header_words.USEFUL):
+            grouped = every_group or guess_player_column(f"{group} [{cell}]").team
+            headers.append(f"{group} [{cell}]" if group and grouped else cell)
+        else:
+            headers.append(cell)
+    return headers
+
+
+def _columns(headers: list[str], rows: list[list[str]]) -> Iterator[Column]:
+    seen: Counter[str] = Counter()
+    for index, (header, *cells) in enumerate(zip_longest(headers, *rows, fillvalue="")):
+        if header or any(cells):
+            label = tidy(header.replace(UNSAVED, ""))[: 2 * NAME_LENGTH] or f"Column {column_letter(index)}"
+            seen[label.casefold()] += 1
+            column = Column(
+                index, label if seen[label.casefold()] == 1 else f"{label} ({seen[label.casefold()]})", cells
+            )
+            if UNSAVED in cells:
+                column.unsaved = [place for place, cell in enumerate(cells) if cell == UNSAVED]
+                column.cells = ["" if cell == UNSAVED else cell for cell in cells]
+            yield column

@@ -1,0 +1,79 @@
+"""The Teams sheet."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from league.importer.common.findings import Log, Place
+from league.importer.common.roles import ColumnRole
+from league.importer.common.text import one_line, quoted
+from league.importer.players.divisions import division_key
+from league.importer.tables.numbers import read_numbers, share_numeric
+from league.importer.tables.table import Sheet
+from league.importer.tables.total_rows import unguarded
+from league.records.types import NAME_LENGTH
+
+
+@dataclass(frozen=True)
+class ListedTeam:
+    name: str
+    division: str
+    coach: str
+    max_size: int | None
+    weight: Decimal | None
+    place: Place
+
+
+def read_team_lists(sheets: list[Sheet], log: Log) -> list[ListedTeam]:
+    teams: dict[tuple[str, str], ListedTeam] = {}
+    for sheet in sheets:
+        if sum(share_numeric(column) == 1 for column in sheet.having(ColumnRole.IGNORE)[:20]) > 3:
+            log.warn("Read as a list of teams. Its other columns of numbers were not used.", sheet.place())
+        for team in _read(sheet, log):
+            first = teams.setdefault((division_key(team.division), team.name.casefold()), team)
+            if (first.coach, first.max_size, first.weight) != (team.coach, team.max_size, team.weight):
+                log.error(f"{quoted(team.name)} is listed twice, with different details.", team.place)
+            elif first is not team and first.place.file == team.place.file:
+                log.warn(f"{quoted(team.name)} is listed twice. It counts as one team.", team.place)
+    return list(teams.values())
+
+
+def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
+    sizes, weights = _numbers(sheet, ColumnRole.MAX_SIZE, log), _numbers(sheet, ColumnRole.WEIGHT, log)
+    cells = zip(
+        *(sheet.cells(role) for role in (ColumnRole.TEAM, ColumnRole.DIVISION, ColumnRole.COACH)), strict=True
+    )
+    teams = []
+    for index, (name, division, coach) in enumerate(map(one_line, row) for row in cells):
+        place, size = sheet.place(index), sizes[index]
+        is_total = name.casefold().rstrip(":") in ("total", "totals", "sum") and _adds_up(sheet, index, sizes)
+        name = unguarded(name)
+        if is_total:
+            log.note(f"Skipped the summary row {quoted(name)}.", place)
+        elif not name:
+            log.warn("Skipped a row with no team's name.", place)
+        elif max(map(len, (name, division, coach))) > NAME_LENGTH:
+            log.error(f"A name here is longer than {NAME_LENGTH} characters.", place)
+        else:
+            limit = None if size is None else int(size)
+            teams.append(ListedTeam(name, sheet.division or division, coach, limit, weights[index], place))
+    return teams
+
+
+def _adds_up(sheet: Sheet, index: int, sizes: list[Decimal | None]) -> bool:
+    """Whether the row's figures could be totals. Otherwise Total is a team's name."""
+    if (size := sizes[index]) is None:
+        return index > 0 and any(column.cells[index].isdecimal() for column in sheet.columns)
+    return index > 0 and size > (sizes[index - 1] or 0)
+
+
+def _numbers(sheet: Sheet, role: ColumnRole, log: Log) -> list[Decimal | None]:
+    for column in sheet.having(role):
+        known = read_numbers(sheet, column, log, "number")
+        numbers = [known.get(cell) for cell in column.cells]
+        for index, number in enumerate(numbers):
+            if number is not None and role == ColumnRole.MAX_SIZE and (number < 0 or number % 1):
+                log.error("A max size must be a whole number, 0 or more.", sheet.place(index, column))
+            elif number is not None and role == ColumnRole.WEIGHT and number <= 0:
+                log.error("A weight must be above 0.", sheet.place(index, column))
+        return numbers
+    return [None] * len(sheet.numbers)

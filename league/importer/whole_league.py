@@ -1,0 +1,259 @@
+"""The one importer, for the browser and the command line: files in, a league's record out."""
+
+from collections.abc import Iterable, Mapping, Sequence
+
+from league.english import listing
+from league.importer.columns.assign_roles import settle_columns
+from league.importer.columns.per_team_columns import map_matrix
+from league.importer.columns.what_to_store import choose_kept
+from league.importer.common import header_words, roles
+from league.importer.common.existing_league import Known
+from league.importer.common.findings import Answer, Log, UnreadableFile
+from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import mentions, plain_words, quoted
+from league.importer.details.choices import read_choices
+from league.importer.details.player_rules import PlayerRequests, read_team_rules
+from league.importer.details.ratings import read_ratings, report_missing, report_still_unrated
+from league.importer.details.rules_sheet import ColumnRules
+from league.importer.files.open import Source
+from league.importer.load_sheets import check_cells, load_sheets
+from league.importer.players.divisions import Divisions, name_divisions_after_sheets
+from league.importer.players.duplicates import group_rows
+from league.importer.players.join import People
+from league.importer.players.main_list import joining_order
+from league.importer.players.rows import Row, read_rows
+from league.importer.result import ImportedLeague
+from league.importer.tables.corrections import Overrides
+from league.importer.tables.table import Sheet
+from league.importer.teams.lineups import Teams
+from league.importer.teams.mentions import (
+    PlayerRow,
+    ask_about_current_teams,
+    by_part_of_name,
+    count_mentions,
+    find_rating_teams,
+    names_in_cells,
+)
+from league.importer.teams.split_cell import TeamCells, whole_names
+from league.importer.teams.teams_sheet import ListedTeam, read_team_lists
+from league.records import LeagueRecord
+
+TeamCounts = int | Mapping[str, int] | None
+
+
+def read_league(
+    sources: Sequence[Source],
+    *,
+    teams: Source | TeamCounts = None,
+    overrides: Mapping[str, str] | None = None,
+    answers: Mapping[str, str] | None = None,
+    spread: Iterable[str] = (),
+    known: Known | None = None,
+    strict: bool = True,
+) -> ImportedLeague:
+    """Read the files as one league. Bad input never raises: it is in the findings, and `ok` is False.
+
+    `teams` is a file that lists them, or their number: for every division, or by division name.
+    `answers` has an option's value by question id. `known` is the league that the files are added to.
+    Unless `strict`, a correction or a number of teams that no longer fits the files is passed over.
+    """
+    known = known or Known()
+    log = Log(answers or {}, known.answers)
+    reading = ImportedLeague([], [])
+    chosen = Overrides(overrides or {}, known.remembered, log, known.by_sheet)
+    reading.settings = chosen.settings
+    try:
+        players = [one.name for division in known.league.divisions for one in division.participants]
+        teams_file = teams if isinstance(teams, Source) else None
+        reading.sheets = load_sheets(sources, teams_file, players, chosen, log)
+        _Reader(reading, known, chosen, log, strict).read(
+            None if isinstance(teams, Source) else teams, spread
+        )
+    except UnreadableFile as error:
+        log.error(str(error))
+    reading.findings, reading.questions = log.findings, list(log.asked.values())
+    return reading
+
+
+class _Reader:
+    """The steps in order: columns, players, teams, then what the players' rows say about both."""
+
+    def __init__(
+        self, reading: ImportedLeague, known: Known, overrides: Overrides, log: Log, strict: bool
+    ) -> None:
+        self.reading, self.known, self.overrides, self.log = reading, known, overrides, log
+        self.sheets = [sheet for sheet in reading.sheets if sheet.has_players]
+        self.divisions = Divisions(known)
+        self.people = People(known, self.divisions, log)
+        self.teams = Teams(known, self.divisions, log)
+        self.strict = strict and not log.failed
+
+    def used_for(self, use: SheetKind) -> list[Sheet]:
+        return [sheet for sheet in self.reading.sheets if sheet.use == use]
+
+    def read(self, counts: TeamCounts, spread: Iterable[str]) -> None:
+        held = self.known.league.columns
+        headers = [column.header for sheet in self.sheets for column in sheet.columns]
+        rules = ColumnRules(self.used_for(SheetKind.RULES), spread, [*headers, *held], self.log)
+        for sheet in self.reading.sheets:
+            settle_columns(sheet, rules.headers, self.log)
+        listed = read_team_lists(self.used_for(SheetKind.TEAMS), self.log)
+        split = self.finish_mapping(listed)
+        entries = self.join_players()
+        self.make_teams(entries, listed, counts, split)
+        self.read_details(entries, split)
+        kept = list(
+            dict.fromkeys(column.header for sheet in self.sheets for column in sheet.having(ColumnRole.KEEP))
+        )
+        rules.apply(self.divisions, [*kept, *held])
+        for division in self.divisions.records:
+            division.rules = list(dict.fromkeys(division.rules))
+        self.reading.league = LeagueRecord(self.divisions.records, kept)
+        self.report()
+
+    def finish_mapping(self, listed: list[ListedTeam]) -> TeamCells:
+        """What only the teams' names can settle."""
+        teams = [(team.name, team.coach) for team in listed]
+        teams += [(team.name, team.coach) for division in self.divisions.records for team in division.teams]
+        whole = [name for name, _ in teams]
+        whole += [column.team for sheet in self.sheets for column in sheet.having(*roles.PER_TEAM)]
+        whole += [column.header for sheet in self.sheets if sheet.turned for column in sheet.columns[1:]]
+        split = TeamCells([*whole, *whole_names(self.sheets, whole, self.log)])
+        names = {name: name for name in names_in_cells(self.sheets, split)}
+        names |= {plain_words(name): name for name in [*self.known.team_aliases.values(), *whole]}
+        coaches = {plain_words(coach): name for name, coach in teams if coach}
+        # A grid of preferences shows what it is by its numbers, and so names the teams for a grid of ratings.
+        for sheet in sorted(
+            self.sheets, key=lambda sheet: mentions(plain_words(sheet.title), header_words.RATING)
+        ):
+            map_matrix(sheet, coaches | names, self.overrides, self.log)
+            names |= {plain_words(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
+        find_rating_teams(self.sheets, by_part_of_name(coaches) | coaches | names, self.log)
+        for sheet in self.reading.sheets:
+            check_cells(sheet, self.log)
+        self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]
+        return split
+
+    def join_players(self) -> dict[Sheet, list[PlayerRow]]:
+        for sheet in self.sheets:
+            choose_kept(sheet, self.known.league.columns, self.log)
+        rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
+        name_divisions_after_sheets(rows, self.divisions, bool(self.people.everyone), self.log)
+        self.adopt_division([row for group in rows.values() for row in group])
+        for sheet, group in rows.items():
+            self.people.join(sheet, group_rows(sheet, group, self.log))
+        self.people.place_the_rest()
+        self.reading.people = [person for person in self.people.everyone if person.rows]
+        for person in self.reading.people:
+            if person.division and not person.out:
+                person.division.participants.append(person.record)
+        entries = {sheet: self.entries(group) for sheet, group in rows.items()}
+        for sheet, used in entries.items():
+            sheet.keep_only({row.index for row, _, _ in used})
+        return entries
+
+    def adopt_division(self, rows: list[Row]) -> None:
+        """Files that name one division, read into a league that has none, may hold its players or others."""
+        names = {row.division for row in rows if row.division}
+        if self.divisions.could_adopt(names):
+            strangers = self.people.everyone and not any(
+                self.people.directory.find(row.label) for row in rows
+            )
+            text = (
+                f"These players are all in {quoted(min(names))}. Do they play with the league's "
+                "other players?"
+            )
+            options = [
+                Answer("with", "Yes, on the same teams"),
+                Answer("apart", "No, make it a division of its own"),
+            ]
+            if (
+                not strangers
+                or self.log.ask(("adopt", min(names)), text, options, rows[0].place(), "with") == "with"
+            ):
+                self.divisions.adopt(names)
+
+    def entries(self, rows: list[Row]) -> list[PlayerRow]:
+        people = ((row, self.people.of_row.get(row)) for row in rows)
+        return [
+            (row, one, self.teams.of(one.division))
+            for row, one in people
+            if one and one.division and not one.out
+        ]
+
+    def make_teams(
+        self,
+        entries: dict[Sheet, list[PlayerRow]],
+        listed: list[ListedTeam],
+        counts: TeamCounts,
+        split: TeamCells,
+    ) -> None:
+        open_ended = not any(
+            sheet.having(ColumnRole.CHOICE, *roles.PER_TEAM) or sheet.team for sheet in entries
+        )
+        named = bool(listed or counts or not open_ended or any(one.teams for one in self.divisions.records))
+        for sheet, rows in entries.items():
+            ask_about_current_teams(sheet, rows, named, self.log)
+            count_mentions(sheet, rows, split, len(self.divisions.records) == 1)
+        self.teams.take_list(listed)
+        self.reading.described = self.teams.described
+        numbers = self.team_numbers(counts)
+        peopled = {division.name for division in self.known.league.divisions if division.participants}
+        for division in self.divisions.records:
+            lineup = self.teams.of(division)
+            self.teams.take_mentions(lineup)
+            is_new = division.participants and division.name not in peopled
+            if is_new and not lineup.listed and (open_ended or not division.teams):
+                self.reading.countable.append(division.name)
+            self.teams.take_number(lineup, numbers.get(division.name))
+
+    def team_numbers(self, counts: TeamCounts) -> dict[str, int]:
+        if isinstance(counts, int):
+            return {division.name: counts for division in self.divisions.records if division.participants}
+        numbers = {}
+        for name, number in (counts or {}).items():
+            if division := self.divisions.find(name):
+                numbers[division.name] = number
+            elif self.strict:
+                those = listing(one.name for one in self.divisions.records) or "not named"
+                self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
+        return numbers
+
+    def read_details(self, entries: dict[Sheet, list[PlayerRow]], split: TeamCells) -> None:
+        self.reading.evened = plain_words(self.overrides.setting("@even-out") or "no") in (
+            "yes",
+            "true",
+            "on",
+            "1",
+        )
+        self.reading.several_raters = read_ratings(entries, self.reading.evened, self.log)
+        requests = PlayerRequests(self.people, self.known.settled, self.log)
+        for sheet, rows in entries.items():
+            read_choices(sheet, rows, split, self.log)
+            self.reading.requests += [
+                *read_team_rules(sheet, rows, split, self.log),
+                *requests.read(sheet, rows),
+            ]
+        homes = {person.record.key: person.division for person in self.reading.people}
+        for request in self.reading.requests:
+            if (rule := request.rule) and (division := homes[request.participant]):
+                division.rules.append(rule)
+
+    def report(self) -> None:
+        divisions = self.reading.league.divisions
+        if self.strict:
+            self.overrides.report_unused()
+        if all(sheet.use == SheetKind.SKIP for sheet in self.reading.sheets) and not self.log.failed:
+            self.log.error("Nothing in these files is used, so there is nothing to import.")
+        if any(division.participants for division in self.known.league.divisions):
+            report_still_unrated(self.people.everyone, self.known.withdrawn, self.log)
+            return
+        people = [person for person in self.reading.people if not person.out]
+        if not people and not self.log.failed and not self.known.league.divisions:
+            self.log.error("There are no players in these files.")
+        rows = {person.record.key: person.rows[0].place() for person in people}
+        rated = any(person.record.value is not None or person.record.values for person in people)
+        for division in divisions:
+            report_missing(division, rows, rated, self.log)
+            if division.teams and people and not division.participants:
+                self.log.warn(f"{quoted(division.name)} has teams but no players. Check its spelling.")

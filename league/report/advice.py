@@ -1,0 +1,226 @@
+"""Advice for the board, in words: why a player is where she is, what could change, and how to mend
+a badge."""
+
+from dataclasses import dataclass
+
+from allocation import advice
+from allocation.advice import Outcome
+from allocation.properties import QUICK, size_key
+from allocation.traits import has_unequal_weights
+from allocation.verdicts import Move
+from league.english import alphabetical, count, listing, number, sentences
+from league.records import TeamRecord
+from league.records.problem import group_of, place_command
+from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
+from league.report.badge_titles import without_implied
+from league.report.badges import Badge
+from league.services.drafts.store import OpenDraft
+
+# With more preferred teams than this, the rest are reached through "has to go to".
+MOST_REASONS = 6
+
+
+@dataclass(frozen=True)
+class Option:
+    """A change that one button makes.
+
+    `breaks` are the guarantees that it loses, and `costs` what else it does.
+    """
+
+    label: str
+    command: str
+    moves: list[str]
+    breaks: list[str]
+    costs: str
+    # It breaks nothing, loses no request, widens no gap and leaves the players no worse off in all.
+    free: bool = False
+
+
+@dataclass(frozen=True)
+class Destination:
+    team: TeamRecord
+    choice: str
+    options: list[Option]
+
+
+@dataclass(frozen=True)
+class PlayerPanel:
+    """`group`, `safe_moves` and `safe_swaps` are keys. `others` lists who could be swapped with, by team."""
+
+    key: int
+    name: str
+    facts: str
+    reason: str
+    rules: list[str]
+    pinned: bool
+    preferred: list[Destination]
+    target: Destination | None
+    group: list[int]
+    safe_moves: list[int]
+    safe_swaps: list[int]
+    others: list[tuple[TeamRecord, list[tuple[int, str]]]]
+
+
+@dataclass(frozen=True)
+class Fix:
+    key: str
+    heading: str
+    option: Option | None
+
+
+def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel:
+    """With a `target` team, it also has the best ways to get the player there."""
+    problem, teams, pinned = opened.problem, opened.teams, opened.pinned
+    instance, division = problem.instance, problem.division
+    player, home = division.participants[who], teams[who]
+    moves = advice.move_options(instance, teams, who)
+    swaps = advice.swap_options(instance, teams, who, pinned)
+    preferred = [
+        _destination(opened, who, reason.team, [reason.move, *filter(None, [reason.swap])])
+        for reason in advice.why_here(instance, teams, who, pinned)[:MOST_REASONS]
+    ]
+    wanted = None
+    if target is not None and target != home:
+        best = advice.compensating_swaps(instance, teams, who, target, pinned, limit=4)
+        wanted = _destination(opened, who, target, [*best, moves[target]])
+    rating = f"rated {number(instance.amount(instance.values[home, who]))}" if instance.values.any() else ""
+    own_rules = [rule for rule in division.rules if player.key in (rule.participant, rule.other)]
+    return PlayerPanel(
+        key=player.key,
+        name=problem.names[who],
+        facts=" · ".join(filter(None, [problem.team_names[home], rating])),
+        reason=sentences(
+            _choice_got(opened, who), _friends_kept(opened, who), _what_stands_in_the_way(preferred)
+        ),
+        rules=record_texts(division, own_rules),
+        pinned=who in pinned,
+        preferred=preferred,
+        target=wanted,
+        group=[division.participants[one].key for one in group_of(problem, who)],
+        safe_moves=[division.teams[team].key for team, outcome in moves.items() if outcome.safe],
+        safe_swaps=[division.participants[one].key for one, outcome in swaps.items() if outcome.safe],
+        others=[
+            (team, [(division.participants[one].key, problem.names[one]) for one in roster if one in swaps])
+            for index, (team, roster) in enumerate(zip(division.teams, opened.review.rosters, strict=True))
+            if index != home
+        ],
+    )
+
+
+def _friends_kept(opened: OpenDraft, who: int) -> str:
+    pairs = [(wish.participant, wish.friend) for wish in opened.problem.instance.wishes]
+    friends = {
+        one for pair in pairs if who in pair for one in pair if opened.teams[one] == opened.teams[who]
+    } - {who}
+    names = [opened.problem.names[one] for one in sorted(friends)]
+    return f"Being here meets a friend request with {listing(names, 3)}." if names else ""
+
+
+def _what_stands_in_the_way(preferred: list[Destination]) -> str:
+    options = [option for destination in preferred for option in destination.options]
+    if not options:
+        return ""
+    if any(option.free for option in options):
+        return "A preferred team is within reach: nothing would break."
+    if any(not option.breaks for option in options):
+        return "A preferred team would break no guarantee, but would cost evenness, requests or choices."
+    return "Even the best move or swap to a preferred team would break a guarantee."
+
+
+def _choice_got(opened: OpenDraft, who: int) -> str:
+    choice = choice_of(opened.problem, who, opened.teams[who])
+    name, team = opened.problem.names[who], opened.problem.team_names[opened.teams[who]]
+    if not opened.problem.division.use_choices:
+        return "Team choices are turned off, so only ratings, rules and requests count."
+    if not choice.has_preference:
+        return f"{name} has no preference among the teams."
+    if choice.place is None:
+        return f"{name} did not ask for {team}."
+    return f"{name} asked for {team} as their {choice.phrase}."
+
+
+def _destination(opened: OpenDraft, who: int, team: int, outcomes: list[Outcome]) -> Destination:
+    problem = opened.problem
+    options = []
+    for outcome in outcomes:
+        back = sorted(
+            (problem.names[move.participant] for move in outcome.moves if move.source == team),
+            key=alphabetical,
+        )
+        label = f"Swap with {listing(back)}" if back else "Move, with nobody in return"
+        options.append(_option(opened, label, outcome, outcome.broken_guarantees, who))
+    return Destination(problem.division.teams[team], choice_of(problem, who, team).phrase, options)
+
+
+def _option(
+    opened: OpenDraft, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
+) -> Option:
+    problem = opened.problem
+    breaks = [WORDING[key].title for key in broken if key != "rules"]
+    breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:2]]
+    if outcome.overfills:
+        breaks.append("A team's max size")
+    costs = []
+    for move in outcome.moves:
+        before, after = (choice_of(problem, move.participant, team) for team in (move.source, move.target))
+        if who is not None and move.participant != who and before != after:
+            lands = f"gets their {after.phrase}" if after.place else "gets a team they did not ask for"
+            costs.append(f"{problem.names[move.participant]} {lands}.")
+    if outcome.broken_wishes:
+        costs.append(f"{count(len(outcome.broken_wishes), 'friend request is', 'friend requests are')} lost.")
+    if (gap := opened.review.envy.largest) != outcome.largest_envy:
+        costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
+    moves = [move_text(problem, move) for move in outcome.moves]
+    worse = (
+        outcome.broken_wishes
+        or outcome.largest_envy > gap
+        or outcome.rank_sum > opened.review.summary.rank_sum
+    )
+    return Option(
+        label, place_command(problem, outcome.moves), moves, breaks, sentences(*costs), not (breaks or worse)
+    )
+
+
+def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:
+    instance, teams, pinned = opened.problem.instance, opened.teams, opened.pinned
+    if badge.key not in QUICK:
+        option = _better_roster(opened, badge.moves)
+    else:
+        outcome = None
+        if badge.key == size_key(instance) and not has_unequal_weights(instance):
+            # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
+            outcome = advice.rebalance(instance, teams, pinned)
+        outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
+        option = _option(opened, "", outcome, _worth_naming(opened, outcome.breaks)) if outcome else None
+    if option is None:
+        return Fix(
+            badge.key,
+            "No fix was found" + (" that leaves the pinned players where they are." if pinned else "."),
+            None,
+        )
+    return Fix(badge.key, f"A fix in {count(len(option.moves), 'move')}:", option)
+
+
+def _worth_naming(opened: OpenDraft, keys: tuple[str, ...]) -> tuple[str, ...]:
+    """Those that have a badge and add something to the others."""
+    shown = {badge.key for badge in opened.review.badges}
+    return tuple(key for key in without_implied(keys) if key in shown)
+
+
+def _better_roster(opened: OpenDraft, moves: tuple[Move, ...]) -> Option | None:
+    """The roster that a failing Pareto badge holds up as its witness."""
+    if not moves or any(move.participant in opened.pinned for move in moves):
+        return None
+    targets = {move.participant: move.target for move in moves}
+    after = Review(opened.problem, [targets.get(who, team) for who, team in enumerate(opened.teams)]).verdicts
+    lost = tuple(
+        key for key, verdict in after.items() if not verdict.holds and opened.review.verdicts[key].holds
+    )
+    breaks = [WORDING[key].title for key in _worth_naming(opened, lost)]
+    return Option(
+        "",
+        place_command(opened.problem, moves),
+        [move_text(opened.problem, move) for move in moves],
+        breaks,
+        "",
+    )

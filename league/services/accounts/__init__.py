@@ -1,0 +1,1 @@
+"""Accounts, invitations, and limits on tries."""

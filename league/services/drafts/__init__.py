@@ -1,0 +1,1 @@
+"""Drafts: saving and opening them, edits on the board, and comparing them."""

@@ -1,0 +1,158 @@
+"""Saving a draft, and opening one."""
+
+import hashlib
+from collections.abc import Collection, Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.db import transaction
+
+from league.english import listing
+from league.models import Division, Draft, League, Placement, User
+from league.records import DivisionRecord
+from league.records.changes import changes_between
+from league.records.problem import Problem, build_problem
+from league.records.serial import from_json, to_json
+from league.report import Review, verdicts_from_json
+from league.services.league.store import division_record
+
+
+@dataclass(frozen=True)
+class OpenDraft:
+    """A draft ready for the checkers. `teams` and `pinned` are by the problem's indices."""
+
+    draft: Draft
+    problem: Problem
+    teams: list[int]
+    pinned: frozenset[int]
+
+    @cached_property
+    def placed(self) -> dict[int, int]:
+        """The team key of each participant key."""
+        division = self.problem.division
+        return {
+            one.key: division.teams[team].key
+            for one, team in zip(division.participants, self.teams, strict=True)
+        }
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Names this roster, so that slow badges are never shown for another."""
+        return hashlib.sha256(repr(self.placed).encode()).hexdigest()
+
+    @property
+    def slow_verdicts(self) -> dict[str, Any]:
+        """The stored slow verdicts as JSON, if they are this roster's."""
+        return self.draft.slow_verdicts if self.draft.slow_fingerprint == self.fingerprint else {}
+
+    @cached_property
+    def review(self) -> Review:
+        options = self.draft.options
+        # Holding players in place voids a method's promises.
+        method = "" if options.get("kept") else self.draft.method
+        return Review(
+            self.problem, self.teams, method, verdicts_from_json(self.slow_verdicts), options.get("proved")
+        )
+
+
+@dataclass(frozen=True)
+class Drift:
+    """How the league now differs from a draft's inputs, as part of a sentence. It is false if it does not.
+
+    Players who come and go are dealt with on the spot. Any other change to the instance calls for new teams.
+    """
+
+    text: str
+    calls_for_new_teams: bool
+
+    def __bool__(self) -> bool:
+        return bool(self.text)
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def open_draft(draft: Draft) -> OpenDraft:
+    problem = build_problem(_with_current_names(from_json(draft.inputs), draft.division))
+    rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
+    teams = problem.roster({who: team for who, team, _ in rows})
+    pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
+    return OpenDraft(draft, problem, teams, pinned)
+
+
+def _with_current_names(record: DivisionRecord, division: Division) -> DivisionRecord:
+    """A corrected name needs no new draft. A team that was deleted keeps the name that it had."""
+    record.name = division.name
+    teams = {team.key: team for team in record.teams}
+    for key, name, coach in division.teams.values_list("pk", "name", "coach"):
+        if key in teams:
+            teams[key].name, teams[key].coach = name, coach
+    participants = {one.key: one for one in record.participants}
+    for key, *names in division.participants.values_list(
+        "pk", "name", "first_name", "last_name", "source_id"
+    ):
+        if one := participants.get(key):
+            one.name, one.first_name, one.last_name, one.source_id = names
+    return record
+
+
+def changes_since(opened: OpenDraft) -> Drift:
+    return drift(opened.problem.division, division_record(opened.draft.division))
+
+
+def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
+    changes = changes_between(before, after)
+    parts = [
+        f"{listing([one.name for one in players], 3)} {what}"
+        for players, what in ((changes.added, "joined"), (changes.gone, "left"))
+        if players
+    ]
+    if changes.others:
+        parts.append(f"there are changes to {listing(changes.others)}")
+    return Drift("; ".join(parts), changes.alters_instance)
+
+
+def working_drafts(league: League) -> list[OpenDraft]:
+    """The working draft of each division that has one."""
+    divisions = league.divisions.select_related("working_draft")
+    return [open_draft(division.working_draft) for division in divisions if division.working_draft]
+
+
+@transaction.atomic
+def save_draft(
+    division: Division,
+    record: DivisionRecord,
+    placed: Mapping[int, int],
+    *,
+    author: User | None,
+    label: str = "",
+    pinned: Collection[int] = (),
+    working: bool = True,
+    **made_by: Any,
+) -> Draft:
+    """Store a roster: the team key of each participant key in `record`, whose keys are primary keys.
+
+    `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working
+    one.
+    """
+    names = Draft.with_binned.filter(division=division).values_list("name", flat=True)
+    number = (
+        max([len(names), *(int(word) for name in names for word in name.split()[1:2] if word.isdecimal())])
+        + 1
+    )
+    name = f"Draft {number}" + (f" · {label}" if label else "")
+    draft = division.drafts.create(name=name[:200], inputs=to_json(record), author=author, **made_by)
+    Placement.objects.bulk_create(
+        Placement(draft=draft, participant_id=one.key, team_key=placed[one.key], pinned=one.key in pinned)
+        for one in record.participants
+    )
+    chosen = Division.objects.filter(pk=division.pk)
+    if (chosen if working else chosen.filter(working_draft=None)).update(working_draft=draft):
+        division.working_draft = draft
+    return draft
+
+
+def out_of_date(drafts: Iterable[OpenDraft]) -> list[tuple[Draft, str]]:
+    """The drafts that were made before the league last changed, each with what changed."""
+    return [(opened.draft, str(changes)) for opened in drafts if (changes := changes_since(opened))]

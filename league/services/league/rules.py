@@ -1,0 +1,134 @@
+"""Adding rules by hand, and what the Rules page offers."""
+
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+
+from allocation.compiled import CompiledRules
+from allocation.rules import Together
+from league.models import Division, Link, OpenRequest, Rule, Team
+from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
+from league.records.text import email_column, fold
+from league.services.league.conflicts import check_unchanged
+from league.services.league.store import lock_league
+
+EITHER_WAY = (RuleKind.TOGETHER, RuleKind.APART)
+LARGEST_FAMILY = 4
+
+
+@transaction.atomic
+def add_rule(division: Division, rule: RuleRecord, newest_seen: int | None = None) -> Team | None:
+    """The record's keys are primary keys. A rule that is there already is not added again.
+
+    A player's new lock replaces the old one, whose team is returned. A lock that is newer than the page's
+    `newest_seen` rule is someone else's, and raises `ValidationError` instead.
+    """
+    lock_league(division.league_id)
+    alike = division.rules.filter(kind=rule.kind, team=rule.team, column=rule.column, category=rule.category)
+    if alike.filter(participant=rule.participant, other=rule.other).exists():
+        return None
+    if rule.kind in EITHER_WAY and alike.filter(participant=rule.other, other=rule.participant).exists():
+        return None
+    replaced = _unlock(division, rule.participant, newest_seen) if rule.kind == RuleKind.LOCK else None
+    Rule.objects.create(
+        division=division,
+        kind=rule.kind.value,
+        participant_id=rule.participant,
+        other_id=rule.other,
+        team_id=rule.team,
+        column=rule.column,
+        category=rule.category,
+    )
+    return replaced
+
+
+def _unlock(division: Division, participant: int | None, newest_seen: int | None) -> Team | None:
+    locks = division.rules.filter(kind=RuleKind.LOCK, participant=participant)
+    held = locks.filter(team__binned=None).select_related("participant", "team").last()
+    if held and newest_seen is not None and held.pk > newest_seen:
+        raise ValidationError(
+            f"Someone else has just said that {held.participant} must be on {held.team}, so your rule was "
+            "not added. Add it again to replace theirs."
+        )
+    locks.delete()
+    return held.team if held else None
+
+
+def switches_text(use_choices: bool, use_wishes: bool) -> str:
+    """What counts, in the words that the page sends back as what it showed."""
+    return f"team choices {'on' if use_choices else 'off'}, friend requests {'on' if use_wishes else 'off'}"
+
+
+@transaction.atomic
+def set_switches(
+    division: Division, use_choices: bool, use_wishes: bool, *, everywhere: bool, shown: str | None
+) -> None:
+    lock_league(division.league_id)
+    division.refresh_from_db(fields=["use_choices", "use_wishes"])
+    now = switches_text(division.use_choices, division.use_wishes)
+    check_unchanged(shown, now, switches_text(use_choices, use_wishes))
+    chosen = division.league.divisions.all() if everywhere else Division.objects.filter(pk=division.pk)
+    chosen.update(use_choices=use_choices, use_wishes=use_wishes)
+
+
+@transaction.atomic
+def keep_together(division: Division, families: Iterable[Sequence[int]]) -> None:
+    for family in families:
+        for first, second in pairwise(family):
+            add_rule(division, RuleRecord(RuleKind.TOGETHER, first, second))
+
+
+def open_requests(division: Division) -> QuerySet[OpenRequest]:
+    return OpenRequest.objects.filter(participant__division=division, participant__withdrawn=False)
+
+
+@transaction.atomic
+def settle_request(request: OpenRequest, meant: int | None, newest_seen: int | None = None) -> Team | None:
+    """Turn the request into a rule that names the player or team that was meant, or drop it.
+
+    Locks are replaced as in `add_rule`.
+    """
+    kind, who, replaced = RuleKind(request.kind), request.participant, None
+    if meant is not None:
+        about_team = kind in (RuleKind.LOCK, RuleKind.BAN)
+        rule = RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant)
+        replaced = add_rule(who.division, rule, newest_seen)
+        if kind == RuleKind.WISH:
+            # A family that names another friend through its link takes this wish back.
+            Link.objects.filter(request=request).update(wish=who.rules.filter(kind=kind, other=meant).first())
+    request.delete()
+    return replaced
+
+
+def _last_name(one: ParticipantRecord) -> str:
+    before, comma, _ = one.name.partition(",")
+    return fold(one.last_name or (before if comma else one.name.partition(" ")[2]))
+
+
+def possible_siblings(
+    division: DivisionRecord, columns: Sequence[str]
+) -> tuple[str, list[list[ParticipantRecord]]]:
+    """What they share, and the small groups who share it and are not yet kept together or apart.
+
+    An email column tells families apart better than a last name does, so it is used where one was kept.
+    """
+    email = email_column(columns)
+    families: dict[str, list[int]] = {}
+    for index, one in enumerate(division.participants):
+        if mark := one.attributes.get(email, "").casefold() if email else _last_name(one):
+            families.setdefault(mark, []).append(index)
+    place: dict[int | None, int] = {one.key: index for index, one in enumerate(division.participants)}
+    decided = tuple(
+        Together(place[rule.participant], place[rule.other])
+        for rule in division.rules
+        if rule.kind in EITHER_WAY
+    )
+    group_of = {one: group[0] for group in CompiledRules(decided).groups(len(place)) for one in group}
+    return "an email address" if email else "a last name", [
+        [division.participants[index] for index in family]
+        for family in families.values()
+        if len(family) <= LARGEST_FAMILY and len({group_of[index] for index in family}) > 1
+    ]

@@ -1,0 +1,1 @@
+"""Coaches' and families' private links: making them, mailing them, and the replies."""

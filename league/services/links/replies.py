@@ -1,0 +1,95 @@
+"""What coaches and families send through their links."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from decimal import Decimal
+
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils import timezone
+
+from league.importer.players.name_lookup import Match, Matcher
+from league.models import Link, OpenRequest, Participant, Ranking, Rule, Valuation
+from league.records import ParticipantRecord, RuleKind
+from league.services.league.store import lock_league
+
+
+class UnknownLink(Exception):
+    """Never made, revoked, or deleted with its holder or its league."""
+
+
+class ClosedLink(Exception):
+    """Past the deadline, closed by publishing or by hand, or with nothing left to ask."""
+
+
+def open_link(token: str, holder: str) -> Link:
+    """`holder` is "team" or "participant"."""
+    links = Link.objects.select_related("league__collection", f"{holder}__division").exclude(**{holder: None})
+    link = links.filter(token=token).first()
+    if link is None or link.league.binned or link.division.binned or (link.team and link.team.binned):
+        raise UnknownLink
+    asked = link.division.use_choices or link.division.use_wishes
+    if not link.league.collection.is_open or (link.participant and (link.participant.withdrawn or not asked)):
+        raise ClosedLink
+    return link
+
+
+@contextmanager
+def _answering(link: Link) -> Iterator[Link]:
+    """The link as it is once publishing, erasure and other answers have had their turn."""
+    with transaction.atomic():
+        lock_league(link.league_id)
+        yield open_link(link.token or "", "team" if link.team_id else "participant")
+
+
+def save_ratings(link: Link, values: Mapping[int, Decimal | None]) -> int:
+    """None takes a rating back. Returns how many of the keys are players whom this coach can rate."""
+    with _answering(link) as link:
+        playing = link.division.participants.filter(withdrawn=False, pk__in=values)
+        keys = list(playing.values_list("pk", flat=True))
+        Valuation.objects.filter(team=link.team, participant__in=keys).delete()
+        Valuation.objects.bulk_create(
+            Valuation(team_id=link.holder.pk, participant_id=key, value=value)
+            for key in keys
+            if (value := values[key]) is not None
+        )
+        if keys:
+            Link.objects.filter(pk=link.pk).update(answered=timezone.now())
+        return len(keys)
+
+
+def save_choices(link: Link, ranks: Mapping[int, int] | None, friend: str | None) -> None:
+    """None stands for a question that was not asked. The ranks replace any from registration."""
+    with _answering(link) as link:
+        assert link.participant is not None
+        if ranks is not None:
+            link.participant.rankings.all().delete()
+            Ranking.objects.bulk_create(
+                Ranking(participant=link.participant, team=team, rank=ranks[team.pk])
+                for team in link.division.teams.filter(pk__in=ranks)
+            )
+        if friend is not None and friend != link.friend:
+            _replace_friend(link, link.participant, friend)
+        link.answered = timezone.now()
+        link.save(update_fields=["answered", "friend", "wish", "request"])
+
+
+def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
+    """Only what came of this link's earlier answer is taken back. A request from registration stays."""
+    Rule.objects.filter(pk=link.wish_id or 0).delete()
+    OpenRequest.objects.filter(pk=link.request_id or 0).delete()
+    link.friend, link.wish, link.request = friend, None, None
+    if not friend:
+        return
+    playing = Participant.objects.filter(division__in=link.league.divisions.all(), withdrawn=False)
+    found = _match(playing.filter(division=asker.division), friend, asker)
+    if found.sure is None:
+        # The organizer is told of a friend in another division, as with a request from a file.
+        meant = found.suggestion or _match(playing, friend, asker).sure
+        link.request = asker.open_requests.create(text=friend, suggestion_id=meant)
+    elif not asker.rules.filter(kind=RuleKind.WISH.value, other=found.sure).exists():
+        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found.sure)
+
+
+def _match(among: QuerySet[Participant], name: str, asker: Participant) -> Match:
+    return Matcher(ParticipantRecord(*row) for row in among.values_list("pk", "name")).match(name, asker.pk)

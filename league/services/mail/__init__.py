@@ -1,0 +1,1 @@
+"""Talking to the mail server, within one rate for the whole installation."""

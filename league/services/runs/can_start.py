@@ -1,0 +1,77 @@
+"""Whether each division is ready to have its teams made."""
+
+from dataclasses import dataclass
+
+from allocation import InvalidInstance
+from league.models import Division, League
+from league.records import DivisionRecord, RuleKind
+from league.records.problem import Problem, build_problem
+from league.records.serial import from_json
+from league.services.drafts.store import Drift, drift
+from league.services.league.rules import open_requests
+from league.services.league.store import division_record
+from league.solving.jobs import without_rules
+
+USUAL_TEAM_SIZE = 12
+
+
+@dataclass(frozen=True)
+class DivisionStatus:
+    """There is a `problem`, or else an `obstacle` that says what is missing."""
+
+    division: Division
+    record: DivisionRecord
+    problem: Problem | None
+    obstacle: str
+    open_requests: int
+
+    @property
+    def needs_teams(self) -> bool:
+        return bool(self.record.participants) and not self.record.teams
+
+    @property
+    def possible(self) -> bool:
+        return self.needs_teams or self.problem is not None
+
+    @property
+    def suggested_teams(self) -> int:
+        return max(2, round(len(self.record.participants) / USUAL_TEAM_SIZE))
+
+    @property
+    def wishes(self) -> int:
+        return sum(rule.kind == RuleKind.WISH for rule in self.record.rules)
+
+    @property
+    def rules(self) -> int:
+        return len(self.record.rules) - self.wishes
+
+    @property
+    def rated(self) -> int:
+        return sum(one.value is not None or bool(one.values) for one in self.record.participants)
+
+
+def outdated(found: list[DivisionStatus]) -> list[tuple[Division, Drift]]:
+    """The divisions that have changed since their working draft was made, and how."""
+    changed = [
+        (one.division, drift(from_json(one.division.working_draft.inputs), one.record))
+        for one in found
+        if one.problem and one.division.working_draft
+    ]
+    return [(division, changes) for division, changes in changed if changes]
+
+
+def standing(division: Division, *, set_rules_aside: bool = False) -> DivisionStatus:
+    record = division_record(division)
+    waiting = open_requests(division).count()
+    try:
+        problem = build_problem(without_rules(record) if set_rules_aside else record)
+    except InvalidInstance as error:
+        return DivisionStatus(division, record, None, str(error), waiting)
+    return DivisionStatus(division, record, problem, "", waiting)
+
+
+def standings(league: League, *, set_rules_aside: bool = False) -> list[DivisionStatus]:
+    return [
+        standing(division, set_rules_aside=set_rules_aside)
+        for division in league.divisions.select_related("working_draft")
+    ]

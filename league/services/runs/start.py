@@ -1,0 +1,69 @@
+"""Asking for runs.
+
+Each wakes a worker, by a task that names no run: the worker takes whichever is fairest.
+"""
+
+import secrets
+from collections.abc import Iterable
+from dataclasses import asdict
+
+from django.db import transaction
+from django.db.models import QuerySet
+
+from league.models import Division, Run, User
+from league.report import Review
+from league.services.drafts.store import OpenDraft
+from league.services.league.store import lock_league
+from league.services.runs.queue import cancel
+from league.solving.plan import Plan
+from league.tasks import work_through_runs
+
+
+@transaction.atomic
+def start_runs(divisions: Iterable[Division], plan: Plan, author: User) -> str:
+    """Queue a run for each division, and return the batch's name. A division's earlier open run gives way."""
+    batch = secrets.token_hex(8)
+    for division in divisions:
+        cancel(division.runs.filter(kind=Run.Kind.MAKE))
+        division.runs.create(batch=batch, plan=asdict(plan), author=author)
+        work_through_runs.enqueue()
+    return batch
+
+
+@transaction.atomic
+def retry(runs: QuerySet[Run]) -> None:
+    for run in runs.filter(status__in=(Run.Status.FAILED, Run.Status.CANCELLED)):
+        if Run.objects.filter(pk=run.pk).delete()[0]:
+            run.division.runs.create(batch=run.batch, plan=run.plan, author_id=run.author_id)
+            work_through_runs.enqueue()
+
+
+def slow_check(opened: OpenDraft, *, again: bool = False) -> Run:
+    """The run that checks this roster's slow badges, queued if need be.
+
+    Checks of earlier rosters are dropped.
+    """
+    draft = opened.draft
+    checks = draft.runs.filter(kind=Run.Kind.CHECK)
+    unfinished = (*Run.OPEN, *(() if again else (Run.Status.FAILED,)))
+    ours = checks.filter(plan__fingerprint=opened.fingerprint, status__in=unfinished)
+    if run := ours.first():
+        return run
+    with transaction.atomic():
+        lock_league(draft.division.league_id)
+        if run := ours.first():
+            return run
+        checks.delete()
+        work_through_runs.enqueue()
+        plan = {"fingerprint": opened.fingerprint, "thorough": again}
+        return draft.runs.create(division=draft.division, kind=Run.Kind.CHECK, plan=plan)
+
+
+def checked_reviews(drafts: Iterable[OpenDraft]) -> list[Review]:
+    """Reviews for showing badges. One that says "still being checked" must be, so that check is queued."""
+    reviews = []
+    for opened in drafts:
+        reviews.append(opened.review)
+        if opened.review.checking:
+            slow_check(opened)
+    return reviews

@@ -1,0 +1,1 @@
+"""Backups, and clearing away what has expired."""

@@ -1,0 +1,1 @@
+"""Uploaded files: keeping them, previewing them, and merging them into a league."""

@@ -1,0 +1,307 @@
+"""Merging what files say into a league: a three-way merge against what earlier files said.
+
+A value that differs from the last upload's is the organizer's edit, and stays. An empty cell erases nothing.
+"""
+
+from collections import Counter
+from copy import deepcopy
+from dataclasses import replace
+from decimal import Decimal
+
+from league.english import listing
+from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import digest
+from league.importer.players.divisions import division_key
+from league.importer.players.join import Person
+from league.importer.players.main_list import is_same_report, signature
+from league.importer.result import ImportedLeague
+from league.importer.tables.table import Sheet
+from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, TeamRecord
+from league.records.serial import number_text
+from league.services.uploads.diff import UploadDiff
+from league.services.uploads.merge_rules import merge_requests
+from league.services.uploads.snapshot import LastImported, LeagueSnapshot, column_field
+
+
+def merge(
+    state: LeagueSnapshot, reading: ImportedLeague, *, withdraw: bool | None = None, overwrite: bool = False
+) -> tuple[LeagueSnapshot, UploadDiff]:
+    """The league afterwards. With `withdraw` None, a newer full report withdraws the absent."""
+    merger = _Merger(_copied(state), reading, UploadDiff(overwrites=overwrite))
+    merger.merge_divisions()
+    for person in reading.people:
+        merger.merge_person(person)
+    merger.withdraw_absent(state, withdraw)
+    merger.file_participants()
+    merge_requests(merger.state, reading, merger.changes, merger.label)
+    return merger.state, merger.changes
+
+
+def _copied(state: LeagueSnapshot) -> LeagueSnapshot:
+    """As `deepcopy`, which is too slow for a large table of ratings."""
+
+    def participant(one: ParticipantRecord) -> ParticipantRecord:
+        return replace(one, values=dict(one.values), ranks=dict(one.ranks), attributes=dict(one.attributes))
+
+    divisions = [
+        replace(
+            one,
+            teams=deepcopy(one.teams),
+            participants=list(map(participant, one.participants)),
+            rules=list(one.rules),
+        )
+        for one in state.record.divisions
+    ]
+    said = {
+        key: LastImported(one.mark, dict(one.fields), dict(one.requests), list(one.lists))
+        for key, one in state.said.items()
+    }
+    return LeagueSnapshot(
+        LeagueRecord(divisions, list(state.record.columns)),
+        set(state.withdrawn),
+        said,
+        deepcopy(state.said_of_teams),
+        dict(state.waiting),
+        deepcopy(state.memory),
+    )
+
+
+class _Merger:
+    def __init__(self, state: LeagueSnapshot, reading: ImportedLeague, changes: UploadDiff) -> None:
+        self.state, self.reading, self.changes = state, reading, changes
+        self.divisions = {division.name: division for division in state.record.divisions}
+        self.homes = {
+            one.key: division for division in state.record.divisions for one in division.participants
+        }
+        self.participants = {
+            one.key: one for division in state.record.divisions for one in division.participants
+        }
+        self.labels: dict[int, str] = {}
+        self.namesakes = Counter(one.name for one in self.participants.values())
+        self.reports = {
+            sheet: self._report(sheet) for sheet in reading.sheets if sheet.use == SheetKind.PLAYERS
+        }
+
+    def _report(self, sheet: Sheet) -> str:
+        """The name under which this report, or an older copy of it, is remembered."""
+        lists, own = self.state.memory.lists, signature(sheet)
+        name = next((name for name, other in lists.items() if is_same_report(own, other)), digest(own))
+        lists[name] = own
+        return name
+
+    def label(self, key: int) -> str:
+        """The participant as the organizer knew her before this upload."""
+        if key not in self.labels:
+            one = self.participants[key]
+            details = [self.homes[key].name if len(self.divisions) > 1 else ""]
+            details.append(one.source_id if self.namesakes[one.name] > 1 else "")
+            self.labels[key] = (
+                f"{one.name} ({', '.join(filter(None, details))})" if any(details) else one.name
+            )
+        return self.labels[key]
+
+    def takes(
+        self,
+        said: LastImported,
+        who: str,
+        what: str,
+        field: str,
+        now: str,
+        new: str,
+        *,
+        shown: tuple[str, str] | None = None,
+    ) -> bool:
+        """Record what the file says of a field, and say whether it replaces what is there now."""
+        if not new:
+            return False
+        edited = now != said.fields.get(field, "") and "name" in said.fields
+        said.fields[field] = new
+        return new != now and self.changes.decide(who, what, *(shown or (now, new)), edited=edited)
+
+    def merge_divisions(self) -> None:
+        columns, column_for = self.state.record.columns, self.state.memory.column_for
+        read_columns = dict.fromkeys(map(column_for, self.reading.league.columns))
+        if new := [column for column in read_columns if column not in columns]:
+            self.changes.other.append(f"New columns: {listing(new, 12)}.")
+            columns += new
+        for read in self.reading.league.divisions:
+            if read.name not in self.divisions:
+                self.divisions[read.name] = DivisionRecord(read.name)
+                self.state.record.divisions.append(self.divisions[read.name])
+                self.changes.other.append(f"New division: {read.name}.")
+            division = self.divisions[read.name]
+            where = f" in {division.name}" if division.name else ""
+            for what, now, wanted in (
+                ("Team choices", division.use_choices, read.use_choices),
+                ("Friend requests", division.use_wishes, read.use_wishes),
+            ):
+                if now != wanted:
+                    self.changes.other.append(f"{what} are turned {'on' if wanted else 'off'}{where}.")
+            division.use_choices, division.use_wishes = read.use_choices, read.use_wishes
+            self.merge_teams(division, read.teams)
+            spreads = [
+                replace(rule, column=column_for(rule.column))
+                for rule in read.rules
+                if rule.participant is None
+            ]
+            if rules := [rule for rule in spreads if rule not in division.rules]:
+                self.changes.other.append(f"New rules for whole columns: {len(rules)}.")
+                division.rules += rules
+
+    def merge_teams(self, division: DivisionRecord, teams: list[TeamRecord]) -> None:
+        held = {team.key: team for team in division.teams}
+        for read in teams:
+            texts = _team_texts(read)
+            if read.key not in held:
+                division.teams.append(replace(read))
+                self.state.said_of_teams[read.key] = LastImported(fields={"name": read.name} | texts)
+            elif read.key in self.reading.described:
+                team, said = held[read.key], self.state.said_of_teams[read.key]
+                for field, now in _team_texts(team).items():
+                    if self.takes(said, team.name, field.replace("_", " "), field, now, texts[field]):
+                        setattr(team, field, getattr(read, field))
+                said.fields.setdefault("name", read.name)
+        if new := [team.name for team in teams if team.key not in held]:
+            where = f" in {division.name}" if division.name else ""
+            self.changes.other.append(f"New teams{where}: {listing(new, 12)}.")
+
+    def merge_person(self, person: Person) -> None:
+        key = person.record.key
+        if person.before is None:
+            if person.out or person.division is None:
+                return
+            self.participants[key] = replace(person.record, value=None, values={}, ranks={}, attributes={})
+            self.homes[key], self.state.said[key] = self.divisions[person.division.name], LastImported()
+        who, said = self.label(key), self.state.said[key]
+        self.merge_status(person, who, said)
+        if not person.out:
+            self.merge_division(person, who, said)
+            self.merge_details(person.record, self.participants[key], who, said)
+            self.merge_name(person, who, said)
+        reports = [self.reports[row.sheet] for row in person.rows if row.sheet in self.reports]
+        said.lists = sorted({*said.lists, *reports})
+        if person.before is None:
+            self.changes.added.append(who)
+            self.changes.changed.pop(who, None)
+
+    def merge_status(self, person: Person, who: str, said: LastImported) -> None:
+        key, was_out = person.record.key, "withdrawn" in said.fields
+        if person.out:
+            said.fields["withdrawn"] = "yes"
+            if key not in self.state.withdrawn and (
+                not was_out or self.changes.decide(who, "status", "playing", person.out, edited=True)
+            ):
+                self.state.withdrawn.add(key)
+                self.changes.withdrawn += [] if was_out else [f"{who}: {person.out}"]
+        elif person.listed:
+            said.fields.pop("withdrawn", None)
+            if key in self.state.withdrawn and self.changes.decide(
+                who, "status", "withdrawn", "playing", edited=not was_out
+            ):
+                self.state.withdrawn.remove(key)
+
+    def merge_name(self, person: Person, who: str, said: LastImported) -> None:
+        read, one = person.record, self.participants[person.record.key]
+        if read.name != one.name and self.takes(said, who, "name", "name", one.name, read.name):
+            one.name = read.name
+        if read.name == one.name and (read.first_name or read.last_name):
+            one.first_name, one.last_name = read.first_name, read.last_name
+        if read.source_id and not one.source_id:
+            one.source_id = read.source_id
+            self.changes.say(who, f"ID: {read.source_id}")
+        said.fields.setdefault("name", read.name)
+
+    def merge_division(self, person: Person, who: str, said: LastImported) -> None:
+        key = person.record.key
+        named = next((row.division for row in person.rows if row.division), "")
+        if not (named and person.listed and person.division):
+            return
+        before, said.fields["division"] = said.fields.get("division", ""), named
+        home, new = self.homes[key], self.divisions[person.division.name]
+        edited = division_key(before) == division_key(named)
+        if new is not home and self.changes.decide(who, "division", home.name, new.name, edited=edited):
+            self.homes[key] = new
+            one = self.participants[key]
+            if one.value is None and one.values:
+                one.value = round(sum(one.values.values(), Decimal(0)) / len(one.values), 2)
+            one.values, one.ranks, said.requests = {}, {}, {}
+            said.fields.pop("choices", None)
+            home.rules = [rule for rule in home.rules if key not in (rule.participant, rule.other)]
+
+    def merge_details(
+        self, read: ParticipantRecord, one: ParticipantRecord, who: str, said: LastImported
+    ) -> None:
+        teams = {team.key: team for team in self.homes[one.key].teams}
+        marks = self.state.said_of_teams
+        if self.takes(said, who, "rating", "rating", number_text(one.value), number_text(read.value)):
+            one.value = read.value
+        for key, value in read.values.items():
+            now, new = number_text(one.values.get(key)), number_text(value)
+            if key in teams and self.takes(
+                said, who, f"rating by {teams[key].name}", marks[key].mark, now, new
+            ):
+                one.values[key] = value
+        if read.ranks and read.ranks.keys() <= teams.keys():
+            tiers = _tiers(one.ranks), _tiers(read.ranks)
+            now, new = (
+                digest([sorted(marks[key].mark for key in tier) for tier in each]) if each else ""
+                for each in tiers
+            )
+            old, given = (
+                ", ".join(" = ".join(teams[key].name for key in tier) for tier in each) for each in tiers
+            )
+            if self.takes(said, who, "choices", "choices", now, new, shown=(old, given)):
+                one.ranks = dict(read.ranks)
+        for header, text in read.attributes.items():
+            column = self.state.memory.column_for(header)
+            now = one.attributes.get(column, "")
+            if self.takes(
+                said, who, column, column_field(column), now and digest(now), digest(text), shown=(now, text)
+            ):
+                one.attributes[column] = text
+
+    def withdraw_absent(self, before: LeagueSnapshot, withdraw: bool | None) -> None:
+        """Only where the files list most of a division: a few late sign-ups say nothing about the rest."""
+        familiar = set(self.reports.values()) & before.memory.lists.keys()
+        mentioned = {person.record.key for person in self.reading.people}
+        listed = {person.record.key for person in self.reading.people if person.listed}
+        absent = []
+        for division in before.record.divisions:
+            said = {
+                one.key: before.said[one.key]
+                for one in division.participants
+                if one.key not in before.withdrawn
+            }
+            expected = [
+                key
+                for key, one in said.items()
+                if familiar.intersection(one.lists) or (one.lists and not familiar)
+            ]
+            if 2 * len(listed.intersection(expected)) >= len(expected):
+                absent += [
+                    key for key in expected if key not in mentioned and "withdrawn" not in said[key].fields
+                ]
+        registers = any(sheet.having(ColumnRole.KEEP) or not sheet.only_rates for sheet in self.reports)
+        self.changes.absent = [self.label(key) for key in absent]
+        self.changes.withdraws = bool(familiar and registers) if withdraw is None else withdraw
+        for key in absent if self.changes.withdraws else []:
+            self.state.withdrawn.add(key)
+            self.state.said[key].fields["withdrawn"] = "yes"
+
+    def file_participants(self) -> None:
+        for division in self.divisions.values():
+            division.participants = []
+        for key, one in self.participants.items():
+            self.homes[key].participants.append(one)
+
+
+def _team_texts(team: TeamRecord) -> dict[str, str]:
+    size = "" if team.max_size is None else str(team.max_size)
+    return {"coach": team.coach, "max_size": size, "weight": number_text(team.weight)}
+
+
+def _tiers(ranks: dict[int, int]) -> list[list[int]]:
+    tiers: dict[int, list[int]] = {}
+    for key, rank in sorted(ranks.items(), key=lambda pair: pair[::-1]):
+        tiers.setdefault(rank, []).append(key)
+    return list(tiers.values())

@@ -1,0 +1,164 @@
+"""Merging friend requests and players' rules. Only a cell that differs from the last upload changes anything,
+so a rule that the organizer added, removed or settled stays as the organizer left it."""
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import replace
+
+from league.importer.common import roles
+from league.importer.common.existing_league import request_key
+from league.importer.common.text import plain_words, quoted
+from league.importer.details.player_rules import Request
+from league.importer.players.name_lookup import Matcher
+from league.importer.result import ImportedLeague
+from league.records import RuleKind, RuleRecord
+from league.services.league.rules import EITHER_WAY
+from league.services.uploads.diff import UploadDiff
+from league.services.uploads.snapshot import LeagueSnapshot, UnmatchedRequest
+
+_KINDS = roles.PLAYER_RULES | roles.TEAM_RULES
+_WORDS = {
+    RuleKind.WISH: "asks for",
+    RuleKind.TOGETHER: "together with",
+    RuleKind.APART: "apart from",
+    RuleKind.LOCK: "locked to",
+    RuleKind.BAN: "not on",
+}
+
+
+def merge_requests(
+    state: LeagueSnapshot, reading: ImportedLeague, changes: UploadDiff, label: Callable[[int], str]
+) -> None:
+    rules = _Rules(state, reading, changes, label)
+    cells: dict[tuple[int, RuleKind, str], dict[str, Request]] = {}
+    columns = {sheet: sheet.having(*_KINDS) for sheet in reading.sheets}
+    for person in reading.people:
+        for column in [] if person.out else [column for row in person.rows for column in columns[row.sheet]]:
+            kind = _KINDS[column.role]
+            # A lock to several teams is a ban on the others.
+            for made in (kind, RuleKind.BAN) if kind == RuleKind.LOCK else (kind,):
+                cells[person.record.key, made, plain_words(column.header)] = {}
+    for request in reading.requests:
+        cell = cells[request.participant, request.kind, plain_words(request.column)]
+        cell[request_key(request.kind, request.text)] = request
+    for (key, kind, header), requests in cells.items():
+        rules.merge_cell(key, kind, f"{kind} {header}", requests)
+    rules.finish()
+
+
+def _either_way(rule: RuleRecord) -> set[RuleRecord]:
+    return (
+        {rule, replace(rule, participant=rule.other, other=rule.participant)}
+        if rule.kind in EITHER_WAY
+        else {rule}
+    )
+
+
+class _Rules:
+    def __init__(
+        self, state: LeagueSnapshot, reading: ImportedLeague, changes: UploadDiff, label: Callable[[int], str]
+    ) -> None:
+        self.state, self.changes, self.label = state, changes, label
+        divisions = state.record.divisions
+        self.homes = {one.key: division for division in divisions for one in division.participants}
+        self.names = {one.key: one.name for division in divisions for one in division.participants}
+        self.teams = {team.key: (team.name, division) for division in divisions for team in division.teams}
+        self.rules = {
+            rule: division
+            for division in divisions
+            for rule in division.rules
+            if rule.participant is not None
+        }
+        self.locks = {rule.participant: rule for rule in self.rules if rule.kind == RuleKind.LOCK}
+        self.keys = {said.mark: key for key, said in [*state.said.items(), *state.said_of_teams.items()]}
+        self.wanted = {
+            one for request in reading.requests if request.rule for one in _either_way(request.rule)
+        }
+        self.new = {person.record.key for person in reading.people if person.before is None}
+        self.open = {(one.participant, request_key(one.kind, one.text)): one for one in state.waiting}
+        self.older = list(state.waiting)
+
+    def say(self, key: int, line: str) -> None:
+        if key not in self.new:
+            self.changes.say(self.label(key), line)
+
+    def words(self, rule: RuleRecord) -> str:
+        name = self.teams[rule.team][0] if rule.team is not None else self.names[rule.other or 0]
+        return f"{_WORDS[rule.kind]} {name}"
+
+    def merge_cell(self, key: int, kind: RuleKind, column: str, requests: dict[str, Request]) -> None:
+        said = self.state.said[key]
+        before, after = said.requests.pop(column, {}), {}
+        for text in sorted(before.keys() - requests.keys()):
+            self.drop(key, kind, text, before[text])
+        for text, request in requests.items():
+            is_open = (key, text) in self.open
+            after[text] = before[text] if text in before and not is_open else self.add(request, text)
+        if after:
+            said.requests[column] = after
+
+    def drop(self, key: int, kind: RuleKind, text: str, mark: str) -> None:
+        if waiting := self.open.pop((key, text), None):
+            del self.state.waiting[waiting]
+            self.say(key, f"no longer {_WORDS[kind]} {quoted(waiting.text)}")
+        if (target := self.keys.get(mark)) is not None:
+            about_team = kind in roles.TEAM_RULES.values()
+            rule = RuleRecord(kind, key, team=target) if about_team else RuleRecord(kind, key, target)
+            for held in _either_way(rule) - self.wanted:
+                if self.rules.pop(held, None):
+                    self.say(key, f"no longer {self.words(rule)}")
+
+    def add(self, request: Request, text: str) -> str:
+        """Returns the mark of the player or team, or nothing if the request stays open."""
+        key, rule = request.participant, request.rule
+        home = (
+            self.teams[request.team][1]
+            if request.team is not None
+            else self.homes.get(-1 if request.other is None else request.other)
+        )
+        if rule is None or home is not self.homes[key]:
+            if (key, text) not in self.open:
+                self.open[key, text] = UnmatchedRequest(key, request.kind.value, request.text)
+                self.say(key, f"{_WORDS[request.kind]} {quoted(request.text)} (not matched yet)")
+            suggestion = request.suggestion if rule is None else request.other
+            self.state.waiting[self.open[key, text]] = suggestion if suggestion in self.homes else None
+            return ""
+        if waiting := self.open.pop((key, text), None):
+            del self.state.waiting[waiting]
+        if not _either_way(rule) & self.rules.keys() and self.may_add(key, rule):
+            self.rules[rule] = self.homes[key]
+            self.say(key, self.words(rule))
+        return (
+            self.state.said_of_teams[request.team].mark
+            if request.team is not None
+            else self.state.said[request.other or 0].mark
+        )
+
+    def may_add(self, key: int, rule: RuleRecord) -> bool:
+        """A player has one lock, and the organizer's own comes first."""
+        own = self.locks.get(key)
+        if rule.kind != RuleKind.LOCK or own is None or own not in self.rules:
+            return True
+        if self.changes.decide(self.label(key), "the rule", self.words(own), self.words(rule), edited=True):
+            return bool(self.rules.pop(own))
+        return False
+
+    def finish(self) -> None:
+        by_division = defaultdict(list)
+        for rule, division in self.rules.items():
+            by_division[division.name].append(rule)
+        for division in self.state.record.divisions:
+            division.rules = [rule for rule in division.rules if rule.participant is None] + by_division[
+                division.name
+            ]
+            self.suggest_newcomers(
+                division.name,
+                Matcher(one for one in division.participants if one.key in self.new and self.older),
+            )
+
+    def suggest_newcomers(self, division: str, newcomers: Matcher) -> None:
+        """The friend who was not registered may have signed up since."""
+        for one in self.older:
+            if self.homes[one.participant].name == division and self.state.waiting.get(one, 0) is None:
+                match = newcomers.match(one.text)
+                self.state.waiting[one] = match.suggestion if match.sure is None else match.sure

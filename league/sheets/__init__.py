@@ -1,1 +1,0 @@
-"""Spreadsheets: bytes > grids of cells > mapped columns > plain records, and the writers. No ORM."""

@@ -1,0 +1,12 @@
+"""Step 3: make teams."""
+
+from django.urls import path
+
+from league.views.make import pages
+
+urlpatterns = [
+    path("leagues/<int:league_id>/make/", pages.make, name="make"),
+    path("leagues/<int:league_id>/update/", pages.update_drafts, name="update-drafts"),
+    path("leagues/<int:league_id>/runs/<slug:batch>/", pages.follow_runs, name="runs"),
+    path("drafts/<int:draft_id>/again/", pages.make_again, name="make-again"),
+]

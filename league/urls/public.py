@@ -1,0 +1,11 @@
+"""What coaches and families open."""
+
+from django.urls import path
+
+from league.views.public import links, rosters
+
+urlpatterns = [
+    path("rosters/<slug:token>/", rosters.rosters, name="rosters"),
+    path("rate/<slug:token>/", links.coach, name="coach-link"),
+    path("choose/<slug:token>/", links.family, name="family-link"),
+]

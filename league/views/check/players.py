@@ -1,0 +1,115 @@
+"""The players' grid, and one player's own page."""
+
+from collections import Counter
+from functools import partial
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST
+
+from league.english import count, listing
+from league.forms.cells import save_cell
+from league.forms.fields import NameField
+from league.forms.leagues import PlayersForm
+from league.records.missing_ratings import MISSING_RULE
+from league.records.text import fold
+from league.report.player_grid import VIEWS, build_grid
+from league.services import columns
+from league.services.deleting.erasure import delete_participant
+from league.services.league import edit
+from league.services.league.rules import open_requests
+from league.services.league.store import division_record
+from league.views.common.access import division_for, participant_for
+from league.views.common.frame import league_page
+from league.views.common.http import cell_response, chosen_id, errors_as_messages
+
+
+@require_http_methods(["GET", "POST"])
+def players(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    form = PlayersForm(request.POST if request.method == "POST" else None)
+    if form.is_valid():
+        edit.add_participants(division, names := form.cleaned_data["names"])
+        messages.success(request, f"Added {count(len(names), 'player')} at the end of the list.")
+        counts = Counter(map(fold, division.participants.values_list("name", flat=True)))
+        if twice := [name for name in dict.fromkeys(names) if counts[fold(name)] > 1]:
+            messages.warning(
+                request,
+                f"More than one player is now called {listing(twice, 5)}. If that was a slip, remove one.",
+            )
+        return redirect(reverse("players", args=[division.pk], query={"page": 0}, fragment="last"))
+    record = division_record(division)
+    query = request.GET
+    view = query["view"] if query.get("view") in VIEWS else "overview"
+    search, unrated = query.get("q", ""), "unrated" in query
+    context = {
+        "grid": build_grid(
+            record, division.league.columns, str(view), search, unrated, query.get("page", "1")
+        ),
+        "record": record,
+        "views": VIEWS,
+        "view": view,
+        "search": search,
+        "unrated": unrated,
+        "form": form,
+        "missing_rule": MISSING_RULE,
+        "withdrawn": division.participants.filter(withdrawn=True),
+        "open_requests": open_requests(division).count(),
+    }
+    return league_page(request, "check/players.html", division, context, 422 if form.errors else 200)
+
+
+@require_POST
+def player_cell(request: HttpRequest, participant_id: int) -> HttpResponse:
+    participant = participant_for(request, participant_id, edit=True)
+    return cell_response(request, partial(save_cell, participant, request.POST.get("was")))
+
+
+@require_POST
+def add_column(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    with errors_as_messages(request):
+        columns.add_column(division.league, NameField().clean(request.POST.get("name")))
+    return redirect("players", division.pk)
+
+
+@require_POST
+def change_column(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    column = request.POST.get("column", "")
+    with errors_as_messages(request):
+        if "delete" in request.POST:
+            columns.delete_column(division.league, column)
+            messages.success(request, f"Deleted the column {column}. Later uploads will leave it out.")
+        else:
+            columns.rename_column(
+                division.league, column, name := NameField().clean(request.POST.get("name"))
+            )
+            messages.success(request, f"The column is now called {name}.")
+    return redirect("players", division.pk)
+
+
+@require_http_methods(["GET", "POST"])
+def player(request: HttpRequest, participant_id: int) -> HttpResponse:
+    participant = participant_for(request, participant_id, edit=True)
+    division = participant.division
+    match request.POST.get("action"):
+        case "withdraw" | "restore" as action:
+            participant.withdrawn = action == "withdraw"
+            participant.save(update_fields=["withdrawn"])
+            messages.success(
+                request, f"{participant} {'has withdrawn' if participant.withdrawn else 'is back'}."
+            )
+        case "move":
+            others = division.league.divisions.exclude(pk=division.pk)
+            target = get_object_or_404(others, pk=chosen_id(request.POST.get("division")))
+            edit.move_participant(participant, target)
+            messages.success(request, f"{participant} is now in {target}.")
+        case "delete":
+            delete_participant(participant)
+            messages.success(request, "The player was deleted, from drafts and releases too.")
+        case _:
+            return league_page(request, "check/player.html", division, {"participant": participant})
+    return redirect("players", division.pk)

@@ -1,0 +1,142 @@
+"""Rules, friend requests, and the requests that still need an answer."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect
+from django.urls import reverse
+from django.views.decorators.http import require_GET, require_POST
+
+from league.forms.rules import PLAYER_RULES, PlayerRuleForm, SpreadForm, player_choices
+from league.models import Division, Team
+from league.records import DivisionRecord, RuleKind
+from league.report.rules import record_texts
+from league.services.league.rules import (
+    add_rule,
+    keep_together,
+    open_requests,
+    possible_siblings,
+    set_switches,
+    settle_request,
+    switches_text,
+)
+from league.services.league.store import division_record
+from league.views.common.access import division_for
+from league.views.common.frame import league_page
+from league.views.common.http import chosen_id, errors_as_messages, errors_on
+
+SECTIONS = dict.fromkeys(PLAYER_RULES, "players") | {RuleKind.WISH: "wishes"}
+
+
+def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bound: Any) -> HttpResponse:
+    columns = division.league.columns
+    lists: dict[str, list[tuple[int | None, str]]] = {"players": [], "wishes": [], "spreads": []}
+    for rule, text in zip(record.rules, record_texts(record), strict=True):
+        lists[SECTIONS.get(rule.kind, "spreads")].append((rule.key, text))
+    shared, families = possible_siblings(record, columns)
+    waiting = open_requests(division).select_related("participant", "suggestion")
+    context = {
+        "record": record,
+        "lists": lists,
+        "player_form": PlayerRuleForm(record, initial={"kind": request.GET.get("kind")}),
+        "spread_form": SpreadForm(record, columns),
+        "shared": shared,
+        "families": families,
+        "requests": [(one, PLAYER_RULES[RuleKind(one.kind)]) for one in waiting],
+        "answering": chosen_id(request.GET.get("answer")),
+        "players": player_choices(record),
+        "newest": max((rule.key or 0 for rule in record.rules), default=0),
+        "switches": switches_text(division.use_choices, division.use_wishes),
+    }
+    return league_page(request, "check/rules.html", division, context | bound, 422 if bound else 200)
+
+
+def _back(division: Division, section: str, **query: str) -> HttpResponse:
+    return redirect(reverse("rules", args=[division.pk], query=query, fragment=section))
+
+
+@require_GET
+def rules(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    return _page(request, division, division_record(division))
+
+
+@require_POST
+def add_player_rule(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    record = division_record(division)
+    form = PlayerRuleForm(record, request.POST)
+    if form.is_valid():
+        with errors_on(form):
+            replaced = add_rule(division, rule := form.rule(), _newest_seen(request))
+            messages.success(request, f"Added: {record_texts(record, [rule])[0]}")
+            _tell_replaced(request, replaced)
+            return _back(division, "", kind=rule.kind)
+    return _page(request, division, division_record(division), player_form=form)
+
+
+def _newest_seen(request: HttpRequest) -> int | None:
+    return chosen_id(request.POST["newest"]) if "newest" in request.POST else None
+
+
+def _tell_replaced(request: HttpRequest, team: Team | None) -> None:
+    if team:
+        messages.warning(request, f"That replaces the rule that this player must be on {team}.")
+
+
+@require_POST
+def add_spread(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    record = division_record(division)
+    form = SpreadForm(record, division.league.columns, request.POST)
+    if not form.is_valid():
+        return _page(request, division, record, spread_form=form)
+    for one in division.league.divisions.all() if form.cleaned_data["everywhere"] else [division]:
+        add_rule(one, form.rule())
+    return _back(division, "spreads")
+
+
+@require_POST
+def add_siblings(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    _, families = possible_siblings(division_record(division), division.league.columns)
+    ticked = set(map(chosen_id, request.POST.getlist("family")))
+    keep_together(division, ([one.key for one in family] for family in families if family[0].key in ticked))
+    return _back(division, "players")
+
+
+@require_POST
+def remove_rule(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    rule = division.rules.filter(pk=chosen_id(request.POST.get("rule"))).first()
+    if rule is None:
+        return _back(division, "")
+    rule.delete()
+    return _back(division, SECTIONS.get(RuleKind(rule.kind), "spreads"))
+
+
+@require_POST
+def switches(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    sent = request.POST
+    with errors_as_messages(request):
+        wanted = ("use_choices" in sent, "use_wishes" in sent)
+        set_switches(division, *wanted, everywhere="everywhere" in sent, shown=sent.get("was"))
+        messages.success(request, "Saved.")
+    return _back(division, "")
+
+
+@require_POST
+def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    waiting = open_requests(division).filter(pk=chosen_id(request.POST.get("request"))).first()
+    if waiting and "drop" in request.POST:
+        settle_request(waiting, None)
+    elif waiting:
+        about_team = waiting.kind in (RuleKind.LOCK, RuleKind.BAN)
+        rows: Any = division.teams if about_team else division.participants.exclude(pk=waiting.participant_id)
+        meant = get_object_or_404(rows, pk=chosen_id(request.POST.get("meant")))
+        with errors_as_messages(request):
+            _tell_replaced(request, settle_request(waiting, meant.pk, _newest_seen(request)))
+    return _back(division, "requests")

@@ -1,0 +1,1 @@
+"""The start page, and a league as a whole."""

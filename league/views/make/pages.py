@@ -1,0 +1,119 @@
+"""Making teams: choosing a goal, and following the runs."""
+
+from django.db import transaction
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.urls import reverse
+from django.views.decorators.http import require_http_methods, require_POST
+from django_htmx.http import HttpResponseClientRedirect
+
+from allocation import METHODS
+from league.forms.making import MakeForm
+from league.models import Run
+from league.records import RuleKind, RuleRecord
+from league.report import record_texts
+from league.report.goals import DEFAULT_METHOD, offer, other_goals
+from league.services.league.edit import add_numbered_teams
+from league.services.league.store import division_record, lock_league
+from league.services.runs import queue
+from league.services.runs.can_start import outdated, standings
+from league.services.runs.start import retry, start_runs
+from league.solving.plan import Plan
+from league.views.common.access import draft_for, league_for, signed_in
+from league.views.common.frame import league_page
+from league.views.common.http import wants_part
+
+
+@require_http_methods(["GET", "POST"])
+def make(request: HttpRequest, league_id: int) -> HttpResponse:
+    league = league_for(request, league_id, edit=True)
+    data = request.POST if request.method == "POST" else None
+    aside = (data or request.GET).get("without_rules") in ("1", "True")
+    found = standings(league, set_rules_aside=aside)
+    form = MakeForm(found, data, initial={"without_rules": aside})
+    if form.is_valid():
+        with transaction.atomic():
+            lock_league(league.pk)
+            for one in form.chosen():
+                if not one.division.teams.exists():
+                    add_numbered_teams(one.division, form.cleaned_data.get(f"teams_{one.division.pk}", 0))
+            batch = start_runs([one.division for one in form.chosen()], form.plan(), signed_in(request))
+        return redirect("runs", league.pk, batch)
+    problems = [one.problem for one in found if one.problem]
+    changed = outdated(found)
+    going = Run.objects.filter(division__league=league, kind=Run.Kind.MAKE, status__in=Run.OPEN)
+    context = {
+        "form": form,
+        "default": offer(METHODS[DEFAULT_METHOD], problems),
+        "goals": other_goals(problems),
+        "possible": any(one.possible for one in found),
+        "has_rules": any(one.rules for one in found),
+        "aside": aside,
+        "outdated": changed,
+        "remake": any(drift.calls_for_new_teams for _, drift in changed),
+        "drafted": any(one.division.working_draft_id for one in found),
+        "wishes": any(one.wishes for one in found),
+        "going": going.last(),
+    }
+    return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)
+
+
+@require_POST
+def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
+    """Bring every working draft up to date with the league, without moving anyone."""
+    league = league_for(request, league_id)
+    divisions = [division for division, _ in outdated(standings(league))]
+    if not divisions:
+        return redirect("league", league.pk)
+    batch = start_runs(divisions, Plan(keep="everyone"), signed_in(request))
+    return redirect(
+        reverse("runs", args=[league.pk, batch], query={"then": "share"} if "share" in request.POST else {})
+    )
+
+
+@require_POST
+def make_again(request: HttpRequest, draft_id: int) -> HttpResponse:
+    """From a draft: another split around its pins, or the same teams brought up to date with the league."""
+    draft = draft_for(request, draft_id)
+    plan = Plan(
+        thorough=draft.options.get("thorough", False),
+        tolerance=draft.options.get("tolerance", ""),
+        base=draft.pk,
+        keep="everyone" if request.POST.get("keep") == "everyone" else "pinned",
+    )
+    return redirect("runs", draft.division.league_id, start_runs([draft.division], plan, signed_in(request)))
+
+
+@require_http_methods(["GET", "POST"])
+def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpResponse:
+    league = league_for(request, league_id)
+    in_batch = Run.objects.filter(division__league=league, batch=batch, kind=Run.Kind.MAKE)
+    if request.method == "POST":
+        (retry if "retry" in request.POST else queue.cancel)(in_batch)
+        return redirect("runs", league.pk, batch)
+    queue.sweep()
+    found = list(in_batch.select_related("division").order_by("division__position", "division_id"))
+    if not found:
+        raise Http404
+    partial = wants_part(request)
+    if all(run.status == Run.Status.DONE for run in found):
+        to_share = request.GET.get("then") == "share"
+        address = (
+            reverse("share", args=[league.pk]) if to_share else reverse("board", args=[found[0].draft_id])
+        )
+        return HttpResponseClientRedirect(address) if partial else redirect(address)
+    context = {
+        "runs": [(run, _conflict(run)) for run in found],
+        "going": any(run.status in Run.OPEN for run in found),
+        "done": sum(run.status == Run.Status.DONE for run in found),
+    }
+    return league_page(request, "make/runs.html" + ("#runs" if partial else ""), league, context)
+
+
+def _conflict(run: Run) -> list[tuple[int | None, str]]:
+    """Each conflicting rule's key, which is None for a player who is held in place, and its words."""
+    if not run.conflict:
+        return []
+    rules = [RuleRecord(**rule | {"kind": RuleKind(rule["kind"])}) for rule in run.conflict]
+    texts = record_texts(division_record(run.division), rules)
+    return [(rule.key, text) for rule, text in zip(rules, texts, strict=True)]

@@ -1,0 +1,124 @@
+"""The pages behind coaches' and families' links.
+
+The token is the only credential and no cookie is used, so there is nothing for a forged request to ride on,
+and the pages work where cookies are blocked.
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import wraps
+from typing import Any
+
+from django.contrib.auth.decorators import login_not_required
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_http_methods
+
+from league.forms.collect import FamilyForm, clean_rating
+from league.models import Link, Team
+from league.records import DivisionRecord, ParticipantRecord
+from league.records.problem import distinct_names
+from league.records.serial import number_text
+from league.records.text import fold, natural
+from league.services.links import replies
+from league.views.common.http import cell_response, chosen_id
+
+LinkView = Callable[[HttpRequest, Link], HttpResponse]
+
+
+def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]]:
+    def decorate(view: LinkView) -> Callable[..., HttpResponse]:
+        @wraps(view)
+        def opened(request: HttpRequest, token: str) -> HttpResponse:
+            try:
+                return view(request, replies.open_link(token, holder))
+            except replies.UnknownLink:
+                return render(request, "public/closed.html", {"unknown": True}, status=404)
+            except replies.ClosedLink:
+                return render(request, "public/closed.html", status=410)
+
+        return login_not_required(csrf_exempt(require_http_methods(["GET", "HEAD", "POST"])(opened)))
+
+    return decorate
+
+
+def _page(
+    request: HttpRequest, template: str, link: Link, context: dict[str, Any], status: int
+) -> HttpResponse:
+    frame = {"link": link, "collection": link.league.collection, "saved": "saved" in request.GET}
+    return render(request, template, frame | context, status=status)
+
+
+@dataclass
+class RatingRow:
+    key: int
+    name: str
+    stored: str
+    text: str
+    error: str = ""
+
+
+@behind_link("team")
+def coach(request: HttpRequest, link: Link) -> HttpResponse:
+    assert link.team is not None
+    if "key" in request.POST:
+        return cell_response(request, lambda key, text: _save_one(link, chosen_id(key), text))
+    rows = _rating_rows(link.team)
+    if request.method == "POST":
+        _save_changed(request, link, rows)
+        if not any(row.error for row in rows):
+            return redirect(f"{request.path}?saved=1")
+    wrong = sum(bool(row.error) for row in rows)
+    context = {"rows": rows, "rated": sum(bool(row.stored) for row in rows), "wrong": wrong}
+    return _page(request, "public/coach.html", link, context, 422 if wrong else 200)
+
+
+def _rating_rows(team: Team) -> list[RatingRow]:
+    """Names and this team's own ratings, and nothing else. The file's order could hint at others' views."""
+    playing = team.division.participants.filter(withdrawn=False).values_list("pk", "name", "source_id")
+    players = [ParticipantRecord(key, name, source_id=source_id) for key, name, source_id in playing]
+    own = {key: number_text(value) for key, value in team.valuations.values_list("participant", "value")}
+    rows = [
+        RatingRow(one.key, name, own.get(one.key, ""), own.get(one.key, ""))
+        for one, name in zip(players, distinct_names(DivisionRecord(participants=players)), strict=True)
+    ]
+    return sorted(rows, key=lambda row: fold(row.name))
+
+
+def _save_one(link: Link, key: int, text: str) -> str:
+    value = clean_rating(text, link.league.collection)
+    if not replies.save_ratings(link, {key: value}):
+        raise ValidationError("This player is no longer on the list.")
+    return number_text(value)
+
+
+def _save_changed(request: HttpRequest, link: Link, rows: list[RatingRow]) -> None:
+    """Only what was changed on this page is saved, so an old tab cannot blank another's ratings."""
+    values = {}
+    for row in rows:
+        text = request.POST.get(f"rating-{row.key}")
+        if text is None or text.strip() == request.POST.get(f"was-{row.key}"):
+            continue
+        row.text = text
+        try:
+            values[row.key] = clean_rating(text, link.league.collection)
+            row.stored = number_text(values[row.key])
+        except ValidationError as error:
+            row.error = error.messages[0]
+    replies.save_ratings(link, values)
+
+
+@behind_link("participant")
+def family(request: HttpRequest, link: Link) -> HttpResponse:
+    assert link.participant is not None
+    division = link.division
+    teams = sorted(division.teams.all(), key=lambda team: natural(team.name)) if division.use_choices else []
+    ranks = dict(link.participant.rankings.values_list("team", "rank"))
+    data = request.POST if request.method == "POST" else None
+    form = FamilyForm(data, teams, ranks, link.friend if division.use_wishes else None)
+    if form.is_valid():
+        replies.save_choices(link, form.ranks() if teams else None, form.cleaned_data.get("friend"))
+        return redirect(f"{request.path}?saved=1")
+    return _page(request, "public/family.html", link, {"form": form}, 422 if form.errors else 200)

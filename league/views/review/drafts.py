@@ -1,0 +1,78 @@
+"""Drafts as wholes: comparing, choosing, renaming and deleting them, and their history."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect
+from django.views.decorators.http import require_GET, require_POST
+
+from allocation import METHODS
+from league.forms.fields import NameField
+from league.models import Division
+from league.services.drafts.compare import add_snake_draft, badge_rows, differences
+from league.services.drafts.history import edit_text
+from league.services.drafts.store import changes_since, open_draft
+from league.services.league.edit import rename
+from league.views.common.access import division_for, draft_for, signed_in
+from league.views.common.frame import league_page
+from league.views.common.http import chosen_id, errors_as_messages, put_in_bin
+
+MOST_COMPARED = 4
+
+
+@require_GET
+def compare(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    everything = list(division.drafts.only("name", "created", "division"))
+    ticked = set(map(chosen_id, request.GET.getlist("draft")))
+    chosen = [draft for draft in everything if draft.pk in ticked] or everything
+    chosen = sorted(chosen, key=lambda draft: draft.pk != division.working_draft_id)[:MOST_COMPARED]
+    drafts = [
+        open_draft(draft)
+        for draft in division.drafts.filter(pk__in=[one.pk for one in chosen]).order_by("id")
+    ]
+    context = {
+        "everything": everything,
+        "chosen": chosen,
+        "most": MOST_COMPARED,
+        "has_snake": any(one.draft.method == "snake" and not changes_since(one) for one in drafts),
+        "drafts": drafts,
+        "badge_rows": badge_rows(drafts),
+        "differences": differences(drafts),
+    }
+    return league_page(request, "review/compare.html", division, context)
+
+
+@require_POST
+def add_snake(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    with errors_as_messages(request):
+        add_snake_draft(division, signed_in(request))
+    return redirect("compare", division.pk)
+
+
+@require_POST
+def change_draft(request: HttpRequest, draft_id: int) -> HttpResponse:
+    draft = draft_for(request, draft_id)
+    match request.POST.get("action"):
+        case "use":
+            Division.objects.filter(pk=draft.division_id).update(working_draft=draft)
+            messages.success(request, f"{draft} is now the one that is downloaded and published.")
+        case "rename":
+            with errors_as_messages(request):
+                rename(draft, NameField().clean(request.POST.get("name")), request.POST.get("was"))
+        case "delete":
+            put_in_bin(request, draft, draft.division.league)
+            return redirect("review", draft.division_id)
+    return redirect("board", draft.pk)
+
+
+@require_GET
+def history(request: HttpRequest, draft_id: int) -> HttpResponse:
+    opened = open_draft(draft_for(request, draft_id))
+    edits = opened.draft.edits.select_related("author").order_by("-id")
+    context = {
+        "draft": opened.draft,
+        "goal": METHODS.get(opened.draft.method),
+        "lines": [(edit, edit_text(opened.problem, edit)) for edit in edits],
+    }
+    return league_page(request, "review/history.html", opened.draft.division, context)
