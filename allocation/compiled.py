@@ -5,7 +5,7 @@ can express needs no change to any of them. The checker does not use them: it ha
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import assert_never
 
 import numpy as np
@@ -57,6 +57,8 @@ class Tally:
     members: tuple[int, ...]
     even: bool = False
     never_one: bool = False
+    # What the members have in common, for explanations.
+    label: str = field(default="", compare=False)
 
     def window(self, capacities: IntArray, participant_count: int) -> tuple[IntArray, IntArray]:
         """Each team's least and greatest count, in a roster that leaves teams with no places empty."""
@@ -100,9 +102,9 @@ def compile_rule(rule: Rule) -> Form:
         case Apart():
             return Pairing(rule.first, rule.second, together=False)
         case Spread():
-            return Tally(rule.members, even=True)
+            return Tally(rule.members, even=True, label=rule.label)
         case NeverAlone():
-            return Tally(rule.members, never_one=True)
+            return Tally(rule.members, never_one=True, label=rule.label)
         case _:
             assert_never(rule)
 

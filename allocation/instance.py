@@ -73,6 +73,12 @@ class Instance:
         other.compiled = CompiledRules(other.rules)
         return other
 
+    def with_wishes(self, wishes: Iterable[Wish]) -> "Instance":
+        """The same instance with other friend requests."""
+        other = copy.copy(self)
+        other.wishes = self._read_wishes(wishes)
+        return other
+
     def without_values(self) -> "Instance":
         """The same instance with teams that are indifferent."""
         other = copy.copy(self)

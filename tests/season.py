@@ -5,6 +5,7 @@ from decimal import Decimal
 from allocation.verdicts import Move
 from league.models import League, OpenRequest
 from league.records import LeagueRecord, RuleKind, RuleRecord
+from league.report.published import public_rosters
 from league.services.drafts.history import edit_draft, undo
 from league.services.drafts.store import open_draft, save_draft, working_drafts
 from league.services.league.edit import move_participant
@@ -80,7 +81,7 @@ def story(league):
         "league": (league.name, league.columns, league.mapping, league.share_full_names, league.created),
         "divisions": [_division_story(division) for division in league.divisions.all()],
         "releases": [
-            (one.number, one.created, str(one.author), publishing.public_rosters(one.divisions, True))
+            (one.number, one.created, str(one.author), public_rosters(one.rosters, True))
             for one in league.releases.all()
         ],
         "links": [

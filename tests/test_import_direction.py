@@ -1,28 +1,37 @@
-"""Imports run one way, inside functions too."""
+"""Imports run one way, inside functions too, and a class name means one thing."""
 
 import ast
+from collections import Counter
+from graphlib import TopologicalSorter
 from importlib.util import resolve_name
 from pathlib import Path
 
 import pytest
 
 ROOT = Path(__file__).parent.parent
-# Highest first. A module may import from its own package and from any lower line.
-LAYERS = [
-    ["league.urls"],
-    ["league.views"],
-    ["league.forms"],
-    ["league.services"],
-    ["league.models", "league.solving"],
-    ["league.sheets"],
-    ["league.report"],
-    ["league.records"],
-    ["allocation"],
-]
-PLAIN = ["league.solving", "league.sheets", "league.report", "league.records"]
-BARRED = {"allocation": ["django", "league"]} | dict.fromkeys(
-    PLAIN, ("django.db", "django.conf", "league.models")
-)
+# For each package, its parts from highest to lowest. A part may import only from itself and from later lines.
+ORDERS = {
+    "league": (
+        "cli, urls, views, forms, services, models solving, exporter, importer, report, english, records"
+    ),
+    "league.importer": (
+        "whole_league finished_roster, result load_sheets, "
+        "details, teams, players, columns, tables, files, common"
+    ),
+    "league.services": (
+        "upkeep, archive columns, deleting, releases, runs links uploads, drafts, league, accounts, "
+        "mail receipts link_mail"
+    ),
+    "league.views": "leagues upload check make review share accounts, public, common",
+    "allocation": "advice, best, incremental, methods, properties, cp_sat, instance, compiled, rules",
+}
+# Modules of `league` that stand beside its layers. They are held only to having no circle.
+BESIDE = "disk environment locking logs middleware once request_limits settings tasks templatetags wsgi"
+BESIDE += " migrations __main__"
+PLAIN = ("solving", "exporter", "importer", "report", "english", "records")
+BARRED = {"allocation": ("django", "league")} | {
+    f"league.{name}": ("django.db", "django.conf") for name in PLAIN
+}
 
 
 def within(module, package):
@@ -38,23 +47,70 @@ def imports(source, package):
             yield from (f"{base}.{alias.name}" for alias in node.names)
 
 
-def wrong_way(layer, source, package):
-    level = next(index for index, line in enumerate(LAYERS) if layer in line)
-    above = [name for line in LAYERS[: level + 1] for name in line if name != layer]
-    barred = [*above, "league.cli", *BARRED.get(layer, ())]
-    return [name for name in imports(source, package) if any(within(name, one) for one in barred)]
+def module_name(path):
+    return ".".join(path.relative_to(ROOT).with_suffix("").parts).removesuffix(".__init__")
 
 
-@pytest.mark.parametrize("layer", [name for line in LAYERS for name in line])
-def test_no_module_imports_from_above(layer):
-    found = {}
-    for path in ROOT.joinpath(*layer.split(".")).rglob("*.py"):
-        package = ".".join(path.parent.relative_to(ROOT).parts)
-        found[str(path.relative_to(ROOT))] = wrong_way(layer, path.read_text(encoding="utf-8"), package)
-    assert found
-    assert {path: names for path, names in found.items() if names} == {}
+PATHS = [path for package in ("allocation", "league") for path in (ROOT / package).rglob("*.py")]
+IMPORTS = {
+    module_name(path): set(imports(path.read_text("utf-8"), module_name(path.parent / "__init__.py")))
+    for path in PATHS
+}
+
+
+def levels(package):
+    lines = enumerate(ORDERS[package].split(","))
+    return {f"{package}.{part}": level for level, line in lines for part in line.split()}
+
+
+def wrong_way(package, found):
+    level = levels(package)
+    return {
+        (module, name)
+        for own in level
+        for module in found
+        if within(module, own)
+        for name in found[module]
+        if any(within(name, part) for part in level if part != own and level[part] <= level[own])
+    }
+
+
+@pytest.mark.parametrize("package", ORDERS)
+def test_no_module_imports_from_above(package):
+    assert levels(package).keys() <= IMPORTS.keys()
+    assert wrong_way(package, IMPORTS) == set()
+
+
+@pytest.mark.parametrize("package", [name for name in ORDERS if within(name, "league")])
+def test_every_part_has_its_place_in_the_order(package):
+    parts = {module for module in IMPORTS if module.rpartition(".")[0] == package}
+    assert parts - {f"league.{name}" for name in BESIDE.split()} == levels(package).keys()
+
+
+@pytest.mark.parametrize("package", BARRED)
+def test_plain_code_needs_no_database(package):
+    names = {name for module in IMPORTS if within(module, package) for name in IMPORTS[module]}
+    assert {name for name in names if any(within(name, barred) for barred in BARRED[package])} == set()
+
+
+def test_no_modules_import_each_other_in_a_circle():
+    def source_of(name):
+        return name if name in IMPORTS else name.rpartition(".")[0]
+
+    graph = {module: set(map(source_of, names)) - {module} for module, names in IMPORTS.items()}
+    assert set(TopologicalSorter(graph).static_order()) >= IMPORTS.keys()
 
 
 def test_a_wrong_import_would_be_seen():
-    source = "import allocation\ndef f():\n    from .. import services\n    from django.db import models"
-    assert wrong_way("league.sheets", source, "league.sheets") == ["league.services", "django.db.models"]
+    found = {
+        "league.importer.files.xls": set(
+            imports("def f():\n from .. import teams, common", "league.importer.files")
+        )
+    }
+    assert wrong_way("league.importer", found) == {("league.importer.files.xls", "league.importer.teams")}
+
+
+def test_a_class_name_has_one_meaning():
+    trees = [ast.parse(path.read_text("utf-8")) for path in PATHS if path.parent.name != "migrations"]
+    names = Counter(node.name for tree in trees for node in tree.body if isinstance(node, ast.ClassDef))
+    assert [name for name, count in names.items() if count > 1 and not name.startswith("_")] == []

@@ -88,7 +88,7 @@ class Penalties:
     def troubled_teams(self) -> BoolArray:
         """For each team, whether it is in a pair with too much envy or has a tally that fails."""
         failing = self.excess > 0
-        return np.hstack([failing, failing.T, self.broken]).any(axis=1)
+        return np.count_nonzero(np.hstack([failing, failing.T, self.broken]), axis=1) > 0
 
     def adapt(self, stuck: bool) -> None:
         """Reweigh after a step. Envy's weights rise only once the search has stopped gaining without."""

@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 
 from league.exporter.tables import Cell
-from league.records.serial import number_text
+from league.records.fields import number_text
 
 # Text that already has apostrophes there gets one more, so that the reader can always take one away.
 FORMULA = re.compile(r"'*[=+\-@\t\r]")

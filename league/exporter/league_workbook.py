@@ -8,22 +8,11 @@ from league.exporter.delimited import csv_bytes
 from league.exporter.tables import Cell, Column, Table, table
 from league.exporter.workbook import OutputSheet, xlsx_bytes
 from league.importer.common.text import join_list
+from league.importer.details.rules_sheet import KEEP, NO_CHOICES, NO_WISHES
 from league.importer.tables.total_rows import guarded
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind
 from league.records.problem import distinct_names
-
-PLAYER_RULES = {
-    RuleKind.LOCK: "Locked to",
-    RuleKind.BAN: "Not on",
-    RuleKind.TOGETHER: "Together with",
-    RuleKind.APART: "Apart from",
-    RuleKind.WISH: "Friend request",
-}
-DIVISION_RULES = {
-    RuleKind.SPREAD: "Spread",
-    RuleKind.TIERS: "Spread strongest and weakest",
-    RuleKind.NEVER_ALONE: "Never exactly one",
-}
+from league.records.rule_kinds import DIVISION_RULES, PLAYER_RULES
 
 Entry = tuple[DivisionRecord, ParticipantRecord]
 
@@ -114,7 +103,7 @@ def _rule_columns(league: LeagueRecord) -> Iterator[Column]:
                 named[rule.kind, rule.participant].append(players[rule.other])
         for kind, column in cells.items():
             column += [join_list(named.get((kind, one.key), ())) for one in division.participants]
-    return ((PLAYER_RULES[kind], column) for kind, column in cells.items())
+    return ((PLAYER_RULES[kind].spelling, column) for kind, column in cells.items())
 
 
 def _teams(league: LeagueRecord) -> Table:
@@ -134,13 +123,13 @@ def _rules(league: LeagueRecord) -> Table:
     for division in league.divisions:
         for rule in division.rules:
             if rule.kind in DIVISION_RULES:
-                rows.append((division.name, DIVISION_RULES[rule.kind], rule.column, rule.category))
+                rows.append((division.name, DIVISION_RULES[rule.kind].spelling, rule.column, rule.category))
         if not division.use_choices:
-            rows.append((division.name, "Ignore team choices", "", ""))
+            rows.append((division.name, NO_CHOICES, "", ""))
         if not division.use_wishes:
-            rows.append((division.name, "Ignore friend requests", "", ""))
+            rows.append((division.name, NO_WISHES, "", ""))
     # Without these, a column called Allergies or Speed would be dropped or read as a rating.
-    rows += [("", "Keep column", header, "") for header in league.columns]
+    rows += [("", KEEP, header, "") for header in league.columns]
     headers = ("Division", "Rule", "Column", "Category")
     columns = ((header, [row[place] for row in rows]) for place, header in enumerate(headers))
     return table(columns, always=headers[1:])

@@ -8,7 +8,7 @@ from django.db import transaction
 
 from league.forms.fields import NameField, RatingField
 from league.models import Participant, Team
-from league.records.serial import number_text
+from league.records.fields import MOST_TEAMS, number_text
 from league.services.league import edit
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import lock_league
@@ -94,7 +94,7 @@ def _save_participant_cell(participant: Participant, key: str, text: str) -> str
         edit.set_valuation(participant, team, value := RatingField(required=False).clean(text))
         return _shown(value)
     if kind == "rank" and team:
-        edit.set_ranking(participant, team, rank := _whole(text, 1, edit.MOST_TEAMS))
+        edit.set_ranking(participant, team, rank := _whole(text, 1, MOST_TEAMS))
         return _shown(rank)
     raise ValidationError(GONE)
 

@@ -9,7 +9,7 @@ from django import forms
 from league.english import ordinal
 from league.forms.fields import NameField, RatingField
 from league.models import Collection, Team
-from league.records.serial import number_text
+from league.records.fields import number_text
 
 # A list of places longer than this is no use on a phone.
 MOST_PLACES = 30

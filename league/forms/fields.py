@@ -7,7 +7,7 @@ from typing import Any
 from django import forms
 
 from allocation.exact import LIMIT, millionths, to_decimal
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 
 MOST_AT_ONCE = 500
 

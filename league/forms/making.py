@@ -6,9 +6,8 @@ from django import forms
 
 from allocation import METHODS
 from league.forms.fields import RatingField
-from league.records.serial import number_text
+from league.records.fields import MOST_TEAMS, number_text
 from league.report.goals import DEFAULT_METHOD
-from league.services.league.edit import MOST_TEAMS
 from league.services.runs.can_start import DivisionStatus
 from league.solving.plan import EF1_IS_ENOUGH, Plan, new_seed
 

@@ -1,6 +1,7 @@
 """Forms that add a rule. Their choices come from the division's record, so they accept nobody else's ids."""
 
 import json
+from collections.abc import Iterable, Mapping
 from typing import Any
 
 from django import forms
@@ -8,15 +9,9 @@ from django import forms
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.categories import kinds_of_player
 from league.records.problem import distinct_names
+from league.records.rule_kinds import DIVISION_RULES, PLAYER_RULES, RULES
 from league.records.text import fold
 
-PLAYER_RULES = {
-    RuleKind.LOCK: "must be on",
-    RuleKind.BAN: "must not be on",
-    RuleKind.TOGETHER: "must be with",
-    RuleKind.APART: "must not be with",
-    RuleKind.WISH: "would like to be with",
-}
 MOST_CATEGORIES = 25
 
 
@@ -25,10 +20,22 @@ def player_choices(division: DivisionRecord) -> list[tuple[int, str]]:
     return sorted(zip(keys, distinct_names(division), strict=True), key=lambda choice: fold(choice[1]))
 
 
+class _KindSelect(forms.Select):
+    """Marks the kinds that name a team, so that the page shows the one field that goes with the kind."""
+
+    def create_option(self, name: str, value: Any, *args: Any, **kwargs: Any) -> dict[str, Any]:
+        option = super().create_option(name, value, *args, **kwargs)
+        option["attrs"]["data-names-team"] = RULES[value].names_team
+        return option
+
+
 class PlayerRuleForm(forms.Form):
     participant = forms.TypedChoiceField(label="Player", coerce=int)
     kind = forms.TypedChoiceField(
-        label="Rule", coerce=RuleKind, choices=[(kind.value, words) for kind, words in PLAYER_RULES.items()]
+        label="Rule",
+        coerce=RuleKind,
+        choices=[(kind.value, described.label) for kind, described in PLAYER_RULES.items()],
+        widget=_KindSelect,
     )
     team = forms.TypedChoiceField(coerce=int, required=False, empty_value=None)
     other = forms.TypedChoiceField(label="Other player", coerce=int, required=False, empty_value=None)
@@ -44,7 +51,7 @@ class PlayerRuleForm(forms.Form):
         data = self.cleaned_data
         if self.errors:
             return
-        if data["kind"] in (RuleKind.LOCK, RuleKind.BAN):
+        if RULES[data["kind"]].names_team:
             data["other"] = None
             if data["team"] is None:
                 self.add_error("team", "Choose a team.")
@@ -64,24 +71,30 @@ class SpreadForm(forms.Form):
     def __init__(self, division: DivisionRecord, columns: list[str], data: Any = None) -> None:
         super().__init__(data)
         answers = kinds_of_player(division, columns, MOST_CATEGORIES)
-        even = [(RuleRecord(RuleKind.SPREAD, column=column), column) for column in answers]
-        even.append((RuleRecord(RuleKind.TIERS), "The strongest and the weakest players"))
-        alone = [
-            (
-                RuleRecord(RuleKind.NEVER_ALONE, column=column, category=answer),
-                f"Never exactly one: {column}, {answer}",
-            )
-            for column, found in answers.items()
-            for answer in found
-        ]
-        self._rules = {_value(rule): rule for rule, _ in even + alone}
-        groups = (("Spread evenly", even), ("Nobody alone on a team", alone))
-        self.fields["spread"].choices = [  # type: ignore[attr-defined]
-            (title, [(_value(rule), label) for rule, label in offers]) for title, offers in groups if offers
-        ]
+        self._rules = {_value(rule): rule for kind in DIVISION_RULES for rule in _offers(kind, answers)}
+        menu: dict[str, list[tuple[str, str]]] = {}
+        for value, rule in self._rules.items():
+            described = RULES[rule.kind]
+            label = described.label.format(column=rule.column, category=rule.category)
+            menu.setdefault(described.heading, []).append((value, label))
+        self.fields["spread"].choices = list(menu.items())  # type: ignore[attr-defined]
 
     def rule(self) -> RuleRecord:
         return self._rules[self.cleaned_data["spread"]]
+
+
+def _offers(kind: RuleKind, answers: Mapping[str, Iterable[str]]) -> list[RuleRecord]:
+    """Every rule of this kind that the columns and their answers allow."""
+    fields = RULES[kind].fields
+    if "category" in fields:
+        return [
+            RuleRecord(kind, column=column, category=answer)
+            for column in answers
+            for answer in answers[column]
+        ]
+    if "column" in fields:
+        return [RuleRecord(kind, column=column) for column in answers]
+    return [RuleRecord(kind)]
 
 
 def _value(rule: RuleRecord) -> str:

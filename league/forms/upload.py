@@ -8,7 +8,7 @@ from league.importer.common import limits
 from league.importer.common.text import clean, one_line
 from league.importer.files.open import check_size, check_total
 from league.models import Upload
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 from league.services.uploads.storage import PASTED, UploadGone
 
 _LONGEST = 1_000

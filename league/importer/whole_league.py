@@ -27,7 +27,7 @@ from league.importer.tables.corrections import Overrides
 from league.importer.tables.table import Sheet
 from league.importer.teams.lineups import Teams
 from league.importer.teams.mentions import (
-    PlayerRow,
+    MatchedRow,
     ask_about_current_teams,
     by_part_of_name,
     count_mentions,
@@ -134,7 +134,7 @@ class _Reader:
         self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]
         return split
 
-    def join_players(self) -> dict[Sheet, list[PlayerRow]]:
+    def join_players(self) -> dict[Sheet, list[MatchedRow]]:
         for sheet in self.sheets:
             choose_kept(sheet, self.known.league.columns, self.log)
         rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
@@ -173,17 +173,17 @@ class _Reader:
             ):
                 self.divisions.adopt(names)
 
-    def entries(self, rows: list[Row]) -> list[PlayerRow]:
+    def entries(self, rows: list[Row]) -> list[MatchedRow]:
         people = ((row, self.people.of_row.get(row)) for row in rows)
         return [
-            (row, one, self.teams.of(one.division))
+            MatchedRow(row, one, self.teams.of(one.division))
             for row, one in people
             if one and one.division and not one.out
         ]
 
     def make_teams(
         self,
-        entries: dict[Sheet, list[PlayerRow]],
+        entries: dict[Sheet, list[MatchedRow]],
         listed: list[ListedTeam],
         counts: TeamCounts,
         split: TeamCells,
@@ -219,7 +219,7 @@ class _Reader:
                 self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
         return numbers
 
-    def read_details(self, entries: dict[Sheet, list[PlayerRow]], split: TeamCells) -> None:
+    def read_details(self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells) -> None:
         self.reading.evened = plain_words(self.overrides.setting("@even-out") or "no") in (
             "yes",
             "true",

@@ -5,6 +5,7 @@ from django.db import models
 from league.models.accounts import User
 from league.models.binned import Binnable
 from league.models.leagues import Division, League, Participant
+from league.records.stored import PublishedRoster, dump_rosters, load_rosters
 
 
 class Draft(Binnable):
@@ -18,7 +19,7 @@ class Draft(Binnable):
     seed = models.PositiveIntegerField(default=0)
     # The run's settings, and the picking order where it was drawn.
     options = models.JSONField(default=dict, blank=True)
-    # The division, in the form of `league.records.serial`.
+    # The division, in the form of `league.records.stored`.
     inputs = models.JSONField()
     # What the method said of the roster as it made it, in sentences.
     notes = models.JSONField(default=list, blank=True)
@@ -119,7 +120,7 @@ class Release(models.Model):
 
     league = models.ForeignKey(League, models.CASCADE, related_name="releases")
     number = models.PositiveIntegerField()
-    # For each division: its "key", the draft's "inputs", and "placed", a list of [participant key, team key].
+    # A `PublishedRoster` for each division, in the form of `league.records.stored`.
     divisions = models.JSONField()
     created = models.DateTimeField(auto_now_add=True)
     author = models.ForeignKey(User, models.SET_NULL, null=True, blank=True, related_name="+")
@@ -130,3 +131,13 @@ class Release(models.Model):
 
     def __str__(self) -> str:
         return f"Release {self.number}"
+
+    @property
+    def rosters(self) -> list[PublishedRoster]:
+        return load_rosters(self.divisions)
+
+    def save_rosters(self, rosters: list[PublishedRoster]) -> None:
+        """Only for erasing a player or a column, or renaming one."""
+        if rosters != self.rosters:
+            self.divisions = dump_rosters(rosters)
+            self.save(update_fields=["divisions"])

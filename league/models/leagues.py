@@ -5,7 +5,7 @@ from django.db import models
 from league.models.accounts import User
 from league.models.binned import Binnable
 from league.records import RuleKind
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 
 
 class League(Binnable):
@@ -114,10 +114,10 @@ class Ranking(models.Model):
 
 
 class Rule(models.Model):
-    """A hard rule or a friend request. `RuleKind` says which fields each kind uses."""
+    """A hard rule or a friend request. `league.records.rule_kinds` says which fields each kind uses."""
 
     division = models.ForeignKey(Division, models.CASCADE, related_name="rules")
-    kind = models.CharField(max_length=20, choices=[(kind.value, kind.value) for kind in RuleKind])
+    kind = models.CharField(max_length=20)
     participant = models.ForeignKey(Participant, models.CASCADE, null=True, blank=True, related_name="rules")
     other = models.ForeignKey(Participant, models.CASCADE, null=True, blank=True, related_name="+")
     team = models.ForeignKey(Team, models.CASCADE, null=True, blank=True, related_name="rules")

@@ -3,11 +3,24 @@
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, replace
 
-from allocation.compiled import participants_of
-from allocation.rules import Ban, Lock, Rule
+from allocation.compiled import Form, Pairing
 from league.records.categories import categories
 from league.records.problem import build_problem
-from league.records.types import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
+from league.records.types import (
+    DIVISION_FIELDS,
+    PARTICIPANT_FIELDS,
+    TEAM_FIELDS,
+    DivisionRecord,
+    ParticipantRecord,
+    RuleRecord,
+    values_of,
+)
+
+# Fields that are compared with no word of their own. Names are not compared at all.
+_NAMES = ("name", "first_name", "last_name", "source_id", "coach")
+_TEAM_TERMS = [name for name in TEAM_FIELDS if name not in _NAMES]
+_DETAILS = [name for name in PARTICIPANT_FIELDS if name not in (*_NAMES, "value")]
+_SETTINGS = [name for name in DIVISION_FIELDS if name not in (*_NAMES, "use_choices", "use_wishes")]
 
 
 @dataclass(frozen=True)
@@ -60,21 +73,21 @@ def _kinds_of_change(old: DivisionRecord, new: DivisionRecord) -> list[str]:
         "ratings": differ("value", "values"),
         "team choices": differ("ranks") or old.use_choices != new.use_choices,
         "rules or friend requests": rules_differ or old.use_wishes != new.use_wishes,
-        "players' details": differ("attributes"),
+        "players' details": differ(*_DETAILS),
+        "settings": values_of(old, _SETTINGS) != values_of(new, _SETTINGS),
     }
     return [kind for kind, changed in kinds.items() if changed]
 
 
 def _team_terms(division: DivisionRecord) -> list[Hashable]:
-    return [(team.key, team.max_size, team.weight) for team in division.teams]
+    return [(team.key, *values_of(team, _TEAM_TERMS).values()) for team in division.teams]
 
 
 def _rules_by_cover(division: DivisionRecord) -> set[tuple[RuleRecord, Hashable]]:
     """The rules, each with the groups of players that its column makes in place of the column's name."""
     covers: set[tuple[RuleRecord, Hashable]] = set()
     for rule in division.rules:
-        by_column = rule.kind in (RuleKind.SPREAD, RuleKind.NEVER_ALONE)
-        groups = categories(division, rule.column).values() if by_column else []
+        groups = categories(division, rule.column).values() if rule.column else []
         covers.add((replace(rule, column=""), frozenset(map(tuple, groups))))
     return covers
 
@@ -97,9 +110,12 @@ def _instance_terms(division: DivisionRecord, participant_count: int) -> list[ob
         instance.ranks.tobytes(),
         instance.weights,
         set(instance.wishes),
-        set(map(_meaning, instance.rules)),
+        set(map(_meaning, instance.compiled.forms.values())),
     ]
 
 
-def _meaning(rule: Rule) -> Hashable:
-    return rule if isinstance(rule, Lock | Ban) else (type(rule), frozenset(participants_of(rule)))
+def _meaning(form: Form) -> Form:
+    """The same for a pairing whichever way round it is written."""
+    if isinstance(form, Pairing):
+        return replace(form, first=min(form.members), second=max(form.members))
+    return form

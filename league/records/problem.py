@@ -1,7 +1,7 @@
 """A division as the mathematics sees it, with the way back from indices to names."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -9,11 +9,11 @@ from functools import cached_property
 import numpy as np
 
 from allocation import Instance, InvalidInstance
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
+from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
-from league.records.categories import categories
 from league.records.missing_ratings import Filled, fill_values
-from league.records.types import DivisionRecord, RuleKind, RuleRecord
+from league.records.rule_kinds import RULES, Indexed
+from league.records.types import DivisionRecord, RuleRecord
 
 
 @dataclass(frozen=True)
@@ -79,7 +79,6 @@ def build_problem(division: DivisionRecord) -> Problem:
     if not teams:
         raise InvalidInstance("There are no teams yet.")
     team_index = {team.key: index for index, team in enumerate(teams)}
-    index = {one.key: place for place, one in enumerate(participants)}
     values, filled = fill_values(division)
     ranks = np.ones((len(participants), len(teams)), np.int64)
     for place, one in enumerate(participants):
@@ -91,61 +90,22 @@ def build_problem(division: DivisionRecord) -> Problem:
             ]
     quotas = [team.max_size for team in teams]
     weights = [team.weight or Decimal(1) for team in teams]
-    wishes = [
-        Wish(index[rule.participant], index[rule.other])
-        for rule in division.rules
-        if rule.kind == RuleKind.WISH
-        and division.use_wishes
-        and rule.participant in index
-        and rule.other in index
-    ]
     instance = Instance(
         values,
         ranks,
         quotas=quotas if any(quota is not None for quota in quotas) else None,
         weights=weights if len(set(weights)) > 1 else None,
-        wishes=wishes,
     )
-    sources = {
-        rule: record
-        for record in division.rules
-        for rule in _hard_rules(record, division, instance, index, team_index)
-    }
-    return Problem(division, instance.with_rules(sources), sources, filled)
-
-
-def _hard_rules(
-    record: RuleRecord,
-    division: DivisionRecord,
-    instance: Instance,
-    index: dict[int, int],
-    team_index: dict[int, int],
-) -> Iterator[Rule]:
-    match record:
-        case RuleRecord(RuleKind.LOCK | RuleKind.BAN, participant=int(who), team=int(team)):
-            yield (Lock if record.kind == RuleKind.LOCK else Ban)(index[who], team_index[team])
-        case RuleRecord(RuleKind.TOGETHER | RuleKind.APART, participant=int(who), other=int(other)):
-            yield (Together if record.kind == RuleKind.TOGETHER else Apart)(index[who], index[other])
-        case RuleRecord(RuleKind.SPREAD):
-            for category, members in categories(division, record.column).items():
-                if len(members) > 1:
-                    yield Spread(tuple(members), f"{record.column}: {category}")
-        case RuleRecord(RuleKind.NEVER_ALONE):
-            for category, members in categories(division, record.column).items():
-                if category.casefold() == record.category.casefold():
-                    yield NeverAlone(tuple(members), f"{record.column}: {category}")
-        case RuleRecord(RuleKind.TIERS):
-            yield from _tiers(instance)
-
-
-def _tiers(instance: Instance) -> Iterator[Spread]:
-    """A tier is as many participants as there are teams, by mean value, and all who tie with the last."""
-    for sign, label in ((1, "the strongest players"), (-1, "the weakest players")):
-        strength = sign * instance.values.sum(axis=0)
-        threshold = np.sort(strength)[-min(instance.team_count, len(strength))]
-        members = np.flatnonzero(strength >= threshold)
-        if 1 < len(members) < len(strength):
-            yield Spread(tuple(members.tolist()), label)
+    indexed = Indexed(division, instance.values)
+    sources: dict[Rule, RuleRecord] = {}
+    wishes = []
+    for record in division.rules:
+        for rule in RULES[record.kind].translate(record, indexed):
+            if isinstance(rule, Wish):
+                wishes.append(rule)
+            else:
+                sources[rule] = record
+    return Problem(division, instance.with_rules(sources).with_wishes(wishes), sources, filled)
 
 
 def place_command(problem: Problem, moves: Iterable[Move]) -> str:

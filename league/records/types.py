@@ -1,31 +1,38 @@
-"""The records. Teams and participants refer to each other by `key`: the primary key when they come from
-the database, and any number unique within the league when they come from a file."""
+"""The records, which are also the schema of what is stored: see `league.records.stored`.
 
-from dataclasses import dataclass, field
-from decimal import Decimal
+Teams and participants refer to each other by `key`: the primary key when they come from the database, and any
+number unique within the league when they come from a file. A new field needs a default, which is what data
+from earlier releases then gets.
+"""
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, fields
 from enum import StrEnum
+from typing import Any
 
-NAME_LENGTH = 200
+from league.records.fields import Count, Key, Name, Number, PositiveNumber, Rank, Text
 
 
 class RuleKind(StrEnum):
-    LOCK = "lock"  # participant, team
-    BAN = "ban"  # participant, team
-    TOGETHER = "together"  # participant, other
-    APART = "apart"  # participant, other
-    WISH = "wish"  # participant asks for other
-    SPREAD = "spread"  # column
-    TIERS = "tiers"  # spread the strongest and the weakest
-    NEVER_ALONE = "never_alone"  # column, category
+    """`league.records.rule_kinds` describes each. The values are stored."""
+
+    LOCK = "lock"
+    BAN = "ban"
+    TOGETHER = "together"
+    APART = "apart"
+    WISH = "wish"
+    SPREAD = "spread"
+    TIERS = "tiers"
+    NEVER_ALONE = "never_alone"
 
 
 @dataclass
 class TeamRecord:
-    key: int
-    name: str
-    coach: str = ""
-    max_size: int | None = None
-    weight: Decimal | None = None
+    key: Key
+    name: Name
+    coach: Name = ""
+    max_size: Count | None = None
+    weight: PositiveNumber | None = None
 
 
 @dataclass
@@ -37,33 +44,33 @@ class ParticipantRecord:
     `attributes` holds the other kept columns, by header.
     """
 
-    key: int
-    name: str
-    first_name: str = ""
-    last_name: str = ""
-    source_id: str = ""
-    value: Decimal | None = None
-    values: dict[int, Decimal] = field(default_factory=dict)
-    ranks: dict[int, int] = field(default_factory=dict)
-    attributes: dict[str, str] = field(default_factory=dict)
+    key: Key
+    name: Name
+    first_name: Name = ""
+    last_name: Name = ""
+    source_id: Name = ""
+    value: Number | None = None
+    values: dict[Key, Number] = field(default_factory=dict)
+    ranks: dict[Key, Rank] = field(default_factory=dict)
+    attributes: dict[Text, Text] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)
 class RuleRecord:
     kind: RuleKind
-    participant: int | None = None
-    other: int | None = None
-    team: int | None = None
-    column: str = ""
-    category: str = ""
-    key: int | None = field(default=None, compare=False)
+    participant: Key | None = None
+    other: Key | None = None
+    team: Key | None = None
+    column: Text = ""
+    category: Text = ""
+    key: Key | None = field(default=None, compare=False)
 
 
 @dataclass
 class DivisionRecord:
     """Teams are in picking order and participants in the file's. The only division may have no name."""
 
-    name: str = ""
+    name: Name = ""
     teams: list[TeamRecord] = field(default_factory=list)
     participants: list[ParticipantRecord] = field(default_factory=list)
     rules: list[RuleRecord] = field(default_factory=list)
@@ -77,3 +84,18 @@ class LeagueRecord:
 
     divisions: list[DivisionRecord] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
+
+
+def _columns(record: type, *, besides: tuple[str, ...]) -> tuple[str, ...]:
+    return tuple(part.name for part in fields(record) if part.name not in besides)
+
+
+# The fields that are columns of the same name in the record's own table.
+TEAM_FIELDS = _columns(TeamRecord, besides=("key",))
+PARTICIPANT_FIELDS = _columns(ParticipantRecord, besides=("key", "values", "ranks"))
+DIVISION_FIELDS = _columns(DivisionRecord, besides=("teams", "participants", "rules"))
+
+
+def values_of(record: object, names: Iterable[str]) -> dict[str, Any]:
+    """These fields of a record or of its row, by name."""
+    return {name: getattr(record, name) for name in names}

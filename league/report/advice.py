@@ -1,6 +1,6 @@
-"""Advice for the board, in words: why a player is where she is, what could change, and how to mend
-a badge."""
+"""Advice for the board: why a player is where she is, what could change, and how to mend a badge."""
 
+from collections.abc import Collection
 from dataclasses import dataclass
 
 from allocation import advice
@@ -14,14 +14,13 @@ from league.records.problem import group_of, place_command
 from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
 from league.report.badge_titles import without_implied
 from league.report.badges import Badge
-from league.services.drafts.store import OpenDraft
 
 # With more preferred teams than this, the rest are reached through "has to go to".
 MOST_REASONS = 6
 
 
 @dataclass(frozen=True)
-class Option:
+class Proposal:
     """A change that one button makes.
 
     `breaks` are the guarantees that it loses, and `costs` what else it does.
@@ -40,7 +39,7 @@ class Option:
 class Destination:
     team: TeamRecord
     choice: str
-    options: list[Option]
+    options: list[Proposal]
 
 
 @dataclass(frozen=True)
@@ -65,24 +64,24 @@ class PlayerPanel:
 class Fix:
     key: str
     heading: str
-    option: Option | None
+    option: Proposal | None
 
 
-def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel:
+def player_panel(review: Review, pinned: Collection[int], who: int, target: int | None) -> PlayerPanel:
     """With a `target` team, it also has the best ways to get the player there."""
-    problem, teams, pinned = opened.problem, opened.teams, opened.pinned
+    problem, teams = review.problem, review.teams
     instance, division = problem.instance, problem.division
     player, home = division.participants[who], teams[who]
     moves = advice.move_options(instance, teams, who)
     swaps = advice.swap_options(instance, teams, who, pinned)
     preferred = [
-        _destination(opened, who, reason.team, [reason.move, *filter(None, [reason.swap])])
+        _destination(review, who, reason.team, [reason.move, *filter(None, [reason.swap])])
         for reason in advice.why_here(instance, teams, who, pinned)[:MOST_REASONS]
     ]
     wanted = None
     if target is not None and target != home:
         best = advice.compensating_swaps(instance, teams, who, target, pinned, limit=4)
-        wanted = _destination(opened, who, target, [*best, moves[target]])
+        wanted = _destination(review, who, target, [*best, moves[target]])
     rating = f"rated {number(instance.amount(instance.values[home, who]))}" if instance.values.any() else ""
     own_rules = [rule for rule in division.rules if player.key in (rule.participant, rule.other)]
     return PlayerPanel(
@@ -90,7 +89,7 @@ def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel
         name=problem.names[who],
         facts=" · ".join(filter(None, [problem.team_names[home], rating])),
         reason=sentences(
-            _choice_got(opened, who), _friends_kept(opened, who), _what_stands_in_the_way(preferred)
+            _choice_got(review, who), _friends_kept(review, who), _what_stands_in_the_way(preferred)
         ),
         rules=record_texts(division, own_rules),
         pinned=who in pinned,
@@ -101,18 +100,18 @@ def player_panel(opened: OpenDraft, who: int, target: int | None) -> PlayerPanel
         safe_swaps=[division.participants[one].key for one, outcome in swaps.items() if outcome.safe],
         others=[
             (team, [(division.participants[one].key, problem.names[one]) for one in roster if one in swaps])
-            for index, (team, roster) in enumerate(zip(division.teams, opened.review.rosters, strict=True))
+            for index, (team, roster) in enumerate(zip(division.teams, review.rosters, strict=True))
             if index != home
         ],
     )
 
 
-def _friends_kept(opened: OpenDraft, who: int) -> str:
-    pairs = [(wish.participant, wish.friend) for wish in opened.problem.instance.wishes]
+def _friends_kept(review: Review, who: int) -> str:
+    pairs = [(wish.participant, wish.friend) for wish in review.problem.instance.wishes]
     friends = {
-        one for pair in pairs if who in pair for one in pair if opened.teams[one] == opened.teams[who]
+        one for pair in pairs if who in pair for one in pair if review.teams[one] == review.teams[who]
     } - {who}
-    names = [opened.problem.names[one] for one in sorted(friends)]
+    names = [review.problem.names[one] for one in sorted(friends)]
     return f"Being here meets a friend request with {listing(names, 3)}." if names else ""
 
 
@@ -127,10 +126,10 @@ def _what_stands_in_the_way(preferred: list[Destination]) -> str:
     return "Even the best move or swap to a preferred team would break a guarantee."
 
 
-def _choice_got(opened: OpenDraft, who: int) -> str:
-    choice = choice_of(opened.problem, who, opened.teams[who])
-    name, team = opened.problem.names[who], opened.problem.team_names[opened.teams[who]]
-    if not opened.problem.division.use_choices:
+def _choice_got(review: Review, who: int) -> str:
+    choice = choice_of(review.problem, who, review.teams[who])
+    name, team = review.problem.names[who], review.problem.team_names[review.teams[who]]
+    if not review.problem.division.use_choices:
         return "Team choices are turned off, so only ratings, rules and requests count."
     if not choice.has_preference:
         return f"{name} has no preference among the teams."
@@ -139,8 +138,8 @@ def _choice_got(opened: OpenDraft, who: int) -> str:
     return f"{name} asked for {team} as their {choice.phrase}."
 
 
-def _destination(opened: OpenDraft, who: int, team: int, outcomes: list[Outcome]) -> Destination:
-    problem = opened.problem
+def _destination(review: Review, who: int, team: int, outcomes: list[Outcome]) -> Destination:
+    problem = review.problem
     options = []
     for outcome in outcomes:
         back = sorted(
@@ -148,14 +147,14 @@ def _destination(opened: OpenDraft, who: int, team: int, outcomes: list[Outcome]
             key=alphabetical,
         )
         label = f"Swap with {listing(back)}" if back else "Move, with nobody in return"
-        options.append(_option(opened, label, outcome, outcome.broken_guarantees, who))
+        options.append(_option(review, label, outcome, outcome.broken_guarantees, who))
     return Destination(problem.division.teams[team], choice_of(problem, who, team).phrase, options)
 
 
 def _option(
-    opened: OpenDraft, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
-) -> Option:
-    problem = opened.problem
+    review: Review, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
+) -> Proposal:
+    problem = review.problem
     breaks = [WORDING[key].title for key in broken if key != "rules"]
     breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:2]]
     if outcome.overfills:
@@ -168,30 +167,26 @@ def _option(
             costs.append(f"{problem.names[move.participant]} {lands}.")
     if outcome.broken_wishes:
         costs.append(f"{count(len(outcome.broken_wishes), 'friend request is', 'friend requests are')} lost.")
-    if (gap := opened.review.envy.largest) != outcome.largest_envy:
+    if (gap := review.envy.largest) != outcome.largest_envy:
         costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
     moves = [move_text(problem, move) for move in outcome.moves]
-    worse = (
-        outcome.broken_wishes
-        or outcome.largest_envy > gap
-        or outcome.rank_sum > opened.review.summary.rank_sum
-    )
-    return Option(
+    worse = outcome.broken_wishes or outcome.largest_envy > gap or outcome.rank_sum > review.summary.rank_sum
+    return Proposal(
         label, place_command(problem, outcome.moves), moves, breaks, sentences(*costs), not (breaks or worse)
     )
 
 
-def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:
-    instance, teams, pinned = opened.problem.instance, opened.teams, opened.pinned
+def fix_panel(review: Review, pinned: Collection[int], badge: Badge) -> Fix:
+    instance, teams = review.problem.instance, review.teams
     if badge.key not in QUICK:
-        option = _better_roster(opened, badge.moves)
+        option = _better_roster(review, pinned, badge.moves)
     else:
         outcome = None
         if badge.key == size_key(instance) and not has_unequal_weights(instance):
             # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
             outcome = advice.rebalance(instance, teams, pinned)
         outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
-        option = _option(opened, "", outcome, _worth_naming(opened, outcome.breaks)) if outcome else None
+        option = _option(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
     if option is None:
         return Fix(
             badge.key,
@@ -201,26 +196,24 @@ def fix_panel(opened: OpenDraft, badge: Badge) -> Fix:
     return Fix(badge.key, f"A fix in {count(len(option.moves), 'move')}:", option)
 
 
-def _worth_naming(opened: OpenDraft, keys: tuple[str, ...]) -> tuple[str, ...]:
+def _worth_naming(review: Review, keys: tuple[str, ...]) -> tuple[str, ...]:
     """Those that have a badge and add something to the others."""
-    shown = {badge.key for badge in opened.review.badges}
+    shown = {badge.key for badge in review.badges}
     return tuple(key for key in without_implied(keys) if key in shown)
 
 
-def _better_roster(opened: OpenDraft, moves: tuple[Move, ...]) -> Option | None:
+def _better_roster(review: Review, pinned: Collection[int], moves: tuple[Move, ...]) -> Proposal | None:
     """The roster that a failing Pareto badge holds up as its witness."""
-    if not moves or any(move.participant in opened.pinned for move in moves):
+    if not moves or any(move.participant in pinned for move in moves):
         return None
     targets = {move.participant: move.target for move in moves}
-    after = Review(opened.problem, [targets.get(who, team) for who, team in enumerate(opened.teams)]).verdicts
-    lost = tuple(
-        key for key, verdict in after.items() if not verdict.holds and opened.review.verdicts[key].holds
-    )
-    breaks = [WORDING[key].title for key in _worth_naming(opened, lost)]
-    return Option(
+    after = Review(review.problem, [targets.get(who, team) for who, team in enumerate(review.teams)]).verdicts
+    lost = tuple(key for key, verdict in after.items() if not verdict.holds and review.verdicts[key].holds)
+    breaks = [WORDING[key].title for key in _worth_naming(review, lost)]
+    return Proposal(
         "",
-        place_command(opened.problem, moves),
-        [move_text(opened.problem, move) for move in moves],
+        place_command(review.problem, moves),
+        [move_text(review.problem, move) for move in moves],
         breaks,
         "",
     )

@@ -6,8 +6,8 @@ from decimal import Decimal
 from django.core.paginator import Page, Paginator
 
 from league.records import DivisionRecord, ParticipantRecord
+from league.records.fields import number_text
 from league.records.missing_ratings import Filled, fill_values
-from league.records.serial import number_text
 from league.records.text import fold
 
 VIEWS = {"overview": "Overview", "ratings": "Ratings by team", "choices": "Team choices"}

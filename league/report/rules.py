@@ -3,24 +3,15 @@
 from collections import Counter
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import assert_never
 
-from allocation.compiled import participants_of
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
+from allocation.compiled import Pairing, Seat, Tally, compile_rule, participants_of
+from allocation.rules import Rule
 from league.english import count, listing, sentences
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, distinct_names
+from league.records.rule_kinds import RULES
 from league.report.display_names import player_names, team_names
-
-WORDING = {
-    RuleKind.LOCK: "{who} must be on {team}.",
-    RuleKind.BAN: "{who} must not be on {team}.",
-    RuleKind.TOGETHER: "{who} and {other} must be on the same team.",
-    RuleKind.APART: "{who} and {other} must be on different teams.",
-    RuleKind.WISH: "{who} would like to play with {other}.",
-    RuleKind.SPREAD: "Each answer under “{column}” must be spread evenly across the teams.",
-    RuleKind.TIERS: "The strongest players, and the weakest, must be spread evenly across the teams.",
-    RuleKind.NEVER_ALONE: "No team may have exactly one player with “{category}” under “{column}”.",
-}
 
 
 @dataclass(frozen=True)
@@ -64,7 +55,7 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
     }
     teams: dict[int | None, str] = {team.key: team.name for team in division.teams}
     return [
-        WORDING[record.kind].format(
+        RULES[record.kind].sentence.format(
             who=names.get(record.participant, "A player who has left"),
             other=names.get(record.other, "a player who has left"),
             team=teams.get(record.team, "a team that was removed"),
@@ -76,29 +67,32 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
 
 
 def rule_text(problem: Problem, rule: Rule) -> str:
+    """One of the instance's rules in words, by the form that it compiles to."""
     names = player_names(problem)
-    match rule:
-        case Lock() | Ban():
-            kind = RuleKind.LOCK if isinstance(rule, Lock) else RuleKind.BAN
-            return WORDING[kind].format(who=names[rule.participant], team=team_names(problem)[rule.team])
-        case Together() | Apart():
-            kind = RuleKind.TOGETHER if isinstance(rule, Together) else RuleKind.APART
-            return WORDING[kind].format(who=names[rule.first], other=names[rule.second])
-        case Spread():
-            return f"The {_members(problem, rule)} must be spread evenly across the teams."
-        case NeverAlone() if len(rule.members) == 1:
-            only = names[rule.members[0]]
-            return f"No team may have exactly one player with “{rule.label}”, and {only} is the only one."
-        case NeverAlone():
-            return f"No team may have exactly one of the {_members(problem, rule)}."
+    match form := compile_rule(rule):
+        case Seat():
+            sentence = RULES[RuleKind.LOCK if form.required else RuleKind.BAN].sentence
+            return sentence.format(who=names[form.participant], team=team_names(problem)[form.team])
+        case Pairing():
+            sentence = RULES[RuleKind.TOGETHER if form.together else RuleKind.APART].sentence
+            return sentence.format(who=names[form.first], other=names[form.second])
+        case Tally() if form.even:
+            return f"The {_members(problem, rule, form)} must be spread evenly across the teams."
+        case Tally() if len(form.members) == 1:
+            only = names[form.members[0]]
+            return f"No team may have exactly one player with “{form.label}”, and {only} is the only one."
+        case Tally():
+            return f"No team may have exactly one of the {_members(problem, rule, form)}."
+        case _:
+            assert_never(form)
 
 
-def _members(problem: Problem, rule: Spread | NeverAlone) -> str:
+def _members(problem: Problem, rule: Rule, tally: Tally) -> str:
     """Such as "9 players with “Gender: F”" or "4 strongest players"."""
     source = problem.sources.get(rule)
-    if source and source.kind == RuleKind.TIERS:
-        return f"{len(rule.members):,} {rule.label.removeprefix('the ')}"
-    return count(len(rule.members), "player") + (f" with “{rule.label}”" if rule.label else "")
+    if source and not source.column:
+        return f"{len(tally.members):,} {tally.label.removeprefix('the ')}"
+    return count(len(tally.members), "player") + (f" with “{tally.label}”" if tally.label else "")
 
 
 def rule_note(problem: Problem, rule: Rule) -> RuleNote:
@@ -116,14 +110,14 @@ def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Se
     named = participants_of(rule)
     placed = [sides[teams[one]] for one in named]
     counts = Counter(teams[one] for one in named)
-    match rule:
-        case Lock() | Ban():
-            return f"This roster has {names[rule.participant]} on {placed[0]}.", named
-        case Together():
+    match form := compile_rule(rule):
+        case Seat():
+            return f"This roster has {names[form.participant]} on {placed[0]}.", named
+        case Pairing() if form.together:
             return f"This roster has them on {placed[0]} and {placed[1]}.", named
-        case Apart():
+        case Pairing():
             return f"This roster has both on {placed[0]}.", named
-        case Spread():
+        case Tally() if form.even:
             open_teams = [team for team, room in enumerate(problem.instance.capacities) if room]
             most, fewest = (pick(open_teams, key=counts.__getitem__) for pick in (max, min))
             detail = (
@@ -131,10 +125,12 @@ def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Se
                 f"and {counts[fewest] or 'none'} on {sides[fewest]}."
             )
             return detail, [one for one in named if teams[one] == most]
-        case NeverAlone():
+        case Tally():
             alone = [one for one in named if counts[teams[one]] == 1]
             places = [f"{names[one]} alone on {sides[teams[one]]}" for one in alone]
             return f"This roster has {listing(places, 4)}.", alone
+        case _:
+            assert_never(form)
 
 
 def unmet_requests(problem: Problem, teams: Sequence[int]) -> list[UnmetRequest]:

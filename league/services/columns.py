@@ -3,12 +3,15 @@
 A column's name is its identity, so a change goes to every place that holds it, drafts and releases included.
 """
 
+from dataclasses import replace
 from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from league.models import Collection, Draft, League, Participant, Rule, Run
+from league.records import DivisionRecord
+from league.records.stored import dump_division, load_division
 from league.services.deleting.erasure import wipe_free_space
 from league.services.league.edit import check_unused
 from league.services.league.store import lock_league
@@ -85,25 +88,29 @@ def _replace_for_players(league: League, old: str, new: str | None) -> None:
 
 def _replace_in_rosters(league: League, old: str, new: str | None) -> None:
     for draft in Draft.with_binned.filter(division__league=league).select_for_update(of=["self"]):
-        if (inputs := _replaced_in(draft.inputs, old, new)) != draft.inputs:
-            if inputs["rules"] != draft.inputs["rules"]:
+        before = load_division(draft.inputs)
+        after = _replaced_in(before, old, new)
+        if after != before:
+            if after.rules != before.rules:
                 draft.slow_verdicts, draft.slow_fingerprint = {}, ""
-            draft.inputs = inputs
+            draft.inputs = dump_division(after)
             draft.version += 1
             draft.save()
     for release in league.releases.all():
-        release.divisions = [
-            part | {"inputs": _replaced_in(part["inputs"], old, new)} for part in release.divisions
-        ]
-        release.save(update_fields=["divisions"])
+        release.save_rosters(
+            [replace(roster, inputs=_replaced_in(roster.inputs, old, new)) for roster in release.rosters]
+        )
 
 
-def _replaced_in(inputs: dict[str, Any], old: str, new: str | None) -> dict[str, Any]:
+def _replaced_in(record: DivisionRecord, old: str, new: str | None) -> DivisionRecord:
     players = [
-        player | {"attributes": _rekeyed(player["attributes"], old, new)} for player in inputs["participants"]
+        replace(player, attributes=_rekeyed(player.attributes, old, new)) for player in record.participants
     ]
-    rules = [rule | {"column": new} if rule["column"] == old else rule for rule in inputs["rules"]]
-    return inputs | {"participants": players, "rules": [rule for rule in rules if rule["column"] is not None]}
+    if new is None:
+        rules = [rule for rule in record.rules if rule.column != old]
+    else:
+        rules = [replace(rule, column=new) if rule.column == old else rule for rule in record.rules]
+    return replace(record, participants=players, rules=rules)
 
 
 def _rekeyed(fields: dict[str, Any], old: str, new: str | None) -> dict[str, Any]:

@@ -9,8 +9,9 @@ from allocation import METHODS, AllocationError, NoAllocation, Undecided, alloca
 from allocation.properties import SLOW, applicable
 from allocation.result import Result, ignore_progress
 from league.english import count
-from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records import DivisionRecord, RuleRecord
 from league.records.problem import Problem, build_problem
+from league.records.rule_kinds import RULES
 from league.report import conflict, result_notes, verdicts_to_json
 from league.report.notes import newcomers_note
 from league.solving.pins import place_newcomers, with_locks
@@ -37,7 +38,7 @@ class Refused:
 
 
 def without_rules(division: DivisionRecord) -> DivisionRecord:
-    return replace(division, rules=[rule for rule in division.rules if rule.kind == RuleKind.WISH])
+    return replace(division, rules=[rule for rule in division.rules if not RULES[rule.kind].hard])
 
 
 def make(

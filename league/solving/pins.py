@@ -4,9 +4,9 @@ from collections.abc import Callable, Mapping
 from dataclasses import replace
 
 from allocation import NoAllocation
-from allocation.compiled import participants_of
+from allocation.compiled import Tally, compile_rule, participants_of
 from allocation.result import Result
-from allocation.rules import Lock, NeverAlone, Rule, Spread
+from allocation.rules import Lock, Rule
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem
 
@@ -43,7 +43,7 @@ def place_newcomers(problem: Problem, kept: Mapping[int, int], solve: Callable[[
         try:
             return solve(replace(problem, instance=problem.instance.with_rules([*locks, *rules])))
         except NoAllocation as error:
-            spreads = [rule for rule in error.conflict if isinstance(rule, Spread | NeverAlone)]
+            spreads = [rule for rule in error.conflict if isinstance(compile_rule(rule), Tally)]
             if not spreads or not any(rule in locks for rule in error.conflict):
                 raise
             rules.remove(spreads[-1])

@@ -10,7 +10,7 @@ from django.utils.html import format_html
 from django.utils.safestring import SafeString
 
 from league.once import FIELD
-from league.records.serial import number_text
+from league.records.fields import number_text
 
 register = template.Library()
 

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
+from league.report.published import public_rosters
 from league.services import archive
-from league.services.releases import publishing
 from tests.season import story
 from tests.server import Server
 
@@ -27,7 +27,7 @@ def restore(content, owner):
 @pytest.mark.parametrize("version", VERSIONS)
 def test_a_stored_archive_restores(owner, version):
     league = restore((FOLDER / f"{version}.evenside").read_bytes(), owner)
-    [(name, teams), _] = publishing.public_rosters(league.releases.get().divisions, True)
+    [(name, teams), _] = public_rosters(league.releases.get().rosters, True)
     assert (name, {team.name: team.players for team in teams}) == ("Under 8", PUBLISHED)
     assert [edit.action for edit in league.divisions.first().working_draft.edits.all()] == [
         *["edit"] * 3,

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from league.importer.common import header_words
 from league.importer.common.roles import IDENTITY, ColumnRole
 from league.importer.common.text import mentions, one_line, plain_words
+from league.records.rule_kinds import PLAYER_RULES
 
 # How sure a guess is: the template's own header, a header that says whose it is, a bare one, a mere hint.
 EXACT, CLEAR, PLAIN, HINT = 4, 3, 2, 1
@@ -25,11 +26,7 @@ _TEMPLATE = {
     "player": ColumnRole.NAME,
     "division": ColumnRole.DIVISION,
     "rating": ColumnRole.RATING,
-    "locked to": ColumnRole.LOCK,
-    "not on": ColumnRole.BAN,
-    "together with": ColumnRole.TOGETHER,
-    "apart from": ColumnRole.APART,
-    "friend request": ColumnRole.FRIEND,
+    **{described.spelling.lower(): ColumnRole(described.role) for described in PLAYER_RULES.values()},
 }
 _TEAM_SHEET = {
     ColumnRole.MAX_SIZE: (

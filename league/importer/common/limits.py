@@ -1,5 +1,7 @@
 """How much one import may hold. docs/files.md states these."""
 
+from league.records.fields import MOST_TEAMS
+
 MEGABYTE = 1024 * 1024
 
 FILES = 100
@@ -15,7 +17,7 @@ XML_ELEMENTS = 25_000_000
 CELL_LENGTH = 32_767  # Excel's own limit
 PLAYERS = 25_000
 DIVISIONS = 200
-TEAMS = 500
+TEAMS = MOST_TEAMS
 
 FILE_TOO_LARGE = (
     f"The file is larger than {FILE_BYTES // MEGABYTE} MB, the most that can be read. "

@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from league.records import RuleKind
+from league.records import rule_kinds
 
 
 class ColumnRole(StrEnum):
@@ -74,12 +74,11 @@ _PLAYER_LABELS = _UNUSED | {
     ColumnRole.COACH_REQUEST: "Coach request",
     ColumnRole.TEAM_RANK: "Player's rank for a team, 1 is best",
     ColumnRole.TEAM_SCORE: "Player's score for a team, high is best",
-    ColumnRole.FRIEND: "Friend request",
+    **{
+        ColumnRole(described.role): described.spelling + (" a team" if described.names_team else "")
+        for described in rule_kinds.PLAYER_RULES.values()
+    },
     ColumnRole.FRIEND_LAST_NAME: "Friend's last name",
-    ColumnRole.TOGETHER: "Together with",
-    ColumnRole.APART: "Apart from",
-    ColumnRole.LOCK: "Locked to a team",
-    ColumnRole.BAN: "Not on a team",
 }
 # The roles that each kind of sheet allows, in plain words.
 ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
@@ -112,12 +111,10 @@ REVERSED = (ColumnRole.REVERSED_RATING, ColumnRole.REVERSED_TEAM_RATING)
 TEAM_PREFERENCES = (ColumnRole.TEAM_RANK, ColumnRole.TEAM_SCORE)
 PREFERENCES = (ColumnRole.CHOICE, ColumnRole.COACH_REQUEST, *TEAM_PREFERENCES)
 PER_TEAM = (*TEAM_RATINGS, *TEAM_PREFERENCES)
-PLAYER_RULES = {
-    ColumnRole.FRIEND: RuleKind.WISH,
-    ColumnRole.TOGETHER: RuleKind.TOGETHER,
-    ColumnRole.APART: RuleKind.APART,
-}
-TEAM_RULES = {ColumnRole.LOCK: RuleKind.LOCK, ColumnRole.BAN: RuleKind.BAN}
+# The rules in a player's row: those that name another player, and those that name a team.
+RULES = {ColumnRole(described.role): kind for kind, described in rule_kinds.PLAYER_RULES.items()}
+PLAYER_RULES = {role: kind for role, kind in RULES.items() if not rule_kinds.RULES[kind].names_team}
+TEAM_RULES = {role: kind for role, kind in RULES.items() if rule_kinds.RULES[kind].names_team}
 # A sheet has at most one column in each of these roles.
 SINGLE = (
     *IDENTITY,

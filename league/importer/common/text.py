@@ -8,6 +8,7 @@ from functools import lru_cache
 
 from league.records.text import fold
 
+_QUOTED = r'"(?:[^"]|"")*"'
 _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff\ufffe\uffff]"
@@ -75,9 +76,6 @@ def digest(*parts: object) -> str:
 def quoted(text: str) -> str:
     text = one_line(text)
     return f"“{text if len(text) <= 60 else text[:59] + '…'}”"
-
-
-_QUOTED = r'"(?:[^"]|"")*"'
 
 
 def join_list(items: Iterable[str], separator: str = "; ") -> str:

@@ -17,7 +17,7 @@ from league.importer.players.rows import Row
 from league.importer.tables.numbers import read_numbers
 from league.importer.tables.table import Column, Sheet
 from league.importer.teams.lineups import Lineup, is_near
-from league.importer.teams.mentions import PlayerRow
+from league.importer.teams.mentions import MatchedRow
 from league.importer.teams.split_cell import TeamCells
 from league.records import TeamRecord
 
@@ -31,7 +31,7 @@ def choice_columns(sheet: Sheet) -> list[Column]:
     return [column for _, column in sorted(zip(places, columns, strict=True), key=lambda pair: pair[0] or 0)]
 
 
-def read_choices(sheet: Sheet, entries: list[PlayerRow], split: TeamCells, log: Log) -> None:
+def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log: Log) -> None:
     choices, requests = choice_columns(sheet), sheet.having(ColumnRole.COACH_REQUEST)
     unwanted = [column for column in choices if is_last_choice(words_in_header(column.header.split("[")[-1]))]
     choices = [column for column in choices if column not in unwanted]

@@ -22,12 +22,12 @@ from league.importer.players.join import People, Person
 from league.importer.players.name_lookup import MOST_SUGGESTIONS, Directory, name_words, without_courtesies
 from league.importer.players.rows import Row
 from league.importer.tables.table import Column, Sheet
-from league.importer.teams.mentions import PlayerRow
+from league.importer.teams.mentions import MatchedRow
 from league.importer.teams.split_cell import TeamCells
 from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.rule_kinds import RULES
 
 _NEGATION = "not|no|never|dont|doesnt|cant|cannot|wont|without|avoid|except|away|apart|separate\\w*"
-_VERBS = {RuleKind.WISH: "asks for", RuleKind.TOGETHER: "must be with", RuleKind.APART: "must be apart from"}
 _MOST_NAMES = 200
 
 
@@ -50,7 +50,7 @@ class Request:
         return RuleRecord(self.kind, self.participant, self.other, self.team)
 
 
-def read_team_rules(sheet: Sheet, entries: list[PlayerRow], split: TeamCells, log: Log) -> Iterator[Request]:
+def read_team_rules(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log: Log) -> Iterator[Request]:
     for column in sheet.having(*roles.TEAM_RULES):
         kind = roles.TEAM_RULES[column.role]
         for row, person, lineup in entries:
@@ -87,7 +87,7 @@ class PlayerRequests:
                     directory.add(one, name, one.record.source_id)
         return self._by_division[id(division)]
 
-    def read(self, sheet: Sheet, entries: list[PlayerRow]) -> Iterator[Request]:
+    def read(self, sheet: Sheet, entries: list[MatchedRow]) -> Iterator[Request]:
         surnames = {column.index: column.cells for column in sheet.having(ColumnRole.FRIEND_LAST_NAME)}
         for column in sheet.having(*roles.PLAYER_RULES):
             beside = surnames.get(column.index + 1) or surnames.get(column.index - 1)
@@ -138,7 +138,7 @@ class PlayerRequests:
             return replace(request, other=found[0].record.key)
         if (person.record.key, request_key(kind, doubt or text)) in self._settled:
             return replace(request, text=doubt or text)
-        lead, plain = f"{row.label} {_VERBS[kind]} {quoted(text)}", without_courtesies(text)
+        lead, plain = f"{row.label} {RULES[kind].asked} {quoted(text)}", without_courtesies(text)
         away = [
             one for one in self._everywhere.find(text) or self._everywhere.by_name(plain) if one is not person
         ]

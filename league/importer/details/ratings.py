@@ -14,7 +14,7 @@ from league.importer.common.text import plain_words, quoted
 from league.importer.players.join import Person
 from league.importer.tables.numbers import LIMIT, read_numbers, rounded
 from league.importer.tables.table import Column, Sheet
-from league.importer.teams.mentions import PlayerRow
+from league.importer.teams.mentions import MatchedRow
 from league.records import DivisionRecord, ParticipantRecord
 from league.records.missing_ratings import fill_values
 
@@ -32,7 +32,7 @@ class Series:
     marks: list[Decimal] = field(default_factory=list)
 
 
-def read_ratings(entries: dict[Sheet, list[PlayerRow]], even_out: bool, log: Log) -> bool:
+def read_ratings(entries: dict[Sheet, list[MatchedRow]], even_out: bool, log: Log) -> bool:
     """Fill in the players' values. Returns whether there are several raters, who could be evened out."""
     series = [one for sheet, rows in entries.items() for one in _read_sheet(sheet, rows, log)]
     _turn_reversed(series)
@@ -47,7 +47,7 @@ def read_ratings(entries: dict[Sheet, list[PlayerRow]], even_out: bool, log: Log
     return len(shared) > 1 or len(own) > 1
 
 
-def _read_sheet(sheet: Sheet, entries: list[PlayerRow], log: Log) -> Iterator[Series]:
+def _read_sheet(sheet: Sheet, entries: list[MatchedRow], log: Log) -> Iterator[Series]:
     raters, rating_teams = sheet.cells(ColumnRole.RATER), sheet.cells(ColumnRole.RATING_TEAM)
     for column in sheet.having(*roles.RATINGS):
         numbers = read_numbers(sheet, column, log, "rating")

@@ -10,14 +10,20 @@ from league.importer.common.text import one_line, plain_words, quoted
 from league.importer.players.divisions import Divisions
 from league.importer.tables.table import Sheet
 from league.records import RuleKind, RuleRecord
+from league.records.rule_kinds import DIVISION_RULES
 
-SPREAD = "Spread"
-TIERS = "Spread strongest and weakest"
-NEVER_ALONE = "Never exactly one"
 NO_CHOICES = "Ignore team choices"
 NO_WISHES = "Ignore friend requests"
 KEEP = "Keep column"
-_RULES = {plain_words(name): name for name in (SPREAD, TIERS, NEVER_ALONE, NO_CHOICES, NO_WISHES, KEEP)}
+_KINDS = {described.spelling: kind for kind, described in DIVISION_RULES.items()}
+# What each line of the sheet must give besides its name.
+_NEEDS: dict[str, tuple[str, ...]] = {
+    **{described.spelling: described.fields for described in DIVISION_RULES.values()},
+    NO_CHOICES: (),
+    NO_WISHES: (),
+    KEEP: ("column",),
+}
+_RULES = {plain_words(name): name for name in _NEEDS}
 
 
 class ColumnRules:
@@ -33,7 +39,7 @@ class ColumnRules:
             for index, (rule, division, column, category) in enumerate(zip(*columns, strict=True)):
                 self._add(rule, division, one_line(column), category, sheet.place(index))
         for column in spread:
-            self._add(SPREAD, "", column, "", NOWHERE)
+            self._add(DIVISION_RULES[RuleKind.SPREAD].spelling, "", column, "", NOWHERE)
 
     def _add(self, text: str, division: str, column: str, category: str, place: Place) -> None:
         rule = _RULES.get(plain_words(text))
@@ -41,12 +47,14 @@ class ColumnRules:
             self._log.error(
                 f"{quoted(text)} is not a rule. The rules are: {listing(_RULES.values())}.", place
             )
-        elif rule == NEVER_ALONE and not category:
+        elif "category" in _NEEDS[rule] and not category:
             self._log.error(f"{quoted(rule)} needs a Category, such as F.", place)
-        elif rule not in (SPREAD, NEVER_ALONE, KEEP):
+        elif "column" not in _NEEDS[rule]:
             self._rules.append((rule, division, "", "", place))
         elif header := self._header(column, place):
-            self._rules.append((rule, division, header, category, place))
+            self._rules.append(
+                (rule, division, header, category if "category" in _NEEDS[rule] else "", place)
+            )
 
     def _header(self, name: str, place: Place) -> str:
         """The header that is meant: `gender` finds `Player Gender`, if no other header has the word."""
@@ -81,9 +89,5 @@ class ColumnRules:
             for division in [named] if named else [] if name else divisions.records:
                 division.use_choices &= rule != NO_CHOICES
                 division.use_wishes &= rule != NO_WISHES
-                if rule in (SPREAD, TIERS):
-                    division.rules.append(
-                        RuleRecord(RuleKind.SPREAD if column else RuleKind.TIERS, column=column)
-                    )
-                elif rule == NEVER_ALONE:
-                    division.rules.append(RuleRecord(RuleKind.NEVER_ALONE, column=column, category=category))
+                if rule in _KINDS:
+                    division.rules.append(RuleRecord(_KINDS[rule], column=column, category=category))

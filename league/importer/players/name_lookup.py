@@ -12,6 +12,10 @@ from league.importer.common.text import (
 )
 from league.records import ParticipantRecord
 
+_POLITE = re.compile(
+    r"\b(please|pls|plz|thanks|thank you|if (at all )?possible|(would|wed|id) (like|love)|wants?|to (be|play)"
+    r"|(on )?(the )?same team as|with|(his|her|their|my|best) (best )?(friend|cousin|sister|brother|twin))\b"
+)
 Entry = TypeVar("Entry", bound=Hashable)
 MOST_SUGGESTIONS = 6
 # A word that more people than this share says too little to be worth comparing them all.
@@ -194,9 +198,3 @@ class Matcher:
             return Match(sure=found[0]) if len(found) == 1 else Match()
         near = self._directory.near(plain, lambda key: key != asker)
         return Match(suggestion=near[0]) if len(near) == 1 else Match()
-
-
-_POLITE = re.compile(
-    r"\b(please|pls|plz|thanks|thank you|if (at all )?possible|(would|wed|id) (like|love)|wants?|to (be|play)"
-    r"|(on )?(the )?same team as|with|(his|her|their|my|best) (best )?(friend|cousin|sister|brother|twin))\b"
-)

@@ -14,7 +14,7 @@ from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, mentions, one_line, plain_words, quoted
 from league.importer.tables.table import Column, Sheet
 from league.importer.tables.total_rows import FOOTER, HEADING, SUMMARY, unguarded
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 
 _OUT = (
     "wait ?list\\w*|waiting|cancel\\w*|withdr[ae]w\\w*|refund\\w*|dropped|inactive|declined"

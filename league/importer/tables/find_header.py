@@ -13,14 +13,11 @@ from league.importer.common.roles import (
 )
 from league.importer.common.text import mentions, plain_words
 from league.importer.files.cells import TOO_MANY_CELLS, UNSAVED, Grid
-from league.importer.tables.table import _NUMBER, Column, Sheet
-from league.records.types import NAME_LENGTH
+from league.importer.tables.table import Column, Sheet
+from league.records.fields import NAME_LENGTH
 
+_NUMBER = re.compile(r"[-+]?[\d.,]+")
 _SEARCHED_ROWS = 40
-_ABOUT_A_SHEET = re.compile(
-    r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
-    r"|registrations?|20\d\d)\b"
-)
 
 
 def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:

@@ -16,9 +16,11 @@ from league.importer.common.roles import (
     SheetKind,
 )
 from league.importer.common.text import one_line, plain_words
-from league.importer.tables.find_header import _ABOUT_A_SHEET
 
-_NUMBER = re.compile(r"[-+]?[\d.,]+")
+_ABOUT_A_SHEET = re.compile(
+    r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
+    r"|registrations?|20\d\d)\b"
+)
 
 
 @dataclass(eq=False)

@@ -15,8 +15,8 @@ from league.importer.players.divisions import Divisions
 from league.importer.players.name_lookup import is_slip
 from league.importer.teams.teams_sheet import ListedTeam
 from league.records import DivisionRecord, TeamRecord
+from league.records.fields import NAME_LENGTH
 from league.records.text import natural
-from league.records.types import NAME_LENGTH
 
 _FILLER = {"the", "team", "coach"}
 

@@ -18,7 +18,7 @@ from league.importer.teams.split_cell import TeamCells
 _NAMING = (ColumnRole.CHOICE, *roles.TEAM_RULES)
 
 
-class PlayerRow(NamedTuple):
+class MatchedRow(NamedTuple):
     """A row of a players' sheet, with its player and the teams of her division."""
 
     row: Row
@@ -82,7 +82,7 @@ def _overlap(sheets: list[Sheet]) -> bool:
     return bool(first & second) and not any(sheet.division for sheet in sheets)
 
 
-def ask_about_current_teams(sheet: Sheet, entries: list[PlayerRow], named_elsewhere: bool, log: Log) -> None:
+def ask_about_current_teams(sheet: Sheet, entries: list[MatchedRow], named_elsewhere: bool, log: Log) -> None:
     """A Team column may hold fixed places, last season's teams, or only `Unallocated`."""
     for column in sheet.having(ColumnRole.TEAM):
         placed = [row for row, _, _ in entries if not means_nothing(column.cells[row.index])]
@@ -105,7 +105,7 @@ def ask_about_current_teams(sheet: Sheet, entries: list[PlayerRow], named_elsewh
         column.role = {"lock": ColumnRole.LOCK, "names": ColumnRole.TEAM, "ignore": ColumnRole.IGNORE}[answer]
 
 
-def count_mentions(sheet: Sheet, entries: list[PlayerRow], split: TeamCells, alone: bool) -> None:
+def count_mentions(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, alone: bool) -> None:
     """Tell each division which team names its players' rows use. `alone`: there is only one division."""
     for column in sheet.having(*_NAMING, ColumnRole.TEAM, ColumnRole.RATING_TEAM):
         for row, _, lineup in entries:

@@ -10,7 +10,7 @@ from league.importer.players.divisions import division_key
 from league.importer.tables.numbers import read_numbers, share_numeric
 from league.importer.tables.table import Sheet
 from league.importer.tables.total_rows import unguarded
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 
 
 @dataclass(frozen=True)

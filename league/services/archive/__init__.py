@@ -1,4 +1,4 @@
-"""A whole league in one file: gzipped JSON in the form that `shape` describes.
+"""A whole league in one file: gzipped JSON in the form that `schema` describes.
 
 It holds no accounts, no account's address and no tokens. Later versions must go on reading every version
 that was ever written.
@@ -9,15 +9,21 @@ import json
 import zlib
 from typing import IO, Any
 
+from pydantic import ValidationError
+
 from allocation import InvalidInstance
 from league.models import League, User
-from league.services.archive import packing, shape, unpacking
+from league.records.stored import VERSION
+from league.services.archive import packing, unpacking
+from league.services.archive.remap_keys import Malformed
+from league.services.archive.schema import ArchivedLeague
 
 __all__ = ["BadArchive", "restore", "write"]
 
 FORMAT = "evenside-league"
-VERSION = 1
 LARGEST_MB = 100
+# The place of a fault may hold a field's name from the file, of any length.
+LONGEST_PATH = 200
 NOT_AN_ARCHIVE = "This is not an Evenside archive. To bring in a spreadsheet, upload it on the start page."
 
 
@@ -26,7 +32,7 @@ class BadArchive(Exception):
 
 
 def write(league: League) -> bytes:
-    data = {"format": FORMAT, "version": VERSION, "league": packing.pack(league)}
+    data = {"format": FORMAT, "version": VERSION, "league": packing.pack(league).model_dump(mode="json")}
     return gzip.compress(json.dumps(data, separators=(",", ":")).encode(), compresslevel=6, mtime=0)
 
 
@@ -38,10 +44,18 @@ def restore(file: IO[bytes], owner: User) -> League:
     if data["version"] > VERSION:
         raise BadArchive("This archive is from a later version of Evenside. Update Evenside, then try again.")
     try:
-        shape.check(data.get("league"), shape.LEAGUE, "league")
-        return unpacking.unpack(data["league"], owner)
-    except (shape.Malformed, InvalidInstance) as error:
+        return unpacking.unpack(_checked(data.get("league")), owner)
+    except (Malformed, InvalidInstance) as error:
         raise BadArchive(f"This archive is damaged, so nothing was restored. {error}") from None
+
+
+def _checked(league: object) -> ArchivedLeague:
+    try:
+        return ArchivedLeague.model_validate(league)
+    except ValidationError as error:
+        steps = error.errors(include_input=False)[0]["loc"]
+        path = "".join(f"[{step}]" if isinstance(step, int) else f".{step}" for step in steps)
+        raise Malformed(f"It goes wrong at league{path[:LONGEST_PATH]}.") from None
 
 
 def _read(file: IO[bytes]) -> Any:

@@ -5,7 +5,20 @@ from typing import Any
 from django.db import connection, transaction
 
 from league.models import Division, Draft, Edit, League, Link, OpenRequest, Release
-from league.records.serial import number_text, to_json
+from league.records import RuleKind
+from league.records.stored import load_division, load_rosters
+from league.records.types import values_of
+from league.services.archive.schema import (
+    ArchivedCollection,
+    ArchivedDivision,
+    ArchivedDraft,
+    ArchivedEdit,
+    ArchivedLeague,
+    ArchivedLink,
+    ArchivedRelease,
+    ArchivedRequest,
+    LeagueSettings,
+)
 from league.services.deleting.erasure import delete_division
 from league.services.league.store import division_record
 from league.services.links.manage import collection_of
@@ -13,7 +26,7 @@ from league.services.links.manage import collection_of
 NAMELESS = "An organizer"
 
 
-def pack(league: League) -> dict[str, Any]:
+def pack(league: League) -> ArchivedLeague:
     """The league without what is in its bin."""
     outermost = not connection.in_atomic_block
     with transaction.atomic():
@@ -29,81 +42,80 @@ def pack(league: League) -> dict[str, Any]:
     return data
 
 
-def _league(league: League) -> dict[str, Any]:
-    collection = collection_of(league)
-    return {
-        "name": league.name,
-        "created": league.created.isoformat(),
-        "columns": league.columns,
-        "mapping": league.mapping,
-        "share_full_names": league.share_full_names,
-        "divisions": [_division(division) for division in league.divisions.all()],
-        "releases": [
-            {"number": release.number, "divisions": release.divisions} | _made(release)
-            for release in league.releases.select_related("author").order_by("number")
+def _league(league: League) -> ArchivedLeague:
+    releases = league.releases.select_related("author").order_by("number")
+    return ArchivedLeague(
+        **values_of(league, LeagueSettings.model_fields),
+        created=league.created,
+        divisions=[_division(division) for division in league.divisions.all()],
+        releases=[
+            ArchivedRelease(
+                number=release.number, divisions=load_rosters(release.divisions), **_made(release)
+            )
+            for release in releases
         ],
-        "collection": {
-            "last_day": collection.last_day and collection.last_day.isoformat(),
-            "zone": collection.zone,
-            "closed": collection.closed,
-            "lowest": number_text(collection.lowest),
-            "highest": number_text(collection.highest),
-            "email_column": collection.email_column,
-        },
-        "links": [_link(link) for link in league.links.filter(team__binned=None)],
-    }
+        collection=ArchivedCollection(**values_of(collection_of(league), ArchivedCollection.model_fields)),
+        links=[_link(link) for link in league.links.filter(team__binned=None)],
+    )
 
 
 def _made(row: Draft | Edit | Release) -> dict[str, Any]:
     """An author goes by name. An account's address never leaves the site."""
     name = row.author.get_full_name()[:150] if row.author else None
-    return {
-        "created": row.created.isoformat(),
-        "author": NAMELESS if name == "" or "@" in (name or "") else name,
-    }
+    if name is not None and (not name or "@" in name):
+        name = NAMELESS
+    return {"created": row.created, "author": name}
 
 
-def _division(division: Division) -> dict[str, Any]:
-    requests = OpenRequest.objects.filter(participant__division=division)
-    return {
-        "key": division.pk,
-        "inputs": to_json(division_record(division, withdrawn=True)),
-        "withdrawn": list(division.participants.filter(withdrawn=True).values_list("pk", flat=True)),
-        "imported_teams": list(division.teams.values_list("pk", "imported")),
-        "imported_participants": list(division.participants.values_list("pk", "imported")),
-        "requests": [
-            {"key": row.pop("pk"), **row}  # type: ignore[misc]
-            for row in requests.values("pk", "participant", "kind", "text", "suggestion")
+def _division(division: Division) -> ArchivedDivision:
+    return ArchivedDivision(
+        key=division.pk,
+        inputs=division_record(division, withdrawn=True),
+        withdrawn=list(division.participants.filter(withdrawn=True).values_list("pk", flat=True)),
+        imported_teams=list(division.teams.values_list("pk", "imported")),
+        imported_participants=list(division.participants.values_list("pk", "imported")),
+        requests=[
+            _request(request) for request in OpenRequest.objects.filter(participant__division=division)
         ],
-        "drafts": [
-            _draft(draft) | {"working": draft.pk == division.working_draft_id}
+        drafts=[
+            _draft(draft, working=draft.pk == division.working_draft_id)
             for draft in division.drafts.select_related("author").order_by("pk")
         ],
-    }
+    )
 
 
-def _draft(draft: Draft) -> dict[str, Any]:
-    """Slow verdicts stay behind: a badge is only ever shown by the installation that checked it."""
-    fields = ("name", "method", "seed", "options", "inputs", "notes", "version")
-    return {
-        **{field: getattr(draft, field) for field in fields},
-        "placed": list(draft.placements.order_by("pk").values_list("participant", "team_key", "pinned")),
-        "edits": [
-            {"action": edit.action, "moves": edit.moves, "pins": edit.pins} | _made(edit)
+def _request(request: OpenRequest) -> ArchivedRequest:
+    return ArchivedRequest(
+        key=request.pk,
+        participant=request.participant_id,
+        kind=RuleKind(request.kind),
+        text=request.text,
+        suggestion=request.suggestion_id,
+    )
+
+
+def _draft(draft: Draft, *, working: bool) -> ArchivedDraft:
+    return ArchivedDraft(
+        **values_of(draft, ArchivedDraft.COLUMNS),
+        **_made(draft),
+        working=working,
+        inputs=load_division(draft.inputs),
+        placed=list(draft.placements.order_by("pk").values_list("participant", "team_key", "pinned")),
+        edits=[
+            ArchivedEdit(**values_of(edit, ("action", "moves", "pins")), **_made(edit))
             for edit in draft.edits.select_related("author")
         ],
-        **_made(draft),
-    }
+    )
 
 
-def _link(link: Link) -> dict[str, Any]:
-    return {
-        "team": link.team_id,
-        "participant": link.participant_id,
-        "wish": link.wish_id,
-        "request": link.request_id,
-        "revoked": link.token is None,
-        "email": link.email,
-        "answered": link.answered and link.answered.isoformat(),
-        "friend": link.friend,
-    }
+def _link(link: Link) -> ArchivedLink:
+    return ArchivedLink(
+        team=link.team_id,
+        participant=link.participant_id,
+        wish=link.wish_id,
+        request=link.request_id,
+        revoked=link.token is None,
+        email=link.email,
+        answered=link.answered,
+        friend=link.friend,
+    )

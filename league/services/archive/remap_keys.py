@@ -1,18 +1,15 @@
 """From an archive's keys to this database's. A key leads only to a row that the same archive made."""
 
-from collections.abc import Collection, Sequence
-from dataclasses import dataclass, field
-from typing import Any
+from collections.abc import Collection, Hashable, Iterable, Sequence
+from dataclasses import dataclass, field, replace
 
-from league.records import RuleKind
-from league.services.archive.shape import Malformed
-from league.services.league.edit import MOST_TEAMS
+from league.records import DivisionRecord, ParticipantRecord, RuleRecord
+from league.records.fields import MOST_TEAMS
+from league.records.rule_kinds import RULES
 
-# Which of participant, other and team each kind of rule names.
-RULE_FIELDS = {
-    **dict.fromkeys((RuleKind.LOCK, RuleKind.BAN), frozenset({"participant", "team"})),
-    **dict.fromkeys((RuleKind.TOGETHER, RuleKind.APART, RuleKind.WISH), frozenset({"participant", "other"})),
-}
+
+class Malformed(Exception):
+    """The archive's parts do not fit each other. The message says how."""
 
 
 def require(right: object, fault: str) -> None:
@@ -20,51 +17,50 @@ def require(right: object, fault: str) -> None:
         raise Malformed(fault)
 
 
-def distinct(keys: Sequence[Any]) -> set[Any]:
-    require(len(set(keys)) == len(keys), "It lists something twice.")
-    return set(keys)
+def distinct(keys: Iterable[Hashable]) -> set[Hashable]:
+    listed = list(keys)
+    require(len(set(listed)) == len(listed), "It lists something twice.")
+    return set(listed)
 
 
 class KeyMap(dict[int, int]):
     def __missing__(self, key: int) -> int:
         raise Malformed("It refers to something that it does not hold.")
 
-    def add(self, old: Sequence[int], new: Sequence[int]) -> None:
+    def add(self, old: Sequence[int | None], new: Sequence[int]) -> None:
         require(self.keys().isdisjoint(distinct(old)), "It lists something twice.")
-        self.update(zip(old, new, strict=True))
+        self.update((key, made) for key, made in zip(old, new, strict=True) if key is not None)
 
     def optional(self, key: int | None) -> int | None:
         return None if key is None else self[key]
 
+    def if_kept(self, key: int | None) -> int | None:
+        """For a row that may have been deleted since it was referred to."""
+        return None if key is None else self.get(key)
 
-def keys_of(rows: list[dict[str, Any]]) -> list[int]:
-    return [row["key"] for row in rows]
 
-
-def check_inputs(inputs: dict[str, Any]) -> None:
+def check_division(division: DivisionRecord) -> None:
     """A division refers to its own teams and participants only."""
-    teams, participants = distinct(keys_of(inputs["teams"])), distinct(keys_of(inputs["participants"]))
+    teams = distinct(team.key for team in division.teams)
+    players = distinct(player.key for player in division.participants)
     require(len(teams) <= MOST_TEAMS, f"It has more than {MOST_TEAMS} teams in one place.")
-    for one in inputs["participants"]:
-        ranked = distinct([team for team, _ in one["ranks"]])
+    for player in division.participants:
+        require({*player.ranks, *player.values} <= teams, "It rates or ranks an unknown team.")
+    known: dict[str, Collection[Hashable]] = {"participant": players, "other": players, "team": teams}
+    for rule in division.rules:
+        named = {name for name in known if getattr(rule, name) is not None}
         require(
-            ranked <= teams and len(one["values"]) in (0, len(teams)), "It rates or ranks an unknown team."
-        )
-    known: dict[str, Collection[int]] = {"participant": participants, "other": participants, "team": teams}
-    for rule in inputs["rules"]:
-        named = {name for name in known if rule[name] is not None}
-        require(
-            named == RULE_FIELDS.get(rule["kind"], set())
-            and all(rule[name] in known[name] for name in named)
-            and (rule["other"] is None or rule["other"] != rule["participant"]),
+            named == known.keys() & RULES[rule.kind].fields
+            and all(getattr(rule, name) in known[name] for name in named)
+            and (rule.other is None or rule.other != rule.participant),
             "One of its rules does not fit its players and teams.",
         )
 
 
-def check_roster(inputs: dict[str, Any], placed: list[list[Any]]) -> None:
-    check_inputs(inputs)
-    everyone = distinct([row[0] for row in placed]) == set(keys_of(inputs["participants"]))
-    on_teams = {row[1] for row in placed} <= set(keys_of(inputs["teams"]))
+def check_roster(division: DivisionRecord, placed: Sequence[tuple[int, int]]) -> None:
+    check_division(division)
+    everyone = distinct(player for player, _ in placed) == {player.key for player in division.participants}
+    on_teams = {team for _, team in placed} <= {team.key for team in division.teams}
     require(placed and everyone and on_teams, "One of its rosters does not put each player on a team.")
 
 
@@ -76,27 +72,27 @@ class Keys:
     rules: KeyMap = field(default_factory=KeyMap)
     requests: KeyMap = field(default_factory=KeyMap)
 
-    def inputs(self, inputs: dict[str, Any]) -> dict[str, Any]:
-        return inputs | {
-            "teams": [team | {"key": self.teams[team["key"]]} for team in inputs["teams"]],
-            "participants": [
-                one
-                | {
-                    "key": self.participants[one["key"]],
-                    "ranks": sorted([self.teams[team], rank] for team, rank in one["ranks"]),
-                }
-                for one in inputs["participants"]
-            ],
-            # A draft outlives a deleted rule, which then has no key.
-            "rules": [self.rule(rule) | {"key": self.rules.get(rule["key"])} for rule in inputs["rules"]],
-        }
+    def division(self, division: DivisionRecord) -> DivisionRecord:
+        return replace(
+            division,
+            teams=[replace(team, key=self.teams[team.key]) for team in division.teams],
+            participants=[self._participant(player) for player in division.participants],
+            rules=[self.rule(rule) for rule in division.rules],
+        )
 
-    def rule(self, rule: dict[str, Any]) -> dict[str, Any]:
-        return rule | {
-            "participant": self.participants.optional(rule["participant"]),
-            "other": self.participants.optional(rule["other"]),
-            "team": self.teams.optional(rule["team"]),
-        }
+    def _participant(self, player: ParticipantRecord) -> ParticipantRecord:
+        return replace(
+            player,
+            key=self.participants[player.key],
+            values={self.teams[team]: value for team, value in player.values.items()},
+            ranks={self.teams[team]: rank for team, rank in player.ranks.items()},
+        )
 
-    def placed(self, rows: list[list[Any]]) -> list[list[Any]]:
-        return [[self.participants[who], self.teams[team], *rest] for who, team, *rest in rows]
+    def rule(self, rule: RuleRecord) -> RuleRecord:
+        return replace(
+            rule,
+            participant=self.participants.optional(rule.participant),
+            other=self.participants.optional(rule.other),
+            team=self.teams.optional(rule.team),
+            key=self.rules.if_kept(rule.key),
+        )

@@ -11,9 +11,8 @@ from django.utils import timezone
 
 from league.models import Division, Draft, League, Run, Team, User
 from league.records import RuleKind
-from league.records.types import NAME_LENGTH
+from league.records.fields import MOST_TEAMS, NAME_LENGTH
 from league.services.deleting import erasure
-from league.services.league.edit import MOST_TEAMS
 from league.services.league.store import league_id_of, lock_league
 from league.services.runs import queue
 from league.services.uploads import storage

@@ -3,14 +3,16 @@
 import logging
 from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import Any
+from dataclasses import replace
 
 from django.core.exceptions import ValidationError
 from django.db import OperationalError, connection, transaction
 from django.db.models import QuerySet
 
 from league.models import Division, Draft, League, OpenRequest, Participant, Release, Run, User
+from league.records import DivisionRecord
 from league.records.redact import REMOVED, Mentions, words_of
+from league.records.stored import dump_division, load_division
 from league.services.accounts.users import former_author_prefix
 from league.services.league.store import lock_league
 from league.services.uploads import storage
@@ -34,7 +36,7 @@ def delete_division(division: Division) -> None:
     with _erasing(league):
         check_not_last(division)
         for release in league.releases.all():
-            _save_release(release, [part for part in release.divisions if part["key"] != division.pk])
+            release.save_rosters([roster for roster in release.rosters if roster.key != division.pk])
         _erase(league, division.participants.all())
         division.delete()
 
@@ -83,10 +85,9 @@ def _erase(league: League, leaving: QuerySet[Participant]) -> None:
     # A participant can change divisions, so any of the league's drafts may hold her, under any earlier name.
     drafts = list(Draft.with_binned.filter(division__league=league).select_for_update(of=["self"]))
     releases = list(league.releases.all())
-    copies = [draft.inputs for draft in drafts] + [
-        part["inputs"] for one in releases for part in one.divisions
-    ]
-    names = [one["name"] for inputs in copies for one in inputs["participants"] if one["key"] in keys]
+    copies = [load_division(draft.inputs) for draft in drafts]
+    copies += [roster.inputs for release in releases for roster in release.rosters]
+    names = [player.name for record in copies for player in record.participants if player.key in keys]
     for one in leaving:
         names += [one.name, str(one.imported.get("name", ""))]
     names += [link.friend for link in league.links.filter(wish__other__in=keys) if " " in link.friend]
@@ -103,22 +104,28 @@ def _erase(league: League, leaving: QuerySet[Participant]) -> None:
     leaving.delete()
 
 
-def _without(inputs: dict[str, Any], keys: set[int], mentions: Mentions) -> dict[str, Any]:
+def _without(record: DivisionRecord, keys: set[int], mentions: Mentions) -> DivisionRecord:
     participants = [
-        one | {"attributes": mentions.remove_within(one["attributes"], shortest=2)}
-        for one in inputs["participants"]
-        if one["key"] not in keys
+        replace(player, attributes=mentions.remove_within(player.attributes, shortest=2))
+        for player in record.participants
+        if player.key not in keys
     ]
-    rules = [rule for rule in inputs["rules"] if not {rule["participant"], rule["other"]} & keys]
-    return inputs | {"participants": participants, "rules": rules}
+    rules = [rule for rule in record.rules if not {rule.participant, rule.other} & keys]
+    return replace(record, participants=participants, rules=rules)
 
 
 def _erase_from_draft(draft: Draft, keys: set[int], mentions: Mentions) -> None:
-    inputs = _without(draft.inputs, keys, mentions)
-    if not inputs["participants"]:
+    before = load_division(draft.inputs)
+    after = _without(before, keys, mentions)
+    if not after.participants:
         draft.delete()
-    elif inputs != draft.inputs:
-        draft.inputs, draft.notes, draft.slow_verdicts, draft.slow_fingerprint = inputs, [], {}, ""
+    elif after != before:
+        draft.inputs, draft.notes, draft.slow_verdicts, draft.slow_fingerprint = (
+            dump_division(after),
+            [],
+            {},
+            "",
+        )
         draft.version += 1
         draft.save()
         # An edit that is left empty stays, because undo and redo count the lines of the history.
@@ -130,21 +137,11 @@ def _erase_from_draft(draft: Draft, keys: set[int], mentions: Mentions) -> None:
 
 
 def _erase_from_release(release: Release, keys: set[int], mentions: Mentions) -> None:
-    parts = [
-        part
-        | {
-            "inputs": _without(part["inputs"], keys, mentions),
-            "placed": [row for row in part["placed"] if row[0] not in keys],
-        }
-        for part in release.divisions
-    ]
-    _save_release(release, [part for part in parts if part["placed"]])
-
-
-def _save_release(release: Release, parts: list[dict[str, Any]]) -> None:
-    if parts != release.divisions:
-        release.divisions = parts
-        release.save(update_fields=["divisions"])
+    rosters = release.rosters
+    for roster in rosters:
+        roster.inputs = _without(roster.inputs, keys, mentions)
+        roster.placed = [(player, team) for player, team in roster.placed if player not in keys]
+    release.save_rosters([roster for roster in rosters if roster.placed])
 
 
 def _erase_from_others(

@@ -13,7 +13,7 @@ from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
 from league.records.changes import changes_between
 from league.records.problem import Problem, build_problem
-from league.records.serial import from_json, to_json
+from league.records.stored import dump_division, load_division
 from league.report import Review, verdicts_from_json
 from league.services.league.store import division_record
 
@@ -74,7 +74,7 @@ class Drift:
 
 
 def open_draft(draft: Draft) -> OpenDraft:
-    problem = build_problem(_with_current_names(from_json(draft.inputs), draft.division))
+    problem = build_problem(_with_current_names(load_division(draft.inputs), draft.division))
     rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
     teams = problem.roster({who: team for who, team, _ in rows})
     pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
@@ -142,7 +142,7 @@ def save_draft(
         + 1
     )
     name = f"Draft {number}" + (f" · {label}" if label else "")
-    draft = division.drafts.create(name=name[:200], inputs=to_json(record), author=author, **made_by)
+    draft = division.drafts.create(name=name[:200], inputs=dump_division(record), author=author, **made_by)
     Placement.objects.bulk_create(
         Placement(draft=draft, participant_id=one.key, team_key=placed[one.key], pinned=one.key in pinned)
         for one in record.participants

@@ -12,10 +12,9 @@ from django.db import transaction
 from django.db.models import Max, Q, QuerySet
 
 from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, Valuation
+from league.records.fields import MOST_TEAMS
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import league_id_of, lock_league
-
-MOST_TEAMS = 500
 
 
 def _next_position(rows: QuerySet[Team] | QuerySet[Participant] | QuerySet[Division]) -> int:

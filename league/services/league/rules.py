@@ -9,13 +9,13 @@ from django.db.models import QuerySet
 
 from allocation.compiled import CompiledRules
 from allocation.rules import Together
-from league.models import Division, Link, OpenRequest, Rule, Team
+from league.models import Division, Link, OpenRequest, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
+from league.records.rule_kinds import RULES
 from league.records.text import email_column, fold
 from league.services.league.conflicts import check_unchanged
-from league.services.league.store import lock_league
+from league.services.league.store import lock_league, rule_row
 
-EITHER_WAY = (RuleKind.TOGETHER, RuleKind.APART)
 LARGEST_FAMILY = 4
 
 
@@ -30,18 +30,10 @@ def add_rule(division: Division, rule: RuleRecord, newest_seen: int | None = Non
     alike = division.rules.filter(kind=rule.kind, team=rule.team, column=rule.column, category=rule.category)
     if alike.filter(participant=rule.participant, other=rule.other).exists():
         return None
-    if rule.kind in EITHER_WAY and alike.filter(participant=rule.other, other=rule.participant).exists():
+    if RULES[rule.kind].either_way and alike.filter(participant=rule.other, other=rule.participant).exists():
         return None
     replaced = _unlock(division, rule.participant, newest_seen) if rule.kind == RuleKind.LOCK else None
-    Rule.objects.create(
-        division=division,
-        kind=rule.kind.value,
-        participant_id=rule.participant,
-        other_id=rule.other,
-        team_id=rule.team,
-        column=rule.column,
-        category=rule.category,
-    )
+    rule_row(division, rule).save()
     return replaced
 
 
@@ -93,7 +85,7 @@ def settle_request(request: OpenRequest, meant: int | None, newest_seen: int | N
     """
     kind, who, replaced = RuleKind(request.kind), request.participant, None
     if meant is not None:
-        about_team = kind in (RuleKind.LOCK, RuleKind.BAN)
+        about_team = RULES[kind].names_team
         rule = RuleRecord(kind, who.pk, team=meant) if about_team else RuleRecord(kind, who.pk, meant)
         replaced = add_rule(who.division, rule, newest_seen)
         if kind == RuleKind.WISH:
@@ -124,7 +116,7 @@ def possible_siblings(
     decided = tuple(
         Together(place[rule.participant], place[rule.other])
         for rule in division.rules
-        if rule.kind in EITHER_WAY
+        if rule.kind in (RuleKind.TOGETHER, RuleKind.APART)
     )
     group_of = {one: group[0] for group in CompiledRules(decided).groups(len(place)) for one in group}
     return "an email address" if email else "a last name", [

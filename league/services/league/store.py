@@ -1,24 +1,23 @@
 """Leagues to and from plain records."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 
 from django.db import connection, transaction
 
 from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, User, Valuation
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
+from league.records.types import DIVISION_FIELDS, PARTICIPANT_FIELDS, TEAM_FIELDS, values_of
 
 
 def division_record(division: Division, *, withdrawn: bool = False) -> DivisionRecord:
     """The division as it is now, in five queries. Withdrawn participants are left out unless asked for."""
-    teams = [
-        TeamRecord(*row) for row in division.teams.values_list("id", "name", "coach", "max_size", "weight")
-    ]
+    teams = [TeamRecord(*row) for row in division.teams.values_list("id", *TEAM_FIELDS)]
     team_keys = {team.key for team in teams}
     rows = division.participants.all() if withdrawn else division.participants.filter(withdrawn=False)
-    fields = ("name", "first_name", "last_name", "source_id", "value", "attributes")
     participants = {
-        row["id"]: ParticipantRecord(key=row["id"], **{field: row[field] for field in fields})
-        for row in rows.values("id", *fields)
+        key: ParticipantRecord(key, **dict(zip(PARTICIPANT_FIELDS, values, strict=True)))
+        for key, *values in rows.values_list("id", *PARTICIPANT_FIELDS)
     }
     # Someone may add a team or a participant between these queries, so each row is checked against the lists.
     valuations = Valuation.objects.filter(team__in=team_keys)
@@ -39,7 +38,10 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
         and (team is None or team in team_keys)
     ]
     return DivisionRecord(
-        division.name, teams, list(participants.values()), rules, division.use_choices, division.use_wishes
+        teams=teams,
+        participants=list(participants.values()),
+        rules=rules,
+        **values_of(division, DIVISION_FIELDS),
     )
 
 
@@ -59,32 +61,14 @@ def create_league(owner: User, name: str, record: LeagueRecord | None = None) ->
 
 
 def create_division(league: League, record: DivisionRecord, position: int) -> Division:
-    division = league.divisions.create(
-        name=record.name, position=position, use_choices=record.use_choices, use_wishes=record.use_wishes
-    )
+    division = league.divisions.create(position=position, **values_of(record, DIVISION_FIELDS))
     teams = Team.objects.bulk_create(
-        Team(
-            division=division,
-            name=team.name,
-            coach=team.coach,
-            max_size=team.max_size,
-            weight=team.weight,
-            position=place,
-        )
+        Team(division=division, position=place, **values_of(team, TEAM_FIELDS))
         for place, team in enumerate(record.teams)
     )
     participants = Participant.objects.bulk_create(
-        Participant(
-            division=division,
-            name=one.name,
-            first_name=one.first_name,
-            last_name=one.last_name,
-            source_id=one.source_id,
-            value=one.value,
-            attributes=one.attributes,
-            position=place,
-        )
-        for place, one in enumerate(record.participants)
+        Participant(division=division, position=place, **values_of(player, PARTICIPANT_FIELDS))
+        for place, player in enumerate(record.participants)
     )
     team_ids = {team.key: row.pk for team, row in zip(record.teams, teams, strict=True)}
     ids = {one.key: row.pk for one, row in zip(record.participants, participants, strict=True)}
@@ -115,17 +99,27 @@ def save_preferences(
 def save_rules(
     division: Division, rules: Iterable[RuleRecord], ids: dict[int, int], team_ids: dict[int, int]
 ) -> None:
-    Rule.objects.bulk_create(
-        Rule(
-            division=division,
-            kind=rule.kind.value,
-            participant_id=None if rule.participant is None else ids[rule.participant],
-            other_id=None if rule.other is None else ids[rule.other],
-            team_id=None if rule.team is None else team_ids[rule.team],
-            column=rule.column,
-            category=rule.category,
+    def with_primary_keys(rule: RuleRecord) -> RuleRecord:
+        return replace(
+            rule,
+            participant=None if rule.participant is None else ids[rule.participant],
+            other=None if rule.other is None else ids[rule.other],
+            team=None if rule.team is None else team_ids[rule.team],
         )
-        for rule in dict.fromkeys(rules)
+
+    Rule.objects.bulk_create(rule_row(division, with_primary_keys(rule)) for rule in dict.fromkeys(rules))
+
+
+def rule_row(division: Division, rule: RuleRecord) -> Rule:
+    """The unsaved row for a record whose keys are primary keys."""
+    return Rule(
+        division=division,
+        kind=rule.kind.value,
+        participant_id=rule.participant,
+        other_id=rule.other,
+        team_id=rule.team,
+        column=rule.column,
+        category=rule.category,
     )
 
 

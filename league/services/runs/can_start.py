@@ -6,7 +6,7 @@ from allocation import InvalidInstance
 from league.models import Division, League
 from league.records import DivisionRecord, RuleKind
 from league.records.problem import Problem, build_problem
-from league.records.serial import from_json
+from league.records.stored import load_division
 from league.services.drafts.store import Drift, drift
 from league.services.league.rules import open_requests
 from league.services.league.store import division_record
@@ -53,7 +53,7 @@ class DivisionStatus:
 def outdated(found: list[DivisionStatus]) -> list[tuple[Division, Drift]]:
     """The divisions that have changed since their working draft was made, and how."""
     changed = [
-        (one.division, drift(from_json(one.division.working_draft.inputs), one.record))
+        (one.division, drift(load_division(one.division.working_draft.inputs), one.record))
         for one in found
         if one.problem and one.division.working_draft
     ]

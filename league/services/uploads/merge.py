@@ -17,7 +17,7 @@ from league.importer.players.main_list import is_same_report, signature
 from league.importer.result import ImportedLeague
 from league.importer.tables.table import Sheet
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, TeamRecord
-from league.records.serial import number_text
+from league.records.fields import number_text
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.merge_rules import merge_requests
 from league.services.uploads.snapshot import LastImported, LeagueSnapshot, column_field

@@ -12,18 +12,11 @@ from league.importer.details.player_rules import Request
 from league.importer.players.name_lookup import Matcher
 from league.importer.result import ImportedLeague
 from league.records import RuleKind, RuleRecord
-from league.services.league.rules import EITHER_WAY
+from league.records.rule_kinds import RULES
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.snapshot import LeagueSnapshot, UnmatchedRequest
 
 _KINDS = roles.PLAYER_RULES | roles.TEAM_RULES
-_WORDS = {
-    RuleKind.WISH: "asks for",
-    RuleKind.TOGETHER: "together with",
-    RuleKind.APART: "apart from",
-    RuleKind.LOCK: "locked to",
-    RuleKind.BAN: "not on",
-}
 
 
 def merge_requests(
@@ -49,7 +42,7 @@ def merge_requests(
 def _either_way(rule: RuleRecord) -> set[RuleRecord]:
     return (
         {rule, replace(rule, participant=rule.other, other=rule.participant)}
-        if rule.kind in EITHER_WAY
+        if RULES[rule.kind].either_way
         else {rule}
     )
 
@@ -84,7 +77,7 @@ class _Rules:
 
     def words(self, rule: RuleRecord) -> str:
         name = self.teams[rule.team][0] if rule.team is not None else self.names[rule.other or 0]
-        return f"{_WORDS[rule.kind]} {name}"
+        return f"{RULES[rule.kind].told} {name}"
 
     def merge_cell(self, key: int, kind: RuleKind, column: str, requests: dict[str, Request]) -> None:
         said = self.state.said[key]
@@ -100,7 +93,7 @@ class _Rules:
     def drop(self, key: int, kind: RuleKind, text: str, mark: str) -> None:
         if waiting := self.open.pop((key, text), None):
             del self.state.waiting[waiting]
-            self.say(key, f"no longer {_WORDS[kind]} {quoted(waiting.text)}")
+            self.say(key, f"no longer {RULES[kind].told} {quoted(waiting.text)}")
         if (target := self.keys.get(mark)) is not None:
             about_team = kind in roles.TEAM_RULES.values()
             rule = RuleRecord(kind, key, team=target) if about_team else RuleRecord(kind, key, target)
@@ -119,7 +112,7 @@ class _Rules:
         if rule is None or home is not self.homes[key]:
             if (key, text) not in self.open:
                 self.open[key, text] = UnmatchedRequest(key, request.kind.value, request.text)
-                self.say(key, f"{_WORDS[request.kind]} {quoted(request.text)} (not matched yet)")
+                self.say(key, f"{RULES[request.kind].told} {quoted(request.text)} (not matched yet)")
             suggestion = request.suggestion if rule is None else request.other
             self.state.waiting[self.open[key, text]] = suggestion if suggestion in self.homes else None
             return ""

@@ -11,7 +11,7 @@ from league.importer.result import ImportedLeague
 from league.importer.tables.corrections import sheet_key
 from league.importer.tables.table import Column
 from league.models import League, Upload
-from league.records.types import NAME_LENGTH
+from league.records.fields import NAME_LENGTH
 from league.services.league.store import lock_league
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.merge import merge

@@ -8,11 +8,10 @@ from django.db.models import Max
 
 from league.models import Division, League, OpenRequest, Participant, Ranking, Rule, Team, Valuation
 from league.records import DivisionRecord
+from league.records.types import DIVISION_FIELDS, PARTICIPANT_FIELDS, TEAM_FIELDS, values_of
 from league.services.league.store import save_preferences, save_rules
 from league.services.uploads.snapshot import LeagueSnapshot, UnmatchedRequest
 
-_TEAM_FIELDS = ("coach", "max_size", "weight")
-_PARTICIPANT_FIELDS = ("name", "first_name", "last_name", "source_id", "value", "attributes")
 _BATCH = 500
 
 
@@ -40,15 +39,13 @@ def _save_divisions(league: League, records: list[DivisionRecord]) -> dict[str, 
     for record in records:
         if record.name not in divisions:
             divisions[record.name] = league.divisions.create(name=record.name, position=next(positions))
-        league.divisions.filter(pk=divisions[record.name].pk).update(
-            use_choices=record.use_choices, use_wishes=record.use_wishes
-        )
+        league.divisions.filter(pk=divisions[record.name].pk).update(**values_of(record, DIVISION_FIELDS))
     return divisions
 
 
 def _team_rows(state: LeagueSnapshot, divisions: dict[str, Division]) -> dict[int, dict[str, Any]]:
     return {
-        team.key: {field: getattr(team, field) for field in ("name", *_TEAM_FIELDS)}
+        team.key: values_of(team, TEAM_FIELDS)
         | {"division_id": divisions[division.name].pk, "imported": state.said_of_teams[team.key].dump()}
         for division in state.record.divisions
         for team in division.teams
@@ -57,7 +54,7 @@ def _team_rows(state: LeagueSnapshot, divisions: dict[str, Division]) -> dict[in
 
 def _participant_rows(state: LeagueSnapshot, divisions: dict[str, Division]) -> dict[int, dict[str, Any]]:
     return {
-        one.key: {field: getattr(one, field) for field in _PARTICIPANT_FIELDS}
+        one.key: values_of(one, PARTICIPANT_FIELDS)
         | {
             "division_id": divisions[division.name].pk,
             "withdrawn": one.key in state.withdrawn,

@@ -8,9 +8,10 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
-from league.forms.rules import PLAYER_RULES, PlayerRuleForm, SpreadForm, player_choices
+from league.forms.rules import PlayerRuleForm, SpreadForm, player_choices
 from league.models import Division, Team
 from league.records import DivisionRecord, RuleKind
+from league.records.rule_kinds import RULES
 from league.report.rules import record_texts
 from league.services.league.rules import (
     add_rule,
@@ -26,14 +27,19 @@ from league.views.common.access import division_for
 from league.views.common.frame import league_page
 from league.views.common.http import chosen_id, errors_as_messages, errors_on
 
-SECTIONS = dict.fromkeys(PLAYER_RULES, "players") | {RuleKind.WISH: "wishes"}
+
+def _section(kind: RuleKind) -> str:
+    """The part of the page that lists rules of this kind."""
+    if not RULES[kind].names_player:
+        return "spreads"
+    return "players" if RULES[kind].hard else "wishes"
 
 
 def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bound: Any) -> HttpResponse:
     columns = division.league.columns
     lists: dict[str, list[tuple[int | None, str]]] = {"players": [], "wishes": [], "spreads": []}
     for rule, text in zip(record.rules, record_texts(record), strict=True):
-        lists[SECTIONS.get(rule.kind, "spreads")].append((rule.key, text))
+        lists[_section(rule.kind)].append((rule.key, text))
     shared, families = possible_siblings(record, columns)
     waiting = open_requests(division).select_related("participant", "suggestion")
     context = {
@@ -43,7 +49,7 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "spread_form": SpreadForm(record, columns),
         "shared": shared,
         "families": families,
-        "requests": [(one, PLAYER_RULES[RuleKind(one.kind)]) for one in waiting],
+        "requests": [(one, RULES[RuleKind(one.kind)]) for one in waiting],
         "answering": chosen_id(request.GET.get("answer")),
         "players": player_choices(record),
         "newest": max((rule.key or 0 for rule in record.rules), default=0),
@@ -113,7 +119,7 @@ def remove_rule(request: HttpRequest, division_id: int) -> HttpResponse:
     if rule is None:
         return _back(division, "")
     rule.delete()
-    return _back(division, SECTIONS.get(RuleKind(rule.kind), "spreads"))
+    return _back(division, _section(RuleKind(rule.kind)))
 
 
 @require_POST
@@ -134,7 +140,7 @@ def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
     if waiting and "drop" in request.POST:
         settle_request(waiting, None)
     elif waiting:
-        about_team = waiting.kind in (RuleKind.LOCK, RuleKind.BAN)
+        about_team = RULES[RuleKind(waiting.kind)].names_team
         rows: Any = division.teams if about_team else division.participants.exclude(pk=waiting.participant_id)
         meant = get_object_or_404(rows, pk=chosen_id(request.POST.get("meant")))
         with errors_as_messages(request):

@@ -8,6 +8,7 @@ from django.views.decorators.http import require_http_methods, require_POST
 
 from league.forms.cells import save_cell
 from league.forms.leagues import TeamsForm
+from league.records.fields import MOST_TEAMS
 from league.services.league import edit
 from league.views.common.access import division_for, team_for
 from league.views.common.frame import league_page
@@ -21,7 +22,7 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
     if form.is_valid():
         names = form.cleaned_data["names"]
         with errors_on(form):
-            if len(names) == 1 and 0 < (number := chosen_id(names[0])) <= edit.MOST_TEAMS:
+            if len(names) == 1 and 0 < (number := chosen_id(names[0])) <= MOST_TEAMS:
                 edit.add_numbered_teams(division, number)
             else:
                 edit.add_teams(division, names)

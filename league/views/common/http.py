@@ -18,6 +18,12 @@ from league.models import League
 from league.services.deleting import bin
 from league.services.league.conflicts import ChangedMeanwhile
 
+TYPES = {
+    "csv": "text/csv; charset=utf-8",
+    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
+}
+NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*%;]')
+
 
 @contextmanager
 def errors_as_messages(request: HttpRequest) -> Iterator[None]:
@@ -58,13 +64,6 @@ def chosen_id(text: str | None) -> int:
 def wants_part(request: HttpRequest) -> bool:
     """Whether htmx is asking, and so a fragment of the page will do."""
     return bool(request.htmx)  # type: ignore[attr-defined]
-
-
-TYPES = {
-    "csv": "text/csv; charset=utf-8",
-    "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
-}
-NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*%;]')
 
 
 def download(content: bytes, name: str) -> HttpResponse:

@@ -19,8 +19,8 @@ from django.views.decorators.http import require_http_methods
 from league.forms.collect import FamilyForm, clean_rating
 from league.models import Link, Team
 from league.records import DivisionRecord, ParticipantRecord
+from league.records.fields import number_text
 from league.records.problem import distinct_names
-from league.records.serial import number_text
 from league.records.text import fold, natural
 from league.services.links import replies
 from league.views.common.http import cell_response, chosen_id

@@ -6,11 +6,11 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from league.models import League, Release
-from league.services.releases import publishing
+from league.report.published import public_rosters
 
 
 def rosters_page(request: HttpRequest, league: League, release: Release) -> HttpResponse:
-    rosters = publishing.public_rosters(release.divisions, league.share_full_names)
+    rosters = public_rosters(release.rosters, league.share_full_names)
     return render(
         request, "public/rosters.html", {"name": league.name, "created": release.created, "rosters": rosters}
     )

@@ -131,7 +131,12 @@ def player(request: HttpRequest, draft_id: int) -> HttpResponse:
     if who is None:
         raise Http404
     target = opened.problem.team_index.get(chosen_id(request.GET.get("team")))
-    return _part(request, opened, "review/player.html", {"panel": player_panel(opened, who, target)})
+    return _part(
+        request,
+        opened,
+        "review/player.html",
+        {"panel": player_panel(opened.review, opened.pinned, who, target)},
+    )
 
 
 @require_GET
@@ -154,7 +159,9 @@ def fix(request: HttpRequest, draft_id: int) -> HttpResponse:
     badge = next((badge for badge in opened.review.badges if badge.key == request.GET.get("badge")), None)
     if badge is None:
         raise Http404
-    return _part(request, opened, "review/badges.html#fix", {"fix": fix_panel(opened, badge)})
+    return _part(
+        request, opened, "review/badges.html#fix", {"fix": fix_panel(opened.review, opened.pinned, badge)}
+    )
 
 
 @require_GET

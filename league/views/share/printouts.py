@@ -9,7 +9,7 @@ from django.views.decorators.http import require_GET
 from allocation import METHODS
 from allocation.traits import has_shared_values
 from league.models import Division, League
-from league.records.serial import number_text
+from league.records.fields import number_text
 from league.report import Review
 from league.report.coach import coach_review, coach_verdict
 from league.report.envy import EnvyCell

@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
+from league.report.published import differences
 from league.services.drafts.store import working_drafts
 from league.services.releases import publishing
 from league.services.releases.readiness import readiness
@@ -28,9 +29,7 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
         "drafts": drafts,
         "latest": latest,
         "seen": publishing.state_of(standing, latest),
-        "differences": publishing.differences(latest.divisions, publishing.contents(drafts))
-        if latest
-        else [],
+        "differences": differences(latest.rosters, publishing.contents(drafts)) if latest else [],
         "releases": league.releases.defer("divisions").select_related("author"),
         "hosted": bool(settings.PUBLIC_URL),
     }

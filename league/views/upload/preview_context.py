@@ -9,8 +9,8 @@ from league.importer.common.findings import Question, ReadResult
 from league.importer.common.text import digest
 from league.models import Upload
 from league.records import DivisionRecord, ParticipantRecord, RuleKind
+from league.records.fields import number_text
 from league.records.missing_ratings import MISSING_RULE
-from league.records.serial import number_text
 from league.services.uploads.preview_apply import Preview
 from league.services.uploads.roster import RosterPreview
 

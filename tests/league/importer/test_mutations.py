@@ -1,5 +1,5 @@
 from league.importer import read_roster
-from league.records.serial import from_json, to_json
+from league.records.stored import dump_division, load_division
 from tests.league.importer.fixtures import csv_bytes, read, source
 from tests.league.importer.mutations import PLAYERS, mutated
 
@@ -14,5 +14,5 @@ def test_a_damaged_file_is_read_or_refused_with_a_reason():
         for outcome in (reading, read_roster(source(data), league)):
             assert outcome.ok or outcome.message_lines(), seed
         for division in reading.league.divisions if reading.ok else []:
-            assert from_json(to_json(division)) == division, seed
+            assert load_division(dump_division(division)) == division, seed
     assert 50 < accepted < 250

@@ -11,7 +11,7 @@ from league.records.changes import Changes, changes_between
 from league.records.demo import demo_league
 from league.records.missing_ratings import fill_values
 from league.records.problem import build_problem, distinct_names
-from league.records.serial import from_json, to_json
+from league.records.stored import dump_division, load_division
 from tests import records
 
 
@@ -20,7 +20,7 @@ def test_a_division_survives_json():
     division.teams[0].weight, division.teams[1].max_size = Decimal("0.000001"), 0
     division.participants[0].value = Decimal("-1000000")
     del division.participants[1].values[2]
-    assert from_json(json.loads(json.dumps(to_json(division)))) == division
+    assert load_division(json.loads(json.dumps(dump_division(division)))) == division
 
 
 def test_a_missing_rating_is_the_shared_one_then_the_mean_then_the_median():

@@ -89,7 +89,7 @@ def test_an_empty_league_comes_back_too(make_league, owner):
         (lambda whole: whole[:400] + bytes(8) + whole[408:], "damaged"),
         (lambda whole: gzip.compress(b"[" * 100_000), "not an Evenside archive"),
         (lambda whole: gzip.compress(b"\xff\xfe\xfd"), "not an Evenside archive"),
-        (lambda whole: gzip.compress(b'{"format": "evenside-league", "version": 2}'), "later version"),
+        (lambda whole: gzip.compress(b'{"format": "evenside-league", "version": 999}'), "later version"),
         (lambda whole: gzip.compress(bytes(2**20)) * 101, "more than 100 MB"),
     ],
 )

@@ -6,12 +6,12 @@ from django.db import connection
 from league.importer import Source
 from league.models import Draft, Link, OpenRequest, Participant, Run
 from league.records import LeagueRecord
+from league.report.published import public_rosters
 from league.services.deleting import erasure
 from league.services.drafts import history
 from league.services.drafts.store import changes_since, open_draft
 from league.services.league.edit import move_participant, rename_participant
 from league.services.league.store import create_league
-from league.services.releases import publishing
 from league.services.uploads import storage
 from tests import records
 from tests.season import deal, play_season, story
@@ -63,7 +63,7 @@ def test_she_goes_under_her_earlier_name_and_from_her_earlier_division(celine, s
 
 def test_everyone_else_stays_where_they_were_and_undo_still_works(celine, season, owner):
     before = {draft.pk: (draft.version, open_draft(draft).placed) for draft in celine.division.drafts.all()}
-    [(_, published), _] = publishing.public_rosters(season.releases.get().divisions, True)
+    [(_, published), _] = public_rosters(season.releases.get().rosters, True)
     erasure.delete_participant(celine)
     for draft in celine.division.drafts.all():
         version, placed = before[draft.pk]
@@ -72,7 +72,7 @@ def test_everyone_else_stays_where_they_were_and_undo_still_works(celine, season
             {k: v for k, v in placed.items() if k != celine.pk},
         )
     published[2].players.remove(celine.name)
-    assert publishing.public_rosters(season.releases.get().divisions, True)[0][1] == published
+    assert public_rosters(season.releases.get().rosters, True)[0][1] == published
     draft = season.divisions.first().working_draft
     assert celine.pk not in [row[0] for edit in draft.edits.all() for row in edit.moves + edit.pins]
     while history.undo(draft, draft.version, owner):
@@ -120,9 +120,7 @@ def test_a_deleted_division_takes_its_players_out_of_other_divisions_drafts(seas
     erasure.delete_division(season.divisions.get(name="Under 10"))
     assert tables_holding("Isla Imai") == tables_holding("Kiran") == tables_holding("Under 10") == set()
     assert [len(open_draft(draft).teams) for draft in Draft.objects.all()] == [8, 8]
-    assert [name for name, _ in publishing.public_rosters(season.releases.get().divisions, True)] == [
-        "Under 8"
-    ]
+    assert [name for name, _ in public_rosters(season.releases.get().rosters, True)] == ["Under 8"]
 
 
 def test_a_deleted_league_leaves_nothing_and_touches_no_other(web, owner):

@@ -5,9 +5,9 @@ import pytest
 from django.test import Client
 from django.urls import reverse
 
-from league.records import RuleKind, RuleRecord
+from league.records import ParticipantRecord, RuleKind, RuleRecord
+from league.report.published import short_name
 from league.services.league import edit
-from league.services.releases.publishing import short_name
 from tests import records
 
 
@@ -55,7 +55,7 @@ def test_families_see_short_names_in_order_and_nothing_else(web, make_league, ma
     ],
 )
 def test_short_names(name, short):
-    assert short_name({"name": name, "first_name": "", "last_name": ""}) == short
+    assert short_name(ParticipantRecord(0, name)) == short
 
 
 def test_later_edits_never_alter_a_release(web, league, division, draft):

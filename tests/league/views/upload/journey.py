@@ -6,8 +6,8 @@ import io
 from django.urls import reverse
 
 from league.models import OpenRequest, Participant, Ranking, Rule, Team, Valuation
+from league.records.fields import number_text
 from league.records.problem import distinct_names
-from league.records.serial import number_text
 from league.services.league.store import league_record
 from tests.league.importer.fixtures import choices
 
