@@ -18,12 +18,14 @@ class MailServer:
         self.replies, self.messages, self.recipients, self.tried = {}, [], [], []
         self.password, self.connections, self.logins = PASSWORD, 0, 0
         self.loop = asyncio.new_event_loop()
-        self.listener = self.loop.run_until_complete(self.loop.create_server(self._session, "127.0.0.1", 0))
-        self.port = self.listener.sockets[0].getsockname()[1]
         self.thread = threading.Thread(target=self.loop.run_forever, daemon=True)
 
     def __enter__(self):
+        # Only in its own thread: after a browser test, Playwright's loop is running in this one.
         self.thread.start()
+        listening = self.loop.create_server(self._session, "127.0.0.1", 0)
+        self.listener = asyncio.run_coroutine_threadsafe(listening, self.loop).result()
+        self.port = self.listener.sockets[0].getsockname()[1]
         return self
 
     def __exit__(self, *_):
