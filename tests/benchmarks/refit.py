@@ -79,9 +79,7 @@ def main():
             continue
         new, old = refitted(fit, found[fit])
         rates = ", ".join(f'"{term}": {rate:.2g}' for term, rate in new.rates.items())
-        print(
-            f"{name} = Fit({{{rates}}}, fixed={new.fixed:.2g})  # The present fit gives {old:.2f} of the time."
-        )
+        print(f"{name} = Fit({{{rates}}}, fixed={new.fixed:.2g})  # old: {old:.2f} of that")
 
 
 if __name__ == "__main__":
