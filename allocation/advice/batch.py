@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
@@ -53,6 +54,13 @@ class Batch:
         return seats
 
 
+class EnvyAfter(NamedTuple):
+    """One form of envy after each change of a batch."""
+
+    largest: FloatArray
+    failing_pairs: IntArray
+
+
 class EnvyJudge:
     """One roster's envy in any of its forms, and that of batches of changes to it."""
 
@@ -68,7 +76,7 @@ class EnvyJudge:
             key: self.appraisers[key].table(self.now[ENVY_FORMS[key].under_quotas]) for key in keys
         }
 
-    def after(self, batch: Batch) -> dict[str, tuple[FloatArray, IntArray]]:
+    def after(self, batch: Batch) -> dict[str, EnvyAfter]:
         """For each form, each change's largest envy and its number of failing pairs."""
         touched = batch.teams
         rest = np.setdiff1d(np.arange(batch.sizes.shape[1]), touched)
@@ -82,10 +90,11 @@ class EnvyJudge:
             envy, left = appraiser.compare(pairs[ENVY_FORMS[key].under_quotas], judges, others)
             same_envy, same_left = (table[rest][:, rest] for table in self.tables[key])
             largest = envy.max(axis=1, initial=same_envy.max(initial=0))
-            results[key] = largest, (left > 0).sum(axis=1) + (same_left > 0).sum()
+            results[key] = EnvyAfter(largest, (left > 0).sum(axis=1) + (same_left > 0).sum())
         return results
 
     def _pairs(self, batch: Batch, cut: bool, judges: IntArray, others: IntArray) -> Appraisal:
+        """The appraisal of each pair after each change: afresh for a touched team, and else as it is now."""
         count, legs, width = batch.seats.shape
         fresh = self.families[cut].appraise(
             np.tile(batch.teams, count), batch.seats.reshape(count * legs, width)

@@ -22,7 +22,7 @@ from allocation.properties.size import balanced_range
 from allocation.rules import Lock, Rule, Wish
 from allocation.verdicts import Move
 
-# The most cells in the rosters of one batch.
+# The most cells in the rosters of one batch, which bounds the memory that it takes.
 BATCH_CELLS = 300_000
 # In millionths: floating point must not lift an amount to the next one.
 ROUNDING_ERROR = 1e-4
@@ -34,7 +34,7 @@ class Board:
     def __init__(self, instance: Instance, teams: Iterable[int], pinned: Iterable[int] = ()) -> None:
         self.instance, self.roster = instance, instance.roster(teams)
         self.teams: list[int] = self.roster.tolist()
-        self.pinned = {self.participant(one) for one in pinned}
+        self.pinned = {self.participant(index) for index in pinned}
         self.groups = instance.compiled.groups(instance.participant_count)
         self.group_of = {member: group for group in self.groups for member in group}
         self.keys = [key for key in applicable(instance) if key in QUICK]
@@ -46,13 +46,13 @@ class Board:
         self._rule_memo: dict[tuple[object, ...], bool] = {}
 
     def participant(self, index: int) -> int:
-        """The index, checked."""
+        """The index as an `int`. Raises `InvalidInstance` if there is no such participant."""
         if not isinstance(index, Integral) or not 0 <= index < self.instance.participant_count:
             raise InvalidInstance(f"There is no participant {index!r}.")
         return int(index)
 
     def sending(self, participant: int, team: int) -> Change:
-        """The change that puts her, with her group, on the team."""
+        """The change that puts the participant, with her group, on the team."""
         return {member: team for member in self.group_of[participant] if self.teams[member] != team}
 
     def outcomes(self, changes: Sequence[Change]) -> list[Outcome]:
@@ -61,7 +61,7 @@ class Board:
         for indices, batch in self._batches(changes):
             envy = self._envy.after(batch)
             failing = {
-                key: (envy[key][1] if key in envy else self.failures(batch, key)).tolist()
+                key: (envy[key].failing_pairs if key in envy else self.failures(batch, key)).tolist()
                 for key in self.holding
                 if key != "rules"
             }
@@ -78,7 +78,7 @@ class Board:
                     broken_rules=rules,
                     broken_wishes=self._newly_unmet(change),
                     overfills=overfills[row],
-                    largest_envy=self._amount(envy[self.leading][0][row]),
+                    largest_envy=self._amount(envy[self.leading].largest[row]),
                     rank_sum=rank_sums[row],
                 )
         return [found[index] for index in range(len(changes))]
@@ -93,7 +93,7 @@ class Board:
         return self.outcomes(changes)
 
     def failure_counts(self, changes: Sequence[Change], key: str) -> IntArray:
-        """`failures` for any changes."""
+        """How many times the verdict fails after each change. Unlike `failures`, it needs no batch."""
         counts = np.zeros(len(changes), np.int64)
         for indices, batch in self._batches(changes):
             counts[indices] = self.failures(batch, key)
@@ -134,15 +134,17 @@ class Board:
         return [Lock(participant, self.teams[participant]) for participant in participants]
 
     def harm(self, outcome: Outcome) -> tuple[int, int]:
-        """For sorting: rules and quotas broken, then guarantees."""
+        """A sort key that puts least harm first: rules and quotas broken, then guarantees."""
         return len(outcome.broken_rules) + outcome.overfills, len(outcome.broken_guarantees)
 
     @cached_property
     def largest_envy(self) -> Decimal:
         """The largest envy now."""
-        return self._amount(self._envy.tables[self.leading][0].max())
+        envy, _ = self._envy.tables[self.leading]
+        return self._amount(envy.max())
 
     def _batches(self, changes: Sequence[Change]) -> Iterator[tuple[list[int], Batch]]:
+        """The changes in batches that touch the same teams, each with its indices among `changes`."""
         by_teams = defaultdict(list)
         for index, change in enumerate(changes):
             by_teams[frozenset([*change.values(), *(self.teams[mover] for mover in change)])].append(index)
@@ -150,10 +152,8 @@ class Board:
         for teams, indices in by_teams.items():
             for start in range(0, len(indices), most):
                 part = indices[start : start + most]
-                yield (
-                    part,
-                    Batch(self.instance, self.roster, sorted(teams), [changes[index] for index in part]),
-                )
+                batch = Batch(self.instance, self.roster, sorted(teams), [changes[index] for index in part])
+                yield part, batch
 
     def _newly_broken(self, change: Change, after: IntArray) -> tuple[Rule, ...]:
         broken = []
@@ -177,15 +177,12 @@ class Board:
         return tuple(broken)
 
     def _newly_unmet(self, change: Change) -> tuple[Wish, ...]:
-        wishes = (
-            self.instance.wishes[index]
-            for index in sorted({index for mover in change for index in self._wishes_naming[mover]})
-        )
-        return tuple(
-            wish
-            for wish in wishes
-            if len({change.get(one, self.teams[one]) for one in (wish.participant, wish.friend)}) > 1
-        )
+        def team_after(participant: int) -> int:
+            return change.get(participant, self.teams[participant])
+
+        touched = sorted({index for mover in change for index in self._wishes_naming[mover]})
+        wishes = [self.instance.wishes[index] for index in touched]
+        return tuple(wish for wish in wishes if team_after(wish.participant) != team_after(wish.friend))
 
     def _amount(self, steps: float) -> Decimal:
         # Weighted envy is a fraction of a step. It is rounded up to a millionth, as the envy table has it.
@@ -198,6 +195,7 @@ class Board:
 
     @cached_property
     def _room(self) -> IntArray:
+        """The size that each team may reach: its quota, or its present size if that is over already."""
         return np.maximum(
             self.instance.capacities, np.bincount(self.roster, minlength=self.instance.team_count)
         )

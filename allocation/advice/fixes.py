@@ -53,7 +53,8 @@ def rebalance(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = 
     """
     board = Board(instance, teams, pinned)
     window = size_window(instance)
-    if not (now := _strayed(board, board.roster, window)):
+    now = _strayed(board, board.roster, window)
+    if not now:
         return None
     forms = instance.compiled.forms
     upset = [rule for rule, form in forms.items() if rule in board.broken and isinstance(form, Tally)]
@@ -66,12 +67,16 @@ def rebalance(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = 
 
 
 def _kept(board: Board) -> list[Rule]:
+    """The rules that the roster keeps now."""
     return [rule for rule in board.instance.rules if rule not in board.broken]
 
 
 def _strayed(board: Board, roster: IntArray, window: tuple[IntArray, IntArray]) -> int:
+    """How far the roster's sizes lie outside the window of smallest and largest sizes."""
     sizes = team_sizes(board.instance, roster)
-    return int(straying(np.maximum(np.maximum(window[0] - sizes, sizes - window[1]), 0)).sum())
+    low, high = window
+    outside = np.maximum(np.maximum(low - sizes, sizes - high), 0)
+    return int(straying(outside).sum())
 
 
 def _keeping_sizes_if_possible(board: Board, rules: Iterable[Rule], envy_key: str | None) -> list[IntArray]:
@@ -92,7 +97,7 @@ def _with_sizes(board: Board, key: str) -> list[IntArray]:
 
 
 def _least_harmful(board: Board, rosters: list[IntArray]) -> Outcome | None:
-    """The first of those with the fewest moves that breaks the least."""
+    """The outcome with the fewest moves, and among those the one that breaks the least."""
     return min(
         board.reaching(rosters), key=lambda outcome: (len(outcome.moves), board.harm(outcome)), default=None
     )

@@ -11,6 +11,7 @@ from allocation.best import ONE_WAY_WISH, default_tolerance
 from allocation.errors import InvalidInstance
 from allocation.instance import Instance
 
+# The ways to send back as many singles as a group has members grow fast, so only these many are judged.
 MOST_COMBINATIONS = 100
 
 
@@ -24,9 +25,8 @@ def move_options(instance: Instance, teams: Iterable[int], participant: int) -> 
     board = Board(instance, teams)
     home = board.teams[board.participant(participant)]
     targets = [team for team in range(instance.team_count) if team != home]
-    return dict(
-        zip(targets, board.outcomes([board.sending(participant, team) for team in targets]), strict=True)
-    )
+    outcomes = board.outcomes([board.sending(participant, team) for team in targets])
+    return dict(zip(targets, outcomes, strict=True))
 
 
 def swap_options(
@@ -73,11 +73,10 @@ def swaps_of(board: Board, participant: int) -> dict[int, Change]:
     home, group = board.teams[participant], board.group_of[participant]
     swaps = {}
     for other, team in enumerate(board.teams):
-        if (
-            team != home
-            and other not in group
-            and board.pinned.isdisjoint(back := board.sending(other, home))
-        ):
+        if team == home or other in group:
+            continue
+        back = board.sending(other, home)
+        if board.pinned.isdisjoint(back):
             swaps[other] = board.sending(participant, team) | back
     return swaps
 
@@ -87,6 +86,7 @@ def _best_swaps(board: Board, participant: int, team: int) -> list[Outcome]:
     swaps = {
         other: change for other, change in swaps_of(board, participant).items() if board.teams[other] == team
     }
+    # Swapping with any member of a group is the same change, which is kept once.
     changes = list({frozenset(change): change for change in swaps.values()}.values())
     if len(going) > 1:
         singles = [other for other in swaps if len(board.group_of[other]) == 1]

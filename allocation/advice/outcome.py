@@ -50,4 +50,5 @@ class Reason:
 
 def guarantee_keys(instance: Instance) -> tuple[str, ...]:
     """The verdicts that `best` sets out to keep."""
-    return (*(["rules"] if instance.rules else []), fairness_key(instance), size_key(instance), "swap_stable")
+    keys = (fairness_key(instance), size_key(instance), "swap_stable")
+    return ("rules", *keys) if instance.rules else keys

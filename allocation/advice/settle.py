@@ -14,6 +14,7 @@ from allocation.verdicts import Improvement, JustifiedEnvy
 
 # With this few beneficial swaps, each is tried as the first to be made.
 FEW_SWAPS = 6
+# A sidestep is one move or swap that leaves fewer failures. A fix with many is no longer a small one.
 MOST_SIDESTEPS = 4
 # With more failures than this, so few sidesteps will not end them all.
 MOST_FAILURES = 12
@@ -22,7 +23,7 @@ SHORTLIST = 40
 
 
 def settled_rosters(board: Board, key: str) -> list[IntArray]:
-    """Candidates, still to be checked."""
+    """Rosters near the board's in which the stability verdict `key` may hold. The caller checks them."""
     if key == "justified_envy_free":
         near = _sidestep(board, board.roster, key)
         return [near] if holds(board.instance, near, [key]) else _reapplied(board)
@@ -39,16 +40,23 @@ def settled_rosters(board: Board, key: str) -> list[IntArray]:
 
 
 def _swapped(instance: Instance, roster: IntArray) -> list[IntArray]:
+    """Swap-stable rosters reached by beneficial swaps: one for each first swap, if there are few."""
     swaps = beneficial_swaps(instance, roster)
-    starts = [roster.copy() for _ in range(len(swaps) if 0 < len(swaps) <= FEW_SWAPS else 1)]
-    if len(swaps) <= FEW_SWAPS:
-        for start, (first, second) in zip(starts, swaps, strict=False):
-            start[[first, second]] = roster[[second, first]]
+    if not 0 < len(swaps) <= FEW_SWAPS:
+        return [_swap_until_stable(instance, roster.copy())]
+    starts = []
+    for first, second in swaps:
+        start = roster.copy()
+        start[[first, second]] = roster[[second, first]]
+        starts.append(start)
     return [_swap_until_stable(instance, start) for start in starts]
 
 
 def _swap_until_stable(instance: Instance, roster: IntArray) -> IntArray:
-    """Those in the most beneficial swaps go first, since that ends the most of them."""
+    """Make beneficial swaps, in `roster` itself, until none is left.
+
+    Swaps to the best ranks go first, and then those whose players are in the most other swaps.
+    """
     coupled = not all(isinstance(form, Seat) and form.required for form in instance.compiled.forms.values())
     while swaps := beneficial_swaps(instance, roster):
         pairs = np.array(swaps)
@@ -86,13 +94,12 @@ def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
             named = [witness.participant, witness.other]
         else:
             named = [move.participant for move in witness.moves]
-        changes = [change for one in named for change in swaps_of(now, one).values()]
-        changes += [now.sending(one, team) for one in named for team in range(instance.team_count)]
+        changes = [change for who in named for change in swaps_of(now, who).values()]
+        changes += [now.sending(who, team) for who in named for team in range(instance.team_count)]
         changes = [change for change in changes if board.pinned.isdisjoint(change)]
-        counts = now.failure_counts([{}, *changes], key).tolist()
-        better = sorted((count, index) for index, count in enumerate(counts[1:]) if count < counts[0])[
-            :SHORTLIST
-        ]
+        failures_now, *counts = now.failure_counts([{}, *changes], key).tolist()
+        fewer = [(count, index) for index, count in enumerate(counts) if count < failures_now]
+        better = sorted(fewer)[:SHORTLIST]
         outcomes = now.outcomes([changes[index] for _, index in better])
         ranked = [
             (now.harm(outcome), count, len(outcome.moves), index)
@@ -101,7 +108,8 @@ def _sidestep(board: Board, roster: IntArray, key: str) -> IntArray:
         ]
         if not ranked:
             break
-        roster = np.array(outcomes[min(ranked)[-1]].apply(roster))
+        *_, best = min(ranked)
+        roster = np.array(outcomes[best].apply(roster))
     return roster
 
 

@@ -28,18 +28,15 @@ class StabilityJudge:
         values, ranks = self.instance.values, self.instance.ranks
         everyone, movers, here = np.arange(len(self.roster)), batch.movers[:, None], batch.targets[:, None]
         there = batch.rosters[batch.rows]
+        # A swap between two who both moved is counted from one side only.
         once = batch.stayed[batch.rows] | (everyone > movers)
         # Most pairs fail these cheap tests. They look at the roster as it was, so those who moved all pass.
         held = values[self.roster, everyone]
         likely = (values[batch.targets] >= values[here, movers]) & self._willing[batch.targets]
         likely &= values.T[batch.movers].take(self.roster, axis=1) >= held
         index, second = np.nonzero((likely | ~batch.stayed[batch.rows]) & (there != here) & once)
-        rows, first, home, away = (
-            batch.rows[index],
-            batch.movers[index],
-            batch.targets[index],
-            there[index, second],
-        )
+        rows, first = batch.rows[index], batch.movers[index]
+        home, away = batch.targets[index], there[index, second]
         gains = np.array(
             [
                 ranks[first, home] - ranks[first, away],
@@ -50,6 +47,7 @@ class StabilityJudge:
         )
         helps = (gains >= 0).all(axis=0) & gains.any(axis=0)
         swaps = np.array([rows[helps], first[helps], second[helps]])
+        # Add the earlier swaps of which both players stayed, then keep those that the rules allow.
         rows, index = np.nonzero(batch.stayed[:, self._old_swaps[0]] & batch.stayed[:, self._old_swaps[1]])
         rows, first, second = np.hstack([swaps, np.vstack([rows, self._old_swaps[:, index]])])
         return batch.per_change(

@@ -50,7 +50,10 @@ def main(argv: Sequence[str] | None = None) -> int:
     if words[0] == "--version":
         from importlib.metadata import distributions
 
-        print("evenside", next((one.version for one in distributions(name="evenside")), "(not installed)"))
+        print(
+            "evenside",
+            next((package.version for package in distributions(name="evenside")), "(not installed)"),
+        )
         return 0
     try:
         return _run(words[0], words[1:])

@@ -6,30 +6,42 @@ from collections.abc import Iterator, Mapping
 from decimal import Decimal, InvalidOperation
 
 from allocation import METHODS, AllocationError, Lock, NoAllocation, Result, Undecided, allocate
-from allocation.exact import LIMIT
+from allocation.exact import LIMIT, PLACES
 from allocation.properties import SLOW
 from league.cli.rosters import inputs, outputs
 from league.cli.rosters.as_text import wrapped
 from league.cli.rosters.console import Failure, exit_status, say, status_of
 from league.records.problem import Problem, build_problem
 from league.report import Review, conflict, result_notes
+from league.report.goals import DEFAULT_METHOD
 from league.report.notes import newcomers_note
 from league.solving.pins import place_newcomers, with_locks
 from league.solving.plan import EF1_IS_ENOUGH, Plan
 
 # Up to these many ratings the solvers settle the Pareto badges in moments, so they are asked by default.
 SMALL_LEAGUE = 400
+# CP-SAT takes its seed as a signed 32-bit number.
+LARGEST_SEED = 2**31 - 1
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("files", nargs="*", metavar="FILE", help="the players, and any further files of ratings or choices")
     add(
-        "--method", default="best", choices=METHODS, metavar="M", help="how to make the teams (default: best)"
+        "--method",
+        default=DEFAULT_METHOD,
+        choices=METHODS,
+        metavar="M",
+        help="how to make the teams (default: %(default)s)",
     )
     add("--list-methods", action="store_true", help="list the methods; with files, say which of them apply")
     add("--keep", metavar="ROSTER", help="move nobody on this roster, and place the players it lacks")
-    add("--tolerance", type=_tolerance, metavar="T", help="the envy that best accepts: a number, or ef1")
+    add(
+        "--tolerance",
+        type=_tolerance,
+        metavar="T",
+        help=f"the envy that {DEFAULT_METHOD} accepts: a number, or ef1",
+    )
     add("--seconds", type=inputs.seconds, metavar="S", help="search time a division (default: 5 to 30)")
     add("--check-seconds", type=inputs.seconds, metavar="S", help="time a division for the Pareto badges")
     add(
@@ -48,16 +60,16 @@ def _tolerance(text: str) -> Decimal | float:
         return math.inf
     try:
         if 0 <= Decimal(text) <= LIMIT:
-            return Decimal(text).quantize(Decimal("1e-6"))
+            return Decimal(text).quantize(Decimal(1).scaleb(-PLACES))
     except InvalidOperation:
         pass
     raise argparse.ArgumentTypeError(f"{text!r} is neither ef1 nor a number from 0 to {LIMIT:,}")
 
 
 def _seed(text: str) -> int:
-    if text.isdecimal() and len(text) <= 10 and int(text) < 2**31:
+    if text.isdecimal() and len(text) <= len(str(LARGEST_SEED)) and int(text) <= LARGEST_SEED:
         return int(text)
-    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to {2**31 - 1}")
+    raise argparse.ArgumentTypeError(f"{text!r} is not a whole number from 0 to {LARGEST_SEED}")
 
 
 def run(args: argparse.Namespace) -> int:
@@ -65,21 +77,22 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _methods(args: argparse.Namespace) -> Iterator[str]:
-    problems = (
-        [inputs.problem_of(one) for one in inputs.read(args, None).league.divisions] if args.files else []
-    )
+    divisions = inputs.read(args, None).league.divisions if args.files else []
+    problems = [inputs.problem_of(division) for division in divisions]
     column = max(map(len, METHODS)) + 2
     for method in METHODS.values():
         yield from wrapped(f"{method.title}. {method.summary}", method.name.ljust(column), " " * column)
-        if reason := next(filter(None, (method.refusal(one.instance) for one in problems)), None):
-            yield from wrapped(f"Does not apply here. {reason}", " " * column)
+        for problem in problems:
+            if reason := method.refusal(problem.instance):
+                yield from wrapped(f"Does not apply here. {reason}", " " * column)
+                break
 
 
 def _allocate(args: argparse.Namespace) -> None:
     if not args.files:
         raise Failure("Name the file that lists the players, as in: evenside allocate players.csv --teams 4")
-    if args.tolerance is not None and args.method != "best":
-        raise Failure(f"--tolerance is for the method best, not {args.method}.")
+    if args.tolerance is not None and args.method != DEFAULT_METHOD:
+        raise Failure(f"--tolerance is for the method {DEFAULT_METHOD}, not {args.method}.")
     given = inputs.read(args, args.keep)
     contents = outputs.planned_contents(args, given.league)
     problems = [inputs.problem_of(division) for division in given.league.divisions]
@@ -88,11 +101,14 @@ def _allocate(args: argparse.Namespace) -> None:
 
 
 def _make(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -> tuple[Review, list[str]]:
+    """One division's review and notes. `kept` has the team key of each player who must stay put."""
     is_kept = any(key in kept for key in problem.participant_index)
     solved = build_problem(with_locks(problem.division, kept)) if is_kept else problem
     refusal = METHODS[args.method].refusal
     if is_kept and refusal(solved.instance) and not refusal(problem.instance):
-        raise Failure(f"The method {args.method} cannot hold players in place. With --keep, use best.")
+        raise Failure(
+            f"The method {args.method} cannot hold players in place. With --keep, use {DEFAULT_METHOD}."
+        )
     result = _solve(solved, kept if is_kept else {}, args)
     # Holding players in place voids what the method would promise.
     method = "" if is_kept else args.method
@@ -107,8 +123,10 @@ def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) 
     division = problem.division
     seconds = Plan().seconds(division) if args.seconds is None else args.seconds
 
-    def solve(one: Problem) -> Result:
-        return allocate(one.instance, args.method, seconds=seconds, seed=args.seed, tolerance=args.tolerance)
+    def solve(attempt: Problem) -> Result:
+        return allocate(
+            attempt.instance, args.method, seconds=seconds, seed=args.seed, tolerance=args.tolerance
+        )
 
     try:
         return place_newcomers(problem, kept, solve) if kept else solve(problem)
@@ -125,7 +143,10 @@ def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) 
 
 
 def _check_seconds(problem: Problem, args: argparse.Namespace) -> float:
-    """With no time, only the quick proofs and refutations run, and they give the same answer every time."""
+    """The time to give the Pareto badges.
+
+    With no time, only the quick proofs and refutations run, and they give the same answer every time.
+    """
     if args.check_seconds is not None:
         return float(args.check_seconds)
     promised = any(key in SLOW for key in METHODS[args.method].promises(problem.instance))

@@ -11,6 +11,9 @@ from league.records import DivisionRecord
 from league.records.problem import distinct_names
 from league.report import Review
 
+# An error names this many of the players who are not on the roster, and counts the rest.
+MOST_MISSING = 20
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
@@ -38,8 +41,8 @@ def _audit(args: argparse.Namespace) -> None:
     missing = [
         name
         for division in given.league.divisions
-        for one, name in zip(division.participants, distinct_names(division), strict=True)
-        if one.key not in given.placed
+        for player, name in zip(division.participants, distinct_names(division), strict=True)
+        if player.key not in given.placed
     ]
     divisions = [_placed_only(division, given.placed) for division in given.league.divisions]
     if not any(division.participants for division in divisions):
@@ -48,9 +51,11 @@ def _audit(args: argparse.Namespace) -> None:
         absent = f"{count(len(missing), 'player is', 'players are')} not on the roster"
         if not args.partial:
             remedy = "Add them to it, or leave them out with --partial."
-            raise Failure(f"{absent}: {listing(missing, 20)}.", remedy)
+            raise Failure(f"{absent}: {listing(missing, MOST_MISSING)}.", remedy)
         note([f"Left out, as {absent}: {listing(missing)}."])
-    results = [_review(one, given.placed, args.seconds) for one in divisions if one.participants]
+    results = [
+        _review(division, given.placed, args.seconds) for division in divisions if division.participants
+    ]
     outputs.deliver(args, contents, results, None)
 
 
@@ -58,7 +63,7 @@ def _placed_only(division: DivisionRecord, placed: Mapping[int, int]) -> Divisio
     present = {None, *placed}
     return replace(
         division,
-        participants=[one for one in division.participants if one.key in placed],
+        participants=[player for player in division.participants if player.key in placed],
         rules=[rule for rule in division.rules if rule.participant in present and rule.other in present],
     )
 
@@ -68,4 +73,5 @@ def _review(division: DivisionRecord, placed: Mapping[int, int], seconds: float)
     teams = problem.roster(placed)
     slow = outputs.slow_verdicts(problem, teams, seconds)
     undecided = any(verdict.holds is None for verdict in slow.values())
-    return Review(problem, teams, slow=slow), ["More --seconds may settle the undecided badges."] * undecided
+    notes = ["More --seconds may settle the undecided badges."] if undecided else []
+    return Review(problem, teams, slow=slow), notes

@@ -18,5 +18,7 @@ def run(args: argparse.Namespace) -> int:
     with database_errors():
         replaced = backups.restore(args.file)
     upgrade()
-    print(f"Restored {args.file}" + (f"\nWhat it replaced is in {replaced}" if replaced else ""))
+    print(f"Restored {args.file}")
+    if replaced:
+        print(f"What it replaced is in {replaced}")
     return 0

@@ -20,7 +20,12 @@ from league.locking import take_lock
 from league.solving.sleep import sleep_watch
 
 FIRST_PORT = 8000
+# On a laptop, this many ports are tried in turn until one is free.
+PORTS_TO_TRY = 50
+# With two, one long run does not hold up every other.
 WORKERS = 2
+# Families all open the rosters at once. Their connections wait for a thread, and are not turned away.
+THREADS, MOST_CONNECTIONS, BACKLOG = 8, 400, 1024
 LARGEST_REQUEST = 256 * 1024 * 1024
 
 
@@ -62,7 +67,10 @@ def _check(args: argparse.Namespace) -> None:
 
 
 def _show_running(args: argparse.Namespace) -> bool:
-    """Starting Evenside again is how an organizer who lost the link gets back in."""
+    """Show the sign-in link of the server that is already running, and say whether there was one.
+
+    Starting Evenside again is how an organizer who lost the link gets back in.
+    """
     try:
         running = json.loads((settings.DATA_DIR / "serving.json").read_text())
     except (OSError, ValueError):
@@ -79,19 +87,20 @@ def _show_running(args: argparse.Namespace) -> bool:
 def _listen(host: str, port: int | None) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     # A proxy expects one port, so a hosted app never moves.
-    spare = 50 if port is None and not settings.PUBLIC_URL else 1
+    tries = PORTS_TO_TRY if port is None and not settings.PUBLIC_URL else 1
     start = FIRST_PORT if port is None else port
-    for candidate in range(start, start + spare):
+    for candidate in range(start, start + tries):
         try:
-            return socket.create_server((host, candidate), family=family, backlog=1024)
+            return socket.create_server((host, candidate), family=family, backlog=BACKLOG)
         except OSError as error:
             # Windows calls a port that it has set aside forbidden, not busy.
-            if error.errno != errno.EADDRINUSE and spare == 1:
+            if error.errno != errno.EADDRINUSE and tries == 1:
                 raise Refusal(f"Cannot listen on {host}, port {candidate}: {error.strerror}.") from None
     raise Refusal(f"Port {start} is in use by another program. Close that, or choose another with --port.")
 
 
 def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> None:
+    """Run until stopped. The `first` server on a laptop leaves its link in a file, for `_show_running`."""
     from waitress.server import create_server
 
     from league.cli.database import upgrade
@@ -109,8 +118,8 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
     server = create_server(
         application,
         sockets=[listener],
-        threads=8,
-        connection_limit=400,
+        threads=THREADS,
+        connection_limit=MOST_CONNECTIONS,
         asyncore_use_poll=hasattr(select, "poll"),
         max_request_body_size=LARGEST_REQUEST,
         # Django reads the proxy's headers, and only where the settings say that there is one.
@@ -119,7 +128,7 @@ def _serve(listener: socket.socket, args: argparse.Namespace, first: bool) -> No
     )
     server.channel_class = ExplainingChannel  # type: ignore[union-attr]  # One socket makes a plain server.
     host, port = listener.getsockname()[:2]
-    address = f"http://{f'[{host}]' if ':' in host else host}:{port}"
+    address = f"http://[{host}]:{port}" if ":" in host else f"http://{host}:{port}"
     with supervised_workers(0 if args.no_worker else WORKERS):
         if settings.PUBLIC_URL:
             _greet_host(address)

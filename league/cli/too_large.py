@@ -25,6 +25,6 @@ class _ExplainingTask(ErrorTask):
 
 
 class ExplainingChannel(HTTPChannel):
-    """For a server's `channel_class`."""
+    """A server with this as its `channel_class` answers an oversized request with our page."""
 
     error_task_class = _ExplainingTask

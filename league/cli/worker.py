@@ -19,7 +19,7 @@ from league.solving.sleep import sleep_watch
 
 POLL_SECONDS = 0.25
 TIDY_SECONDS = 60
-# How long a worker that is told to stop waits for the message in flight. `serve` allows it 8 s in all.
+# How long a worker that is told to stop waits for the message in flight. Keep it under `SECONDS_TO_STOP`.
 LAST_MESSAGE_SECONDS = 5
 
 

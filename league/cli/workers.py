@@ -13,7 +13,12 @@ from contextlib import contextmanager
 from django.conf import settings
 
 logger = logging.getLogger(__name__)
-LONGEST_PAUSE = 30
+POLL_SECONDS = 0.2
+# A worker that keeps failing is started again after a pause that doubles, between these many seconds.
+SHORTEST_PAUSE, LONGEST_PAUSE = 0.5, 15
+# A worker that lasted this many seconds did not fail as it started.
+HEALTHY_SECONDS = 30
+# A worker that takes longer to stop is killed.
 SECONDS_TO_STOP = 8
 
 
@@ -32,20 +37,21 @@ def supervised_workers(count: int) -> Iterator[None]:
 
 
 def _keep_one(stopping: threading.Event) -> None:
-    pause = 1
+    pause = SHORTEST_PAUSE
     while not stopping.is_set():
         # The worker connects to this port, and ends when it closes. Every system closes it, even if this
         # process is killed. A pipe on standard input would do the same, but hangs the solvers on Windows.
         with socket.create_server(("127.0.0.1", 0)) as lifeline:
             worker, started = _start(lifeline.getsockname()[1]), time.monotonic()
-            while worker.poll() is None and not stopping.wait(0.2):
+            while worker.poll() is None and not stopping.wait(POLL_SECONDS):
                 pass
         _see_out(worker)
         if not stopping.is_set():
             logger.warning("A worker stopped with status %s. Starting another.", worker.returncode)
             # One that keeps failing as it starts must not take the machine with it.
-            pause = 1 if time.monotonic() - started > LONGEST_PAUSE else min(2 * pause, LONGEST_PAUSE)
-            stopping.wait(pause / 2)
+            was_healthy = time.monotonic() - started > HEALTHY_SECONDS
+            pause = SHORTEST_PAUSE if was_healthy else min(2 * pause, LONGEST_PAUSE)
+            stopping.wait(pause)
 
 
 def _start(lifeline: int) -> subprocess.Popen[bytes]:

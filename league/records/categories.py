@@ -4,16 +4,19 @@ from collections.abc import Iterable
 
 from league.records.types import DivisionRecord
 
+# Answers are kinds, and not each player's own, when about this many players share each. Two always count.
+PLAYERS_PER_ANSWER = 2.5
+
 
 def kinds_of_player(
     division: DivisionRecord, columns: Iterable[str], most: int
 ) -> dict[str, dict[str, list[int]]]:
-    """The `categories` of each such column, in alphabetical order. It has at most `most` answers."""
+    """The `categories`, sorted, of each column that parts the players into at most `most` kinds."""
     found = {}
     for column in columns:
         answers = categories(division, column)
         answered = sum(map(len, answers.values()))
-        repeats = len(answers) <= max(2, answered / 2.5)
+        repeats = len(answers) <= max(2, answered / PLAYERS_PER_ANSWER)
         tells_apart = len(answers) > 1 or 0 < answered < len(division.participants)
         if len(answers) <= most and repeats and tells_apart:
             found[column] = dict(sorted(answers.items()))
@@ -24,7 +27,7 @@ def categories(division: DivisionRecord, column: str) -> dict[str, list[int]]:
     """The participants' indices under each answer in the column, whatever its case. Blanks are left out."""
     spelling: dict[str, str] = {}
     members: dict[str, list[int]] = {}
-    for index, one in enumerate(division.participants):
-        if answer := one.attributes.get(column, "").strip():
+    for index, player in enumerate(division.participants):
+        if answer := player.attributes.get(column, "").strip():
             members.setdefault(spelling.setdefault(answer.casefold(), answer), []).append(index)
     return members

@@ -16,7 +16,7 @@ from league.records.types import (
     values_of,
 )
 
-# Fields that are compared with no word of their own. Names are not compared at all.
+# Names are never compared. Any other field falls into one of these lists, so a new one is compared too.
 _NAMES = ("name", "first_name", "last_name", "source_id", "coach")
 _TEAM_TERMS = [name for name in TEAM_FIELDS if name not in _NAMES]
 _DETAILS = [name for name in PARTICIPANT_FIELDS if name not in (*_NAMES, "value")]
@@ -25,7 +25,9 @@ _SETTINGS = [name for name in DIVISION_FIELDS if name not in (*_NAMES, "use_choi
 
 @dataclass(frozen=True)
 class Changes:
-    """`others` names the other kinds of change, in words that finish "changes to …".
+    """The players who were `added` and who are `gone`, and what else differs.
+
+    `others` names the other kinds of change, in words that finish "changes to …".
 
     `alters_instance` says whether those changes give the mathematics a different problem. A new phone number
     does not, and nor does a team choice while choices are turned off.
@@ -38,7 +40,10 @@ class Changes:
 
 
 def changes_between(before: DivisionRecord, after: DivisionRecord) -> Changes:
-    """Names are left out: they are no input to making teams, and a draft always shows the current ones."""
+    """Who came, who went, and what else changed.
+
+    Names are left out: they are no input to making teams, and a draft always shows the current ones.
+    """
     staying = {player.key for player in before.participants} & {player.key for player in after.participants}
     # What came or went with a player, such as her rules, is part of that change and not another.
     old, new = _only(before, staying), _only(after, staying)
@@ -115,7 +120,7 @@ def _instance_terms(division: DivisionRecord, participant_count: int) -> list[ob
 
 
 def _meaning(form: Form) -> Form:
-    """The same for a pairing whichever way round it is written."""
+    """The form with a pairing's two players in order, so that it equals its mirror image."""
     if isinstance(form, Pairing):
         return replace(form, first=min(form.members), second=max(form.members))
     return form

@@ -37,10 +37,19 @@ FAMILIES = (
     "Edwards Flores Goldberg"
 )
 SIBLING_PAIRS = 4
+FRIEND_PAIRS = 8
+# Changing the seed, or the order of the draws, makes another league.
+SEED = 11
+# Ratings run from 1 to 10. Each coach sees a child's skill with some error.
+MEAN_SKILL, SKILL_DEVIATION, COACH_ERROR = 5.5, 1.9, 0.7
+# Some teams are asked for more than others, so that not every first choice can be met.
+POPULARITY = (0.6, 0.2, -0.4, 0.5, 0, -0.3)
+CHOICES_EACH = 3
+POSITION_SHARES = {"Defense": 3, "Midfield": 3, "Forward": 3, "Goalkeeper": 1}
 
 
 def demo_league() -> LeagueRecord:
-    draw = random.Random(11)
+    draw = random.Random(SEED)
     teams = [TeamRecord(key, name, coach) for key, (name, coach) in enumerate(TEAMS.items())]
     children = [(name, "Girl") for name in GIRLS.split()] + [(name, "Boy") for name in BOYS.split()]
     draw.shuffle(children)
@@ -63,22 +72,20 @@ def demo_league() -> LeagueRecord:
     for key in range(len(teams), singles, 2):
         participants[key + 1].ranks = dict(participants[key].ranks)
         rules.append(RuleRecord(RuleKind.TOGETHER, key, key + 1))
-    asking = draw.sample(range(singles, len(participants)), 16)
-    for number, (one, friend) in enumerate(zip(asking[::2], asking[1::2], strict=True)):
-        rules.append(RuleRecord(RuleKind.WISH, one, friend))
-        if number % 2:
-            rules.append(RuleRecord(RuleKind.WISH, friend, one))
-    participants.sort(key=lambda one: (one.last_name, one.first_name))
+    asking = draw.sample(range(singles, len(participants)), 2 * FRIEND_PAIRS)
+    for number, (player, friend) in enumerate(zip(asking[::2], asking[1::2], strict=True)):
+        rules.append(RuleRecord(RuleKind.WISH, player, friend))
+        if number % 2:  # Every second request is mutual.
+            rules.append(RuleRecord(RuleKind.WISH, friend, player))
+    participants.sort(key=lambda player: (player.last_name, player.first_name))
     return LeagueRecord([DivisionRecord("", teams, participants, rules)], ["Gender", "Position"])
 
 
 def _participant(draw: random.Random, key: int, first: str, last: str, gender: str) -> ParticipantRecord:
-    skill = draw.gauss(5.5, 1.9)
-    liking = {
-        team: popularity + draw.gauss(0, 1) for team, popularity in enumerate((0.6, 0.2, -0.4, 0.5, 0, -0.3))
-    }
-    favourites = sorted(liking, key=liking.__getitem__, reverse=True)[:3]
-    position = draw.choices(("Defense", "Midfield", "Forward", "Goalkeeper"), (3, 3, 3, 1))[0]
+    skill = draw.gauss(MEAN_SKILL, SKILL_DEVIATION)
+    liking = {team: popularity + draw.gauss(0, 1) for team, popularity in enumerate(POPULARITY)}
+    favourites = sorted(liking, key=liking.__getitem__, reverse=True)[:CHOICES_EACH]
+    position = draw.choices(list(POSITION_SHARES), list(POSITION_SHARES.values()))[0]
     return ParticipantRecord(
         key,
         f"{first} {last}",
@@ -86,7 +93,8 @@ def _participant(draw: random.Random, key: int, first: str, last: str, gender: s
         last,
         source_id=f"R{1040 + 7 * key}",
         values={
-            team: Decimal(min(10, max(1, round(skill + draw.gauss(0, 0.7))))) for team in range(len(TEAMS))
+            team: Decimal(min(10, max(1, round(skill + draw.gauss(0, COACH_ERROR)))))
+            for team in range(len(TEAMS))
         },
         ranks={team: rank for rank, team in enumerate(favourites, 1)},
         attributes={"Gender": gender, "Position": position},

@@ -21,7 +21,7 @@ _DECIMAL = re.compile(r"-?[0-9]{1,7}(\.[0-9]{1,6})?")
 @lru_cache(maxsize=4096)
 def number_text(number: Decimal | None) -> str:
     """The number with no trailing zeros and no exponent; nothing for None."""
-    return "" if number is None else format(number.normalize() + 0, "f")
+    return "" if number is None else format(number.normalize() + 0, "f")  # Adding 0 turns -0 into 0.
 
 
 @lru_cache(maxsize=4096)
@@ -32,7 +32,7 @@ def _parsed(text: str) -> Decimal:
 
 
 def read_number(given: object) -> Decimal:
-    """A number is stored as text, which JSON cannot round."""
+    """The number, if it is within the limits. It is stored as text, which JSON cannot round."""
     return _parsed(number_text(given) if isinstance(given, Decimal) else str(given))
 
 

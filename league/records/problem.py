@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from allocation import Instance, InvalidInstance
+from allocation.exact import IntArray
 from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
 from league.records.missing_ratings import Filled, fill_values
@@ -42,11 +43,11 @@ class Problem:
 
     @cached_property
     def participant_index(self) -> dict[int, int]:
-        return {one.key: index for index, one in enumerate(self.division.participants)}
+        return {player.key: index for index, player in enumerate(self.division.participants)}
 
     def roster(self, placed: Mapping[int, int]) -> list[int]:
         """Team indices in the participants' order, from team keys by participant key."""
-        return [self.team_index[placed[one.key]] for one in self.division.participants]
+        return [self.team_index[placed[player.key]] for player in self.division.participants]
 
 
 def distinct_names(division: DivisionRecord) -> list[str]:
@@ -54,45 +55,40 @@ def distinct_names(division: DivisionRecord) -> list[str]:
 
     An order that would read as someone else's name or ID is marked: `Ada Gill (#2)`.
     """
-    counts = Counter(one.name.casefold() for one in division.participants)
+    counts = Counter(player.name.casefold() for player in division.participants)
     seen: Counter[str] = Counter()
-    ids = Counter((one.name.casefold(), one.source_id) for one in division.participants)
-    padded = {(name, source_id.lstrip("0").removesuffix(".0")) for name, source_id in ids}
+    ids = Counter((player.name.casefold(), player.source_id) for player in division.participants)
+    # An ID such as 02 or 2.0 would read the same as "the second".
+    numbered_ids = {(name, source_id.lstrip("0").removesuffix(".0")) for name, source_id in ids}
     names = []
-    for one in division.participants:
-        folded = one.name.casefold()
+    for player in division.participants:
+        folded = player.name.casefold()
         seen[folded] += 1
-        mark = one.source_id
+        mark = player.source_id
         if not mark or ids[folded, mark] > 1 or f"{folded} ({mark.casefold()})" in counts:
             mark = str(seen[folded])
-            while (folded, mark) in padded or f"{folded} ({mark})" in counts:
+            while (folded, mark) in numbered_ids or f"{folded} ({mark})" in counts:
                 mark = f"#{mark}"
-        names.append(one.name if counts[folded] == 1 else f"{one.name} ({mark})")
+        names.append(player.name if counts[folded] == 1 else f"{player.name} ({mark})")
     return names
 
 
 def build_problem(division: DivisionRecord) -> Problem:
-    """Raises `InvalidInstance`, in words for the organizer, when teams cannot be made from the division."""
+    """The division's instance, with missing ratings filled in and its rules translated.
+
+    Raises `InvalidInstance`, in words for the organizer, when teams cannot be made from the division.
+    """
     teams, participants = division.teams, division.participants
     if not participants:
         raise InvalidInstance("There are no players yet.")
     if not teams:
         raise InvalidInstance("There are no teams yet.")
-    team_index = {team.key: index for index, team in enumerate(teams)}
     values, filled = fill_values(division)
-    ranks = np.ones((len(participants), len(teams)), np.int64)
-    for place, one in enumerate(participants):
-        if one.ranks and division.use_choices:
-            order = {rank: position for position, rank in enumerate(sorted(set(one.ranks.values())))}
-            ranks[place] = len(teams)
-            ranks[place, [team_index[key] for key in one.ranks]] = [
-                order[rank] for rank in one.ranks.values()
-            ]
     quotas = [team.max_size for team in teams]
     weights = [team.weight or Decimal(1) for team in teams]
     instance = Instance(
         values,
-        ranks,
+        _ranks(division),
         quotas=quotas if any(quota is not None for quota in quotas) else None,
         weights=weights if len(set(weights)) > 1 else None,
     )
@@ -108,6 +104,19 @@ def build_problem(division: DivisionRecord) -> Problem:
     return Problem(division, instance.with_rules(sources).with_wishes(wishes), sources, filled)
 
 
+def _ranks(division: DivisionRecord) -> IntArray:
+    """`[participant, team]`, where lower is better. Teams that a player left out tie for last."""
+    team_index = {team.key: index for index, team in enumerate(division.teams)}
+    ranks = np.ones((len(division.participants), len(division.teams)), np.int64)
+    for who, player in enumerate(division.participants):
+        if player.ranks and division.use_choices:
+            position_of = {rank: position for position, rank in enumerate(sorted(set(player.ranks.values())))}
+            chosen = [team_index[key] for key in player.ranks]
+            ranks[who] = len(division.teams)
+            ranks[who, chosen] = [position_of[rank] for rank in player.ranks.values()]
+    return ranks
+
+
 def place_command(problem: Problem, moves: Iterable[Move]) -> str:
     """The command that makes exactly these moves."""
     participants, teams = problem.division.participants, problem.division.teams
@@ -117,6 +126,6 @@ def place_command(problem: Problem, moves: Iterable[Move]) -> str:
 
 
 def group_of(problem: Problem, participant: int) -> list[int]:
-    """Those who have to be together move as one."""
+    """The participant and all who have to be together with her. They move as one."""
     groups = problem.instance.compiled.groups(problem.instance.participant_count)
     return next(group for group in groups if participant in group)

@@ -74,7 +74,10 @@ class Mentions:
         return 0, False
 
     def remove(self, text: str, *, shortest: int = 1) -> str:
-        """Names of fewer than `shortest` words are left: in a note, "Will" may be no name at all."""
+        """The text with each mention replaced by `REMOVED`.
+
+        Names of fewer than `shortest` words are left: in a note, "Will" may be no name at all.
+        """
         found, typings = list(_word_pattern().finditer(text)), _typings(text)
         pieces, copied, at = [], 0, 0
         while at < len(found):
@@ -86,11 +89,11 @@ class Mentions:
         return "".join(pieces) + text[copied:]
 
     def remove_within(self, data: Any, *, shortest: int = 1) -> Any:
-        """The same for every text among the values of JSON data."""
+        """JSON data with the mentions removed from every text among its values."""
         if isinstance(data, str):
             return self.remove(data, shortest=shortest)
         if isinstance(data, list):
-            return [self.remove_within(one, shortest=shortest) for one in data]
+            return [self.remove_within(part, shortest=shortest) for part in data]
         if isinstance(data, dict):
-            return {key: self.remove_within(one, shortest=shortest) for key, one in data.items()}
+            return {key: self.remove_within(part, shortest=shortest) for key, part in data.items()}
         return data

@@ -22,7 +22,7 @@ Json = dict[str, Any]
 
 
 def _from_version_1(division: Json) -> Json:
-    """It had a blank for no number, a rating for each team in order, and ranks as pairs."""
+    """Version 1 had a blank for no number, a rating for each team in order, and ranks as pairs."""
     team_keys = [team["key"] for team in division["teams"]]
 
     def participant(old: Json) -> Json:

@@ -30,5 +30,5 @@ def natural(text: str) -> str:
 
 
 def email_column(columns: Iterable[str]) -> str:
-    """The first that is headed as email addresses, or a blank."""
+    """The first of the headers that speaks of email addresses, or a blank."""
     return next((name for name in columns if re.search(r"e-?mail|\be mail", name, re.IGNORECASE)), "")

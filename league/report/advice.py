@@ -17,6 +17,10 @@ from league.report.badges import Badge
 
 # With more preferred teams than this, the rest are reached through "has to go to".
 MOST_REASONS = 6
+# The panel is narrow, so its lists are cut short at these.
+MOST_SWAPS = 4
+MOST_BROKEN_RULES = 2
+MOST_FRIENDS = 3
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,8 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Destination:
+    """A team that the player could go to, which `choice` it is for her, and the ways to get there."""
+
     team: TeamRecord
     choice: str
     options: list[Proposal]
@@ -44,7 +50,10 @@ class Destination:
 
 @dataclass(frozen=True)
 class PlayerPanel:
-    """`group`, `safe_moves` and `safe_swaps` are keys. `others` lists who could be swapped with, by team."""
+    """What the board shows about the selected player.
+
+    `group`, `safe_moves` and `safe_swaps` are keys. `others` lists who could be swapped with, by team.
+    """
 
     key: int
     name: str
@@ -62,32 +71,36 @@ class PlayerPanel:
 
 @dataclass(frozen=True)
 class Fix:
+    """The answer to a request to mend the badge `key`. `option` is None when no way was found."""
+
     key: str
     heading: str
     option: Proposal | None
 
 
 def player_panel(review: Review, pinned: Collection[int], who: int, target: int | None) -> PlayerPanel:
-    """With a `target` team, it also has the best ways to get the player there."""
+    """Why the player `who` is where she is and, given a `target` team, the best ways to get her there."""
     problem, teams = review.problem, review.teams
     instance, division = problem.instance, problem.division
     player, home = division.participants[who], teams[who]
     moves = advice.move_options(instance, teams, who)
     swaps = advice.swap_options(instance, teams, who, pinned)
-    preferred = [
-        _destination(review, who, reason.team, [reason.move, *filter(None, [reason.swap])])
-        for reason in advice.why_here(instance, teams, who, pinned)[:MOST_REASONS]
-    ]
+    preferred = []
+    for reason in advice.why_here(instance, teams, who, pinned)[:MOST_REASONS]:
+        outcomes = [reason.move, reason.swap] if reason.swap else [reason.move]
+        preferred.append(_destination(review, who, reason.team, outcomes))
     wanted = None
     if target is not None and target != home:
-        best = advice.compensating_swaps(instance, teams, who, target, pinned, limit=4)
+        best = advice.compensating_swaps(instance, teams, who, target, pinned, limit=MOST_SWAPS)
         wanted = _destination(review, who, target, [*best, moves[target]])
-    rating = f"rated {number(instance.amount(instance.values[home, who]))}" if instance.values.any() else ""
+    facts = [problem.team_names[home]]
+    if review.has_ratings:
+        facts.append(f"rated {number(instance.amount(instance.values[home, who]))}")
     own_rules = [rule for rule in division.rules if player.key in (rule.participant, rule.other)]
     return PlayerPanel(
         key=player.key,
         name=problem.names[who],
-        facts=" · ".join(filter(None, [problem.team_names[home], rating])),
+        facts=" · ".join(filter(None, facts)),
         reason=sentences(
             _choice_got(review, who), _friends_kept(review, who), _what_stands_in_the_way(preferred)
         ),
@@ -95,11 +108,18 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
         pinned=who in pinned,
         preferred=preferred,
         target=wanted,
-        group=[division.participants[one].key for one in group_of(problem, who)],
+        group=[division.participants[member].key for member in group_of(problem, who)],
         safe_moves=[division.teams[team].key for team, outcome in moves.items() if outcome.safe],
-        safe_swaps=[division.participants[one].key for one, outcome in swaps.items() if outcome.safe],
+        safe_swaps=[division.participants[other].key for other, outcome in swaps.items() if outcome.safe],
         others=[
-            (team, [(division.participants[one].key, problem.names[one]) for one in roster if one in swaps])
+            (
+                team,
+                [
+                    (division.participants[other].key, problem.names[other])
+                    for other in roster
+                    if other in swaps
+                ],
+            )
             for index, (team, roster) in enumerate(zip(division.teams, review.rosters, strict=True))
             if index != home
         ],
@@ -107,12 +127,12 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
 
 
 def _friends_kept(review: Review, who: int) -> str:
-    pairs = [(wish.participant, wish.friend) for wish in review.problem.instance.wishes]
-    friends = {
-        one for pair in pairs if who in pair for one in pair if review.teams[one] == review.teams[who]
-    } - {who}
-    names = [review.problem.names[one] for one in sorted(friends)]
-    return f"Being here meets a friend request with {listing(names, 3)}." if names else ""
+    wishes, teams = review.problem.instance.wishes, review.teams
+    asked_for = {wish.friend for wish in wishes if wish.participant == who}
+    asked_by = {wish.participant for wish in wishes if wish.friend == who}
+    friends = {friend for friend in asked_for | asked_by if friend != who and teams[friend] == teams[who]}
+    names = [review.problem.names[friend] for friend in sorted(friends)]
+    return f"Being here meets a friend request with {listing(names, MOST_FRIENDS)}." if names else ""
 
 
 def _what_stands_in_the_way(preferred: list[Destination]) -> str:
@@ -147,16 +167,17 @@ def _destination(review: Review, who: int, team: int, outcomes: list[Outcome]) -
             key=alphabetical,
         )
         label = f"Swap with {listing(back)}" if back else "Move, with nobody in return"
-        options.append(_option(review, label, outcome, outcome.broken_guarantees, who))
+        options.append(_proposal(review, label, outcome, outcome.broken_guarantees, who))
     return Destination(problem.division.teams[team], choice_of(problem, who, team).phrase, options)
 
 
-def _option(
+def _proposal(
     review: Review, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
 ) -> Proposal:
+    """An outcome in words. Given `who` it is for, it also says how the others who move would fare."""
     problem = review.problem
     breaks = [WORDING[key].title for key in broken if key != "rules"]
-    breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:2]]
+    breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:MOST_BROKEN_RULES]]
     if outcome.overfills:
         breaks.append("A team's max size")
     costs = []
@@ -167,16 +188,17 @@ def _option(
             costs.append(f"{problem.names[move.participant]} {lands}.")
     if outcome.broken_wishes:
         costs.append(f"{count(len(outcome.broken_wishes), 'friend request is', 'friend requests are')} lost.")
-    if (gap := review.envy.largest) != outcome.largest_envy:
+    gap = review.envy.largest
+    if gap != outcome.largest_envy:
         costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
     moves = [move_text(problem, move) for move in outcome.moves]
     worse = outcome.broken_wishes or outcome.largest_envy > gap or outcome.rank_sum > review.summary.rank_sum
-    return Proposal(
-        label, place_command(problem, outcome.moves), moves, breaks, sentences(*costs), not (breaks or worse)
-    )
+    command = place_command(problem, outcome.moves)
+    return Proposal(label, command, moves, breaks, sentences(*costs), free=not (breaks or worse))
 
 
 def fix_panel(review: Review, pinned: Collection[int], badge: Badge) -> Fix:
+    """The fewest moves found that mend a failing badge and move nobody who is pinned."""
     instance, teams = review.problem.instance, review.teams
     if badge.key not in QUICK:
         option = _better_roster(review, pinned, badge.moves)
@@ -186,18 +208,15 @@ def fix_panel(review: Review, pinned: Collection[int], badge: Badge) -> Fix:
             # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
             outcome = advice.rebalance(instance, teams, pinned)
         outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
-        option = _option(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
+        option = _proposal(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
     if option is None:
-        return Fix(
-            badge.key,
-            "No fix was found" + (" that leaves the pinned players where they are." if pinned else "."),
-            None,
-        )
+        limit = " that leaves the pinned players where they are" if pinned else ""
+        return Fix(badge.key, f"No fix was found{limit}.", None)
     return Fix(badge.key, f"A fix in {count(len(option.moves), 'move')}:", option)
 
 
 def _worth_naming(review: Review, keys: tuple[str, ...]) -> tuple[str, ...]:
-    """Those that have a badge and add something to the others."""
+    """The keys that have a badge and are not implied by another of the keys."""
     shown = {badge.key for badge in review.badges}
     return tuple(key for key in without_implied(keys) if key in shown)
 
@@ -210,10 +229,7 @@ def _better_roster(review: Review, pinned: Collection[int], moves: tuple[Move, .
     after = Review(review.problem, [targets.get(who, team) for who, team in enumerate(review.teams)]).verdicts
     lost = tuple(key for key, verdict in after.items() if not verdict.holds and review.verdicts[key].holds)
     breaks = [WORDING[key].title for key in _worth_naming(review, lost)]
+    texts = [move_text(review.problem, move) for move in moves]
     return Proposal(
-        "",
-        place_command(review.problem, moves),
-        [move_text(review.problem, move) for move in moves],
-        breaks,
-        "",
+        label="", command=place_command(review.problem, moves), moves=texts, breaks=breaks, costs=""
     )

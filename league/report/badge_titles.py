@@ -7,6 +7,8 @@ from allocation.properties import PROPERTIES
 
 
 class Wording(NamedTuple):
+    """A badge's plain `title`, the literature's `term` for it, and its `meaning` in a sentence or two."""
+
     title: str
     term: str
     meaning: str
@@ -89,5 +91,5 @@ WORDING = {
 
 
 def without_implied(keys: Sequence[str]) -> list[str]:
-    """A form of EF[1,1] goes without saying beside the same form of EF1."""
+    """The keys, less those that go without saying, as EF[1,1] does beside EF1."""
     return [key for key in keys if PROPERTIES[key].implied_by not in keys]

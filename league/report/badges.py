@@ -18,8 +18,9 @@ UNDECIDED = "Time ran out before this could be proved or disproved."
 
 @dataclass(frozen=True)
 class Badge:
-    """`state` is `holds`, `fails`, `undecided` or `checking`. Teams and participants are indices.
+    """One property of a roster, and whether it holds. Teams and participants are indices.
 
+    `state` is `holds`, `fails`, `undecided` or `checking`.
     `alarm` is set for a failure of what was promised or required; any other failure is information.
     The badges that `lead` are the ones to show first. `moves`, made together, give a better roster.
     """
@@ -46,9 +47,11 @@ class Badge:
 
     @property
     def tone(self) -> str:
-        if self.state == "fails":
-            return "bad" if self.alarm else "warn" if self.aimed else "info"
-        return "good" if self.state == "holds" else "plain"
+        if self.state != "fails":
+            return "good" if self.state == "holds" else "plain"
+        if self.alarm:
+            return "bad"
+        return "warn" if self.aimed else "info"
 
     @property
     def icon(self) -> str:
@@ -61,10 +64,13 @@ def promises(instance: Instance, method: str, proved: bool | None) -> tuple[str,
     if method not in METHODS:
         return ()
     keys = METHODS[method].promises(instance)
-    return tuple(key for key in keys if proved is not False or not PROPERTIES[key].slow)
+    if proved is False:
+        return tuple(key for key in keys if not PROPERTIES[key].slow)
+    return tuple(keys)
 
 
 def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
+    """The keys of the badges to show first: the usual guarantees, then whatever else was promised."""
     keys = ["rules"] if instance.rules else []
     keys.append(fairness_key(instance))
     if not has_unequal_weights(instance):
@@ -77,7 +83,7 @@ def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
 def make_badges(
     problem: Problem, teams: Sequence[int], verdicts: Mapping[str, Verdict], promised: Collection[str]
 ) -> list[Badge]:
-    """The leading badges first. One that has no verdict yet is still being checked."""
+    """A badge for each property that applies, leading ones first. With no verdict, it is still `checking`."""
     instance = problem.instance
     leading, keys = leading_keys(instance, promised), applicable(instance)
     # A quota that rules nothing out has the plain forms' verdicts.

@@ -5,15 +5,19 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from league.english import number, ordinal
-from league.records import RuleKind, TeamRecord
+from league.records import DivisionRecord, RuleKind, TeamRecord
 from league.records.categories import categories, kinds_of_player
 from league.report.choices import Choice
 from league.report.review import Review
 
 # A column with more answers than this is no use as a filter.
 MOST_ANSWERS = 8
+# Sorted by choice, these players come after every place that a list of teams can have.
+NOT_CHOSEN_ORDER = 1000
+NO_PREFERENCE_ORDER = 1001
 # As wide as a digit, so that ratings of different lengths line up.
 FIGURE_SPACE = "\u2007"
+# The icon and the label for each tag that shows on a player's row.
 MARKS = {
     "flagged": ("warning", "Part of a failing check"),
     "pinned": ("pin", "Pinned"),
@@ -43,13 +47,13 @@ class PlayerRow:
 
     @property
     def choice_short(self) -> str:
-        return (
-            ordinal(self.choice.place) if self.choice.place else "other" if self.choice.has_preference else ""
-        )
+        if self.choice.place:
+            return ordinal(self.choice.place)
+        return "other" if self.choice.has_preference else ""
 
     @property
     def choice_order(self) -> int:
-        return self.choice.place or (1000 if self.choice.has_preference else 1001)
+        return self.choice.place or (NOT_CHOSEN_ORDER if self.choice.has_preference else NO_PREFERENCE_ORDER)
 
 
 @dataclass(frozen=True)
@@ -63,35 +67,29 @@ class TeamCard:
 
 
 def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard], dict[str, str]]:
-    """The cards, and the label of each filter that somebody passes."""
+    """A card for each team, and the label of each filter by its tag."""
     problem = review.problem
     instance, division = problem.instance, problem.division
     members, filters = _tagged(review, pinned)
     tags: dict[int, list[str]] = defaultdict(list)
     for tag, tagged in members.items():
-        for one in tagged:
-            tags[one].append(tag)
-    counted = {
-        _counted_as(column, answer): set(found)
-        for column in dict.fromkeys(rule.column for rule in division.rules if rule.column)
-        if len(answers := categories(division, column)) <= MOST_ANSWERS
-        for answer, found in sorted(answers.items())
-    }
-
-    values = [number(instance.amount(instance.values[team, one])) for one, team in enumerate(review.teams)]
+        for who in tagged:
+            tags[who].append(tag)
+    counted = _answers_under_rules(division)
+    values = [number(instance.amount(instance.values[team, who])) for who, team in enumerate(review.teams)]
     width = max(map(len, values))
 
-    def row(one: int) -> PlayerRow:
-        value = values[one].rjust(width, FIGURE_SPACE)
-        marks = [MARKS[tag] for tag in tags[one] if tag in MARKS]
-        key = division.participants[one].key
-        return PlayerRow(key, problem.names[one], value, review.choices[one], marks, " ".join(tags[one]))
+    def row(who: int) -> PlayerRow:
+        value = values[who].rjust(width, FIGURE_SPACE)
+        marks = [MARKS[tag] for tag in tags[who] if tag in MARKS]
+        key = division.participants[who].key
+        return PlayerRow(key, problem.names[who], value, review.choices[who], marks, " ".join(tags[who]))
 
     cards = [
         TeamCard(
             division.teams[team],
             number(review.strength[team].total),
-            [row(one) for one in roster],
+            [row(who) for who in roster],
             " · ".join(f"{answer}: {len(found.intersection(roster))}" for answer, found in counted.items()),
         )
         for team, roster in enumerate(review.rosters)
@@ -99,16 +97,21 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
     return cards, filters
 
 
-def _counted_as(column: str, answer: str) -> str:
-    """Such an answer as Girl speaks for itself; 9 and Yes do not."""
-    return (
-        f"{column} {answer}"
-        if answer[0].isdigit() or answer.casefold() in ("yes", "no", "y", "n")
-        else answer
-    )
+def _answers_under_rules(division: DivisionRecord) -> dict[str, set[int]]:
+    """The players who gave each answer in the columns that rules are about, by the answer's label."""
+    counted = {}
+    for column in dict.fromkeys(rule.column for rule in division.rules if rule.column):
+        answers = categories(division, column)
+        if len(answers) <= MOST_ANSWERS:
+            for answer, players in sorted(answers.items()):
+                # "Girl" speaks for itself, but "9" and "Yes" need their column's name.
+                is_vague = answer[0].isdigit() or answer.casefold() in ("yes", "no", "y", "n")
+                counted[f"{column} {answer}" if is_vague else answer] = set(players)
+    return counted
 
 
 def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]], dict[str, str]]:
+    """The players who have each tag, and the label of each tag that can be filtered by."""
     problem = review.problem
     division = problem.division
 
@@ -117,7 +120,7 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
         return {problem.participant_index[key] for key in keys if key is not None}
 
     members = {
-        "flagged": {one for badge in review.lead_badges for one in badge.participants},
+        "flagged": {who for badge in review.lead_badges for who in badge.participants},
         "pinned": set(pinned),
         "locked": named_by(RuleKind.LOCK),
         "together": named_by(RuleKind.TOGETHER),
@@ -127,11 +130,11 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
             if review.teams[wish.participant] != review.teams[wish.friend]
         },
         "missed": {
-            one for one, choice in enumerate(review.choices) if choice.has_preference and choice.place != 1
+            who for who, choice in enumerate(review.choices) if choice.has_preference and choice.place != 1
         },
     }
     filters = dict(FILTERS)
-    columns = dict.fromkeys(column for one in division.participants for column in one.attributes)
+    columns = dict.fromkeys(column for player in division.participants for column in player.attributes)
     for column, answers in kinds_of_player(division, columns, MOST_ANSWERS).items():
         for answer, found in answers.items():
             tag = f"answer-{len(filters)}"

@@ -45,6 +45,7 @@ class ChoiceBar:
 
 
 def choice_of(problem: Problem, participant: int, team: int) -> Choice:
+    """Which of the participant's choices the team is. Both are given by index."""
     division = problem.division
     ranks = division.participants[participant].ranks if division.use_choices else {}
     levels = sorted(set(ranks.values()))
@@ -65,6 +66,7 @@ def choice_bars(choices: Sequence[Choice]) -> list[ChoiceBar]:
     if not whole:
         return []
     last = max((place or 0 for place in places), default=1)
+    # A bar for "5th or later" is no use where it would stand for the 5th alone.
     shown = last if last <= CHARTED_PLACES + 1 else CHARTED_PLACES
     bars = [(Choice(place).label, places[place], True) for place in range(1, shown + 1)]
     if last > shown:

@@ -18,8 +18,8 @@ def coach_review(review: Review, team: int) -> Review:
     division = review.problem.division
     key = division.teams[team].key
     participants = [
-        replace(one, value=one.values.get(key, one.value), values={}, ranks={})
-        for one in division.participants
+        replace(player, value=player.values.get(key, player.value), values={}, ranks={})
+        for player in division.participants
     ]
     return Review(build_problem(replace(division, participants=participants, rules=[])), review.teams)
 

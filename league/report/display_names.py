@@ -11,7 +11,10 @@ NUMERAL = re.compile(r"[\d.,]+")
 
 @dataclass(frozen=True)
 class Names:
-    """A name that is only a number gets its noun, or "the total is 19 for 21" could not be read."""
+    """Names by index, fit for a sentence.
+
+    A name that is only a number gets its noun, or "the total is 19 for 21" could not be read.
+    """
 
     given: Sequence[str]
     noun: str

@@ -13,10 +13,10 @@ from league.records.problem import Problem
 from league.report.display_names import player_names, team_names
 
 CAPTION = "Each row shows every roster's total by that team's own ratings."
-ADJUSTMENTS = {
-    "weighted": "Other rosters are scaled by the teams' weights.",
-    "quota": "Where max sizes differ, only as many of the best players count as both teams could take.",
-}
+BY_WEIGHT = "Other rosters are scaled by the teams' weights."
+BY_MAX_SIZE = "Where max sizes differ, only as many of the best players count as both teams could take."
+# Scaling by weights makes long fractions. They are shown to this many more places than the ratings have.
+EXTRA_PLACES = 2
 TONES = {"own": "plain", "none": "good", "within": "warn", "beyond": "bad"}
 
 
@@ -42,7 +42,7 @@ class EnvyCell:
 
     @property
     def envy_text(self) -> str:
-        """Such as "+3", and nothing where there is no envy."""
+        """The envy as in "+3", or a blank where there is none."""
         return f"+{number(self.envy)}" if self.envy > 0 else ""
 
 
@@ -58,12 +58,16 @@ class EnvyRow:
 
 
 class EnvyTable:
-    """In the form of envy that leads for the division. Cells are made only when they are asked for."""
+    """How each team sees each roster, in the division's leading form of envy. Cells are made on demand."""
 
     def __init__(self, problem: Problem, teams: Sequence[int]) -> None:
         self.problem, self.teams = problem, teams
         self.key = fairness_key(problem.instance)
-        self.adjustment = ADJUSTMENTS.get(self.key.partition("_")[0], "")
+        self.adjustment = ""
+        if ENVY_FORMS[self.key].weighted:
+            self.adjustment = BY_WEIGHT
+        elif ENVY_FORMS[self.key].under_quotas:
+            self.adjustment = BY_MAX_SIZE
         self.caption = sentences(CAPTION, self.adjustment)
         self._arrays = envy_arrays(problem.instance, teams, self.key)
 
@@ -83,16 +87,21 @@ class EnvyTable:
 
     def cell(self, team: int, other: int) -> EnvyCell:
         pair = readable(self.problem, self._arrays.pair(team, other))
-        state = "none" if pair.envy <= 0 else "within" if pair.remaining <= 0 else "beyond"
-        names = [player_names(self.problem)[one] for one in removed(pair)]
-        state = "own" if team == other else state
+        if team == other:
+            state = "own"
+        elif pair.envy <= 0:
+            state = "none"
+        else:
+            state = "within" if pair.remaining <= 0 else "beyond"
+        names = [player_names(self.problem)[who] for who in removed(pair)]
         return EnvyCell(team, other, pair.theirs, pair.envy, state, listing(names), len(names))
 
     def participants(self, team: int, other: int) -> list[int]:
-        """Those whom the cell's sentence names."""
+        """The players whom the cell's sentence names."""
         return removed(self._arrays.pair(team, other))
 
     def explain(self, team: int, other: int) -> str:
+        """The sentence that explains one cell."""
         pair = self._arrays.pair(team, other)
         if team != other:
             return pair_sentence(self.problem, self.teams, pair, weighted=ENVY_FORMS[self.key].weighted)
@@ -102,14 +111,15 @@ class EnvyTable:
 
 
 def removed(pair: EnvyPair) -> list[int]:
-    return [one for one in (pair.remove_other, pair.remove_own) if one is not None]
+    """The players who are left out to see whether that ends the envy."""
+    return [who for who in (pair.remove_other, pair.remove_own) if who is not None]
 
 
 def readable(problem: Problem, pair: EnvyPair) -> EnvyPair:
-    """The pair with weighted amounts cut to two places more than the ratings have. Envy never rounds to 0."""
+    """The pair with its weighted amounts rounded for showing. They round up, so envy never becomes 0."""
     if problem.instance.weights is None:
         return pair
-    grain = Decimal(1).scaleb(min(0, int(problem.instance.step.as_tuple().exponent)) - 2)
+    grain = Decimal(1).scaleb(min(0, int(problem.instance.step.as_tuple().exponent)) - EXTRA_PLACES)
     theirs, envy, remaining = (
         amount.quantize(grain, ROUND_CEILING) for amount in (pair.theirs, pair.envy, pair.remaining)
     )
@@ -119,6 +129,7 @@ def readable(problem: Problem, pair: EnvyPair) -> EnvyPair:
 def pair_sentence(
     problem: Problem, teams: Sequence[int], pair: EnvyPair, *, weighted: bool, with_removal: bool = True
 ) -> str:
+    """How one team sees another's roster: both totals, the gap, and what leaving out a player does."""
     pair = readable(problem, pair)
     judge = team_names(problem)[pair.team]
     totals = _totals(problem, teams, pair, weighted)
@@ -146,10 +157,7 @@ def _totals(problem: Problem, teams: Sequence[int], pair: EnvyPair, weighted: bo
         if counted == roster.count(team):
             sides.append(names[team])
         else:
-            best = {0: "none of the players", 1: "the best player"}.get(
-                counted, f"the best {counted:,} players"
-            )
-            sides.append(f"{best} on {names[team]}")
+            sides.append(f"{_the_best(counted)} on {names[team]}")
             reasons.append(f"(The max size for {names[limiter]} is {counted:,}, so no more are compared.)")
     weights = [problem.division.teams[team].weight or 1 for team in (pair.other, pair.team)]
     scaled = ""
@@ -159,12 +167,18 @@ def _totals(problem: Problem, teams: Sequence[int], pair: EnvyPair, weighted: bo
     return sentences(_as_rated(problem, pair.team, clause), *reasons)
 
 
+def _the_best(players: int) -> str:
+    if players == 0:
+        return "none of the players"
+    return "the best player" if players == 1 else f"the best {players:,} players"
+
+
 def _removal(problem: Problem, teams: Sequence[int], pair: EnvyPair) -> str:
     instance = problem.instance
     left_out = [
-        f"{player_names(problem)[one]} (rated {number(instance.amount(instance.values[pair.team, one]))}) "
-        f"on {team_names(problem)[teams[one]]}"
-        for one in removed(pair)
+        f"{player_names(problem)[who]} (rated {number(instance.amount(instance.values[pair.team, who]))}) "
+        f"on {team_names(problem)[teams[who]]}"
+        for who in removed(pair)
     ]
     if not left_out:
         return "Leaving out a player would not close the gap."

@@ -73,7 +73,7 @@ def _span(low: Decimal | int, high: Decimal | int) -> str:
 
 
 def strength_bars(problem: Problem, teams: Sequence[int]) -> list[StrengthBar]:
-    """Bars start from zero, so that a small difference looks small."""
+    """A bar for each team's total. Bars start from zero, so that a small difference looks small."""
     instance, roster = problem.instance, np.array(teams)
     totals = np.zeros(instance.team_count, np.int64)
     np.add.at(totals, roster, instance.values[roster, np.arange(roster.size)])
@@ -89,33 +89,52 @@ def strength_bars(problem: Problem, teams: Sequence[int]) -> list[StrengthBar]:
 
 def headline(instance: Instance, verdicts: Mapping[str, Verdict], summary: Summary) -> Headline:
     """What is wrong, if anything is, and else what is right; then how many got their first choice."""
-    fair, sized = fairness_key(instance), verdicts[size_key(instance)]
-    within = "fair within one player" + (" a side" if ENVY_FORMS[fair].removals == 2 else "")
-    overfull = isinstance(sized.witness, QuotaWitness)
-    by_size = not has_unequal_weights(instance)
-    faults = [
-        clause
-        for clause, is_so in (
-            (count(summary.rules_broken, "rule is", "rules are") + " broken", summary.rules_broken),
-            ("a team is over its max size", overfull),
-            (f"the teams are not {within}", summary.unfair_pairs),
-            ("team sizes are uneven", by_size and not sized.holds and not overfull),
-        )
-        if is_so
-    ]
-    choices = f"{summary.first_choice_percent}% of players got their first choice"
-    if summary.first_choices == summary.choosers:
-        choices = "every player got their first choice"
-    if summary.choosers < summary.players:
-        choices = choices.replace(" got", " with a preference got")
-    if faults:
-        text = listing(faults) + (f"; {choices}" if summary.choosers else "")
-        tone = "bad" if summary.rules_broken or overfull else "warn"
-        return Headline(text[0].upper() + text[1:] + ".", tone)
-    evenly = (
-        "even in size" if summary.largest_team - summary.smallest_team < 2 else "as even in size as can be"
-    )
-    merits = [evenly] * by_size + [within] * bool(instance.values.any())
+    sizes = verdicts[size_key(instance)]
+    overfull = isinstance(sizes.witness, QuotaWitness)
+    faults = []
+    if summary.rules_broken:
+        faults.append(count(summary.rules_broken, "rule is", "rules are") + " broken")
+    if overfull:
+        faults.append("a team is over its max size")
+    if summary.unfair_pairs:
+        faults.append(f"the teams are not {_fairness(instance)}")
+    if not sizes.holds and not overfull and not has_unequal_weights(instance):
+        faults.append("team sizes are uneven")
+    if not faults:
+        return Headline(_all_is_well(instance, summary), "good")
+    text = listing(faults)
+    if summary.choosers:
+        text += f"; {_first_choices(summary)}"
+    return Headline(f"{text[0].upper()}{text[1:]}.", "bad" if summary.rules_broken or overfull else "warn")
+
+
+def _all_is_well(instance: Instance, summary: Summary) -> str:
+    merits = []
+    if not has_unequal_weights(instance):
+        is_even = summary.largest_team - summary.smallest_team <= 1
+        merits.append("even in size" if is_even else "as even in size as can be")
+    if instance.values.any():
+        merits.append(_fairness(instance))
     clauses = [f"The teams are {listing(merits)}" if merits else "Every player has a team"]
-    clauses += ["every rule is kept"] * bool(summary.rules) + [choices] * bool(summary.choosers)
-    return Headline(", ".join([*clauses[:-1], "and " * (len(clauses) > 1) + clauses[-1]]) + ".", "good")
+    if summary.rules:
+        clauses.append("every rule is kept")
+    if summary.choosers:
+        clauses.append(_first_choices(summary))
+    if len(clauses) > 1:
+        clauses[-1] = f"and {clauses[-1]}"
+    return ", ".join(clauses) + "."
+
+
+def _fairness(instance: Instance) -> str:
+    if ENVY_FORMS[fairness_key(instance)].removals == 2:
+        return "fair within one player a side"
+    return "fair within one player"
+
+
+def _first_choices(summary: Summary) -> str:
+    who = f"{summary.first_choice_percent}% of players"
+    if summary.first_choices == summary.choosers:
+        who = "every player"
+    if summary.choosers < summary.players:
+        who += " with a preference"
+    return f"{who} got their first choice"

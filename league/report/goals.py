@@ -1,5 +1,4 @@
-"""The methods as an organizer chooses among them: grouped by goal, each with what it guarantees or
-why it is out."""
+"""The methods grouped by goal, each with what it guarantees or why it does not apply."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -9,7 +8,10 @@ from league.records.problem import Problem
 from league.report.badge_titles import WORDING, Wording, without_implied
 
 DEFAULT_METHOD = "best"
-# A method belongs to the first goal whose verdict it promises. The cautions are the paper's impossibilities.
+# The goal of the methods that promise none of the others.
+BY_HAND = ""
+# Each goal's property, title and caution. A method belongs to the first goal whose property it promises.
+# The cautions are the paper's impossibilities.
 GOALS = (
     (
         "justified_envy_free",
@@ -27,8 +29,13 @@ GOALS = (
         "No method can promise even sizes and also let every player move who could do so without harm. "
         "With ratings both above and below zero, even sizes can cost a little fairness too.",
     ),
-    ("", "The way leagues do it by hand", "Useful for comparison. These make no use of players' choices."),
+    (
+        BY_HAND,
+        "The way leagues do it by hand",
+        "Useful for comparison. These make no use of players' choices.",
+    ),
 )
+SHOWN_ORDER = ("swap_stable", "pareto_optimal", "justified_envy_free", BY_HAND)
 
 
 @dataclass(frozen=True)
@@ -49,14 +56,15 @@ class Goal:
 
     @property
     def unfit(self) -> list[Offer]:
-        return [one for one in self.offers if not one.fits]
+        return [offered for offered in self.offers if not offered.fits]
 
 
 def offer(method: Method, problems: Sequence[Problem]) -> Offer:
+    """What the method guarantees in all the divisions that it fits, and why it does not fit the rest."""
     reasons = [method.refusal(problem.instance) for problem in problems]
     fitting = [problem.instance for problem, reason in zip(problems, reasons, strict=True) if not reason]
     promised = [method.promises(instance) for instance in fitting]
-    keys = [key for key in WORDING if promised and all(key in some for some in promised)]
+    keys = [key for key in WORDING if promised and all(key in promises for promises in promised)]
     refusals = [
         reason if len(set(reasons)) == 1 else f"{problem.division.name}: {reason}"
         for problem, reason in zip(problems, reasons, strict=True)
@@ -68,14 +76,13 @@ def offer(method: Method, problems: Sequence[Problem]) -> Offer:
 
 
 def other_goals(problems: Sequence[Problem]) -> list[Goal]:
-    """Every method but the default."""
+    """The goals, which between them offer every method but the default."""
     if not problems:
         return []
     goals = {key: Goal(title, caution) for key, title, caution in GOALS}
     for method in METHODS.values():
         if method.name != DEFAULT_METHOD:
             promised = method.promises(problems[0].instance)
-            goals[next(key for key in goals if key in promised or not key)].offers.append(
-                offer(method, problems)
-            )
-    return [goals[key] for key in ("swap_stable", "pareto_optimal", "justified_envy_free", "")]
+            goal = next((key for key in goals if key in promised), BY_HAND)
+            goals[goal].offers.append(offer(method, problems))
+    return [goals[key] for key in SHOWN_ORDER]

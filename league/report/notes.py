@@ -1,10 +1,11 @@
 """What a method said of its work, and what was assumed of the input, in sentences."""
 
+import math
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 
 from allocation import audit
-from allocation.properties import fairness_key
+from allocation.properties import ENVY_FORMS, fairness_key
 from allocation.result import Result, SearchReport
 from allocation.verdicts import EnvyWitness
 from league.english import count, listing, number, percent, sentences
@@ -14,11 +15,14 @@ from league.report.display_names import player_names, team_names
 from league.report.rules import rule_text
 from league.report.why_it_fails import pair_summary
 
-MOST_NAMED = 5
+# A note is read at a glance, so its lists are cut short at these.
+MOST_GAPS = 5
+MOST_UNRATED = 10
+MOST_NEWCOMERS = 30
 
 
 def result_notes(problem: Problem, result: Result) -> list[str]:
-    """They describe the roster as the method made it, before any edit."""
+    """Notes on the roster as the method made it, before any edit."""
     notes = []
     if result.search:
         notes += _blocked(problem, result, result.search)
@@ -40,6 +44,7 @@ def result_notes(problem: Problem, result: Result) -> list[str]:
 
 
 def _blocked(problem: Problem, result: Result, search: SearchReport) -> list[str]:
+    """The gaps that are left, and the rules to blame, when no roster was both fair and within the rules."""
     if not problem.instance.rules:
         return []
     key = fairness_key(problem.instance)
@@ -50,7 +55,7 @@ def _blocked(problem: Problem, result: Result, search: SearchReport) -> list[str
     notes = [
         "No roster was found that keeps every rule and is fair within one player. "
         f"In the fairest one found, {gaps} larger than that.",
-        *(pair_summary(problem, pair) for pair in witness.pairs[:MOST_NAMED]),
+        *(pair_summary(problem, pair) for pair in witness.pairs[:MOST_GAPS]),
     ]
     if search.blocking_rules:
         these = "This rule stands" if len(search.blocking_rules) == 1 else "These rules stand"
@@ -63,9 +68,12 @@ def _evenness(problem: Problem, search: SearchReport) -> list[str]:
     if not problem.instance.values.any() or problem.instance.team_count == 1:
         return []
     if search.largest_envy <= 0:
-        given = {"quota": ", given max sizes", "weighted": ", given weights"}
-        form = fairness_key(problem.instance).partition("_")[0]
-        return [f"No team rates another team's players above its own{given.get(form, '')}."]
+        form, given = ENVY_FORMS[fairness_key(problem.instance)], ""
+        if form.weighted:
+            given = ", given weights"
+        elif form.under_quotas:
+            given = ", given max sizes"
+        return [f"No team rates another team's players above its own{given}."]
     gap = f"The largest gap between two teams is {number(search.largest_envy)}"
     if search.tolerance is None:
         return [f"{gap}. Any gap within one player was allowed."]
@@ -75,7 +83,7 @@ def _evenness(problem: Problem, search: SearchReport) -> list[str]:
 
 
 def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str]:
-    choices = [choice_of(problem, one, team) for one, team in enumerate(result.teams)]
+    choices = [choice_of(problem, who, team) for who, team in enumerate(result.teams)]
     choosers = sum(choice.has_preference for choice in choices)
     if not choosers:
         return []
@@ -84,15 +92,16 @@ def _choices(problem: Problem, result: Result, search: SearchReport) -> list[str
     if search.first_choices_unfair is not None:
         cost = search.first_choices_unfair - search.first_choices
         aims = "fairness and friend requests" if problem.instance.wishes else "fairness"
-        got += (
-            f" Ignoring {aims}, {firsts + cost:,} could have, so {aims} cost {count(cost, 'first choice')}."
-            if cost > 0
-            else f" Ignoring {aims} would not have raised that."
-        )
+        if cost > 0:
+            lost = count(cost, "first choice")
+            got += f" Ignoring {aims}, {firsts + cost:,} could have, so {aims} cost {lost}."
+        else:
+            got += f" Ignoring {aims} would not have raised that."
     return [got, *_nearness(search, bool(problem.instance.wishes))]
 
 
 def _nearness(search: SearchReport, has_wishes: bool) -> list[str]:
+    """How near the players' choices come to the best that is possible, where that is known."""
     bound, reached = search.rank_bound, search.rank_sum
     is_within = search.tolerance is None or search.largest_envy <= search.tolerance
     # The bound is for rosters within the tolerance, and says nothing of one outside it.
@@ -101,7 +110,7 @@ def _nearness(search: SearchReport, has_wishes: bool) -> list[str]:
     if reached == bound:
         return ["No roster this even could meet the players' choices better."]
     # Rounded up, as the sentence says "within".
-    share = -(-100 * (reached - bound) // reached)
+    share = math.ceil(100 * (reached - bound) / reached)
     return [
         f"Choices are met within {share}% of the best that teams this even could possibly do"
         + (", even with friend requests ignored." if has_wishes else ".")
@@ -112,10 +121,10 @@ def newcomers_note(problem: Problem, kept: Mapping[int, int], teams: Sequence[in
     """Where late sign-ups went. `kept` has the team key of each participant key that was already placed."""
     joined = [
         f"{name} joined {team_names(problem)[team]}"
-        for one, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
-        if kept.get(one.key) not in problem.team_index
+        for player, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
+        if kept.get(player.key) not in problem.team_index
     ]
-    return f"{listing(joined, 30)}. Nobody else was moved." if joined else "Nobody was moved."
+    return f"{listing(joined, MOST_NEWCOMERS)}. Nobody else was moved." if joined else "Nobody was moved."
 
 
 def filled_notes(problem: Problem) -> list[str]:
@@ -128,11 +137,11 @@ def filled_notes(problem: Problem) -> list[str]:
         middle = next(filled.value for filled in problem.filled if filled.source == "median")
         notes.append(
             f"{count(len(unrated), 'player has', 'players have')} no rating, so the middle rating, "
-            f"{number(middle)}, stands in: {listing(unrated, 2 * MOST_NAMED)}."
+            f"{number(middle)}, stands in: {listing(unrated, MOST_UNRATED)}."
         )
     if partly := names["mean"]:
         notes.append(
             f"{count(len(partly), 'player was', 'players were')} not rated by every team, so the average of "
-            f"the other teams' ratings stands in: {listing(partly, 2 * MOST_NAMED)}."
+            f"the other teams' ratings stands in: {listing(partly, MOST_UNRATED)}."
         )
     return notes

@@ -52,7 +52,7 @@ def differences(before: list[PublishedRoster], after: list[PublishedRoster]) -> 
             lines.append(f"The name {old_teams[team.key].name} becomes {team.name}.")
         if old_teams[team.key].coach != team.coach:
             lines.append(f"The coach of {team.name} is now {team.coach or 'not given'}.")
-    if not lines and public_rosters(before, True) != public_rosters(after, True):
+    if not lines and public_rosters(before, full_names=True) != public_rosters(after, full_names=True):
         lines.append("Some headings have changed.")
     return sorted(lines, key=fold)
 
@@ -61,6 +61,7 @@ def short_name(player: ParticipantRecord) -> str:
     """The first name and the initial of the last."""
     first, last = player.first_name, player.last_name
     if not (first and last):
+        # A comma means "Ruiz, Ana", unless only a suffix follows it, as in "Ana Ruiz, Jr."
         last, comma, first = player.name.partition(",")
         if not (comma and first.strip()) or first.strip(" .").casefold() in _SUFFIXES:
             first, _, last = last.strip().partition(" ")

@@ -13,15 +13,17 @@ from league.report import figures, rules
 from league.report.badges import Badge, make_badges, promises
 from league.report.choices import Choice, ChoiceBar, choice_bars, choice_of
 from league.report.envy import EnvyTable
+from league.report.goals import DEFAULT_METHOD
 from league.report.notes import filled_notes
 
 
 @dataclass(frozen=True)
 class Review:
-    """`teams` is each participant's team index. Each part is worked out when it is first asked for.
+    """A roster's verdicts, badges and figures, each worked out when it is first asked for.
 
-    The quick checks are run here. The slow ones are passed in as `slow`, and count as still being checked
-    until then. `method` and its `proved` decide only what was promised, never what holds.
+    `teams` is each participant's team index. The quick checks are run here. The slow ones are passed in as
+    `slow`, and count as still being checked until then. `method` and its `proved` decide only what was
+    promised, never what holds.
     """
 
     problem: Problem
@@ -42,7 +44,8 @@ class Review:
         promised = promises(self.problem.instance, self.method, self.proved)
         badges = make_badges(self.problem, self.teams, self.verdicts, promised)
         # The default method aims at the leading badges even where rules keep it from promising them.
-        return [replace(badge, aimed=badge.lead and self.method in ("", "best")) for badge in badges]
+        has_aims = self.method in ("", DEFAULT_METHOD)
+        return [replace(badge, aimed=badge.lead and has_aims) for badge in badges]
 
     @property
     def lead_badges(self) -> list[Badge]:
@@ -65,8 +68,8 @@ class Review:
         """Each team's participants in alphabetical order, which gives away no order of picking."""
         members: list[list[int]] = [[] for _ in self.problem.team_names]
         names = self.problem.names
-        for one in sorted(range(len(names)), key=lambda one: alphabetical(names[one])):
-            members[self.teams[one]].append(one)
+        for who in sorted(range(len(names)), key=lambda who: alphabetical(names[who])):
+            members[self.teams[who]].append(who)
         return members
 
     @cached_property
@@ -83,7 +86,7 @@ class Review:
 
     @cached_property
     def choices(self) -> list[Choice]:
-        return [choice_of(self.problem, one, team) for one, team in enumerate(self.teams)]
+        return [choice_of(self.problem, who, team) for who, team in enumerate(self.teams)]
 
     @cached_property
     def choice_bars(self) -> list[ChoiceBar]:

@@ -13,6 +13,9 @@ from league.records.problem import Problem, distinct_names
 from league.records.rule_kinds import RULES
 from league.report.display_names import player_names, team_names
 
+# A sentence names this many of the players who are alone on a team, and counts the rest.
+MOST_ALONE = 4
+
 
 @dataclass(frozen=True)
 class RuleNote:
@@ -29,7 +32,7 @@ class RuleNote:
 
 @dataclass(frozen=True)
 class UnmetRequest:
-    """A mutual request is listed once."""
+    """A friend request that the roster does not meet. A mutual request is listed once."""
 
     participant: int
     friend: int
@@ -51,7 +54,7 @@ class Conflict:
 def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None = None) -> list[str]:
     """Each of the records in words; by default all the division's rules, in order."""
     names: dict[int | None, str] = {
-        one.key: name for one, name in zip(division.participants, distinct_names(division), strict=True)
+        player.key: name for player, name in zip(division.participants, distinct_names(division), strict=True)
     }
     teams: dict[int | None, str] = {team.key: team.name for team in division.teams}
     return [
@@ -88,7 +91,7 @@ def rule_text(problem: Problem, rule: Rule) -> str:
 
 
 def _members(problem: Problem, rule: Rule, tally: Tally) -> str:
-    """Such as "9 players with “Gender: F”" or "4 strongest players"."""
+    """Whom a tally counts, such as "9 players with “Gender: F”" or "4 strongest players"."""
     source = problem.sources.get(rule)
     if source and not source.column:
         return f"{len(tally.members):,} {tally.label.removeprefix('the ')}"
@@ -106,10 +109,11 @@ def broken_note(problem: Problem, teams: Sequence[int], rule: Rule) -> RuleNote:
 
 
 def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Sequence[int]]:
+    """What the roster does in place of keeping the rule, and the players concerned."""
     names, sides = player_names(problem), team_names(problem)
     named = participants_of(rule)
-    placed = [sides[teams[one]] for one in named]
-    counts = Counter(teams[one] for one in named)
+    placed = [sides[teams[who]] for who in named]
+    counts = Counter(teams[who] for who in named)
     match form := compile_rule(rule):
         case Seat():
             return f"This roster has {names[form.participant]} on {placed[0]}.", named
@@ -119,16 +123,17 @@ def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Se
             return f"This roster has both on {placed[0]}.", named
         case Tally() if form.even:
             open_teams = [team for team, room in enumerate(problem.instance.capacities) if room]
-            most, fewest = (pick(open_teams, key=counts.__getitem__) for pick in (max, min))
+            most = max(open_teams, key=lambda team: counts[team])
+            fewest = min(open_teams, key=lambda team: counts[team])
             detail = (
                 f"This roster has {counts[most]:,} on {sides[most]} "
                 f"and {counts[fewest] or 'none'} on {sides[fewest]}."
             )
-            return detail, [one for one in named if teams[one] == most]
+            return detail, [who for who in named if teams[who] == most]
         case Tally():
-            alone = [one for one in named if counts[teams[one]] == 1]
-            places = [f"{names[one]} alone on {sides[teams[one]]}" for one in alone]
-            return f"This roster has {listing(places, 4)}.", alone
+            alone = [who for who in named if counts[teams[who]] == 1]
+            places = [f"{names[who]} alone on {sides[teams[who]]}" for who in alone]
+            return f"This roster has {listing(places, MOST_ALONE)}.", alone
         case _:
             assert_never(form)
 
@@ -142,7 +147,8 @@ def unmet_requests(problem: Problem, teams: Sequence[int]) -> list[UnmetRequest]
         if teams[who] == teams[friend] or (mutual and friend < who):
             continue
         first, second = (
-            f"{player_names(problem)[one]} ({team_names(problem)[teams[one]]})" for one in (who, friend)
+            f"{player_names(problem)[player]} ({team_names(problem)[teams[player]]})"
+            for player in (who, friend)
         )
         text = f"{first} and {second} asked for each other." if mutual else f"{first} asked for {second}."
         unmet.append(UnmetRequest(who, friend, mutual, text))

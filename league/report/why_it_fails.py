@@ -26,11 +26,16 @@ from league.report.rules import broken_note
 
 # The most failing pairs that a badge lists.
 LISTED_PAIRS = 8
+# A sentence names this many of the players or teams who would gain, and counts the rest.
+NAMED_GAINERS = 3
 
 
 @dataclass(frozen=True)
 class Explanation:
-    """`details` is a list to go under the sentence: the failing pairs, broken rules or moves."""
+    """Why a badge fails, and whom it concerns.
+
+    `details` is a list to go under the sentence: the failing pairs, broken rules or moves.
+    """
 
     sentence: str = ""
     participants: tuple[int, ...] = ()
@@ -40,6 +45,7 @@ class Explanation:
 
 
 def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) -> Explanation:
+    """The witness against the property `key` in words, with the players and teams to point at."""
     names = team_names(problem)
     match witness:
         case EnvyWitness():
@@ -61,16 +67,17 @@ def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) 
             return _passed_over(problem, teams, witness)
         case BrokenRules():
             notes = [broken_note(problem, teams, rule) for rule in witness.rules]
-            concerned = tuple(dict.fromkeys(one for note in notes for one in note.participants))
+            concerned = tuple(dict.fromkeys(who for note in notes for who in note.participants))
             if len(notes) == 1:
                 return Explanation(str(notes[0]), concerned)
             return Explanation(f"{len(notes):,} rules are broken.", concerned, details=tuple(map(str, notes)))
 
 
 def pair_summary(problem: Problem, pair: EnvyPair, *, with_removal: bool = True) -> str:
+    """One team's envy of another in a line, such as "Hawks: 3 behind Owls"."""
     names, pair = team_names(problem), readable(problem, pair)
     line = f"{names[pair.team]}: {number(pair.envy)} behind {names[pair.other]}"
-    if with_removal and (left_out := [player_names(problem)[one] for one in removed(pair)]):
+    if with_removal and (left_out := [player_names(problem)[who] for who in removed(pair)]):
         return f"{line}, and still {number(pair.remaining)} behind without {listing(left_out)}."
     return line + "."
 
@@ -87,7 +94,7 @@ def _envy(problem: Problem, teams: Sequence[int], key: str, witness: EnvyWitness
         details = [pair_summary(problem, pair, with_removal=with_removal) for pair in listed]
         if witness.count > len(listed):
             details.append(f"And {witness.count - len(listed):,} more.")
-    concerned = tuple(dict.fromkeys(one for pair in listed for one in removed(pair)))
+    concerned = tuple(dict.fromkeys(who for pair in listed for who in removed(pair)))
     return Explanation(sentence, concerned, (worst.team, worst.other), details=tuple(details))
 
 
@@ -110,9 +117,11 @@ def _improvement(problem: Problem, form: ParetoForm, witness: Improvement) -> Ex
     else:
         kind, action = "changes", f"Making these {len(moves):,} moves together"
         details = tuple(move_text(problem, move) for move in moves)
-    counted = [
-        side for side, counts in (("player", form.participants_count), ("team", form.teams_count)) if counts
-    ]
+    counted = []
+    if form.participants_count:
+        counted.append("player")
+    if form.teams_count:
+        counted.append("team")
     sentence = sentences(
         f"{action} would {_gains(problem, form, moves)}.",
         f"No {' or '.join(counted)} would be worse off.",
@@ -123,6 +132,7 @@ def _improvement(problem: Problem, form: ParetoForm, witness: Improvement) -> Ex
 
 
 def _gains(problem: Problem, form: ParetoForm, moves: Sequence[Move]) -> str:
+    """Who would gain by the moves, in words that follow "would"."""
     instance = problem.instance
     changes: Counter[int] = Counter()
     happier = []
@@ -138,15 +148,17 @@ def _gains(problem: Problem, form: ParetoForm, moves: Sequence[Move]) -> str:
             choice = choice_of(problem, happier[0].participant, happier[0].target)
             gains.append(f"give {names[0]} a better choice ({choice.phrase})")
         else:
-            gains.append(f"give {listing(names, 3)} a better choice")
+            gains.append(f"give {listing(names, NAMED_GAINERS)} a better choice")
     raised = [
         f"for {team_names(problem)[team]} by {number(instance.amount(change))}"
         for team, change in changes.most_common()
         if change > 0
     ]
     if raised and form.teams_count:
-        shown = [*raised[:3], f"for {len(raised) - 3:,} more teams"] if len(raised) > 4 else raised
-        gains.append(f"raise the total {listing(shown)}")
+        unnamed = len(raised) - NAMED_GAINERS
+        if unnamed > 1:
+            raised[NAMED_GAINERS:] = [f"for {unnamed:,} more teams"]
+        gains.append(f"raise the total {listing(raised)}")
     return ", and ".join(gains)
 
 

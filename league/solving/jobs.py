@@ -22,10 +22,7 @@ Progress = Callable[[float], None]
 
 @dataclass(frozen=True)
 class Made:
-    """`placed` is the team key of each participant key.
-
-    `about` is what a draft records of how it was made.
-    """
+    """A roster, as the team key of each participant key, and what a draft records `about` its making."""
 
     placed: dict[int, int]
     about: dict[str, Any]
@@ -33,11 +30,14 @@ class Made:
 
 @dataclass(frozen=True)
 class Refused:
+    """Why no roster was made, and the stored rules that cannot all be kept, if they are the cause."""
+
     reason: str
     conflict: list[RuleRecord] = field(default_factory=list)
 
 
 def without_rules(division: DivisionRecord) -> DivisionRecord:
+    """The division without its hard rules. Friend requests stay."""
     return replace(division, rules=[rule for rule in division.rules if not RULES[rule.kind].hard])
 
 
@@ -48,7 +48,7 @@ def make(
     seconds: float,
     progress: Progress = ignore_progress,
 ) -> Made | Refused:
-    """`kept` is the team key of each participant who has to stay put."""
+    """Make a roster, or say why there is none. `kept` has the team key of each player who must stay put."""
     given = without_rules(division) if plan.without_rules else division
     if plan.draw:
         given = replace(given, teams=random.Random(plan.seed).sample(given.teams, len(given.teams)))
@@ -77,7 +77,8 @@ def make(
     except AllocationError as error:
         return Refused(str(error))
     placed = {
-        one.key: given.teams[team].key for one, team in zip(given.participants, result.teams, strict=True)
+        player.key: given.teams[team].key
+        for player, team in zip(given.participants, result.teams, strict=True)
     }
     return Made(placed, _about(problem, plan, kept, result))
 
@@ -106,6 +107,7 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
 
 
 def check(division: DivisionRecord, teams: list[int], seconds: float, progress: Progress) -> dict[str, Any]:
+    """The verdicts that may need a solver, as JSON."""
     instance = build_problem(division).instance
     keys = [key for key in applicable(instance) if key in SLOW]
     return verdicts_to_json(audit(instance, teams, seconds=seconds, only=keys))

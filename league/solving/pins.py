@@ -15,9 +15,9 @@ def with_locks(division: DivisionRecord, kept: Mapping[int, int]) -> DivisionRec
     """The division with each kept participant locked to her team, where both are still there."""
     teams = {team.key for team in division.teams}
     locks = [
-        RuleRecord(RuleKind.LOCK, one.key, team=kept[one.key])
-        for one in division.participants
-        if kept.get(one.key) in teams
+        RuleRecord(RuleKind.LOCK, player.key, team=kept[player.key])
+        for player in division.participants
+        if kept.get(player.key) in teams
     ]
     # A stored rule comes last, so that it, and not its twin among the locks, is named in a conflict.
     return replace(division, rules=[*locks, *division.rules])
@@ -43,7 +43,7 @@ def place_newcomers(problem: Problem, kept: Mapping[int, int], solve: Callable[[
         try:
             return solve(replace(problem, instance=problem.instance.with_rules([*locks, *rules])))
         except NoAllocation as error:
-            spreads = [rule for rule in error.conflict if isinstance(compile_rule(rule), Tally)]
-            if not spreads or not any(rule in locks for rule in error.conflict):
+            tallies = [rule for rule in error.conflict if isinstance(compile_rule(rule), Tally)]
+            if not tallies or not any(rule in locks for rule in error.conflict):
                 raise
-            rules.remove(spreads[-1])
+            rules.remove(tallies[-1])

@@ -7,22 +7,33 @@ from decimal import Decimal
 from typing import Literal
 
 from league.records import DivisionRecord
+from league.report.goals import DEFAULT_METHOD
 
 EF1_IS_ENOUGH = "ef1"
+# A seed is shown to organizers, who may type it in again, so it has six digits at most.
+LARGEST_SEED = 999_999
+# A search gets longer for more players, and in a small division for rules, which slow it down.
+SMALL_DIVISION, MEDIUM_DIVISION = 200, 500
+SMALL_SECONDS, SMALL_WITH_RULES_SECONDS, MEDIUM_SECONDS, LARGE_SECONDS = 5, 8, 15, 30
+# A thorough search takes this many times as long, up to the seconds that someone will wait at a page.
+THOROUGH_FACTOR = 4
 LONGEST_RUN = 120
 
 
 def new_seed() -> int:
-    return 1 + secrets.randbelow(999_999)
+    return 1 + secrets.randbelow(LARGEST_SEED)
 
 
 @dataclass(frozen=True)
 class Plan:
-    """`tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
-    the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
-    `without_rules` sets the hard rules aside for the method, though not for the badges."""
+    """The organizer's choices for making one draft.
 
-    method: str = "best"
+    `tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
+    the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
+    `without_rules` sets the hard rules aside for the method, though not for the badges.
+    """
+
+    method: str = DEFAULT_METHOD
     seed: int = field(default_factory=new_seed)
     thorough: bool = False
     tolerance: str = ""
@@ -38,6 +49,12 @@ class Plan:
         return Decimal(self.tolerance) if self.tolerance else None
 
     def seconds(self, division: DivisionRecord) -> int:
+        """How long the search may take for this division."""
         players = len(division.participants)
-        usual = (8 if division.rules else 5) if players <= 200 else 15 if players <= 500 else 30
-        return min(LONGEST_RUN, usual * 4) if self.thorough else usual
+        if players <= SMALL_DIVISION:
+            usual = SMALL_WITH_RULES_SECONDS if division.rules else SMALL_SECONDS
+        elif players <= MEDIUM_DIVISION:
+            usual = MEDIUM_SECONDS
+        else:
+            usual = LARGE_SECONDS
+        return min(LONGEST_RUN, usual * THOROUGH_FACTOR) if self.thorough else usual

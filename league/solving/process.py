@@ -106,9 +106,10 @@ class _Child:
             self._await_loading(pipe)
             while job := self.jobs.get():
                 pipe.send(job)
-                while (news := pipe.recv())[0] == "progress":
-                    self.news.put(news)
-                self.news.put(news)
+                kind = "progress"
+                while kind == "progress":
+                    kind, content = pipe.recv()
+                    self.news.put((kind, content))
         except CannotLoad as error:
             logger.error(str(error))
             self.news.put(("error", error))
@@ -171,6 +172,7 @@ def _serve(pipe: Any, preload: tuple[str, ...]) -> None:
 
 
 def _place_of(error: BaseException) -> str:
+    """The error's type and the line that raised it, without its text, which may hold names."""
     trace, place = error.__traceback__, ""
     while trace:
         place, trace = f"{trace.tb_frame.f_globals.get('__name__')}:{trace.tb_lineno}", trace.tb_next

@@ -17,7 +17,7 @@ PLAYER_FIELDS = {"participant", "remove_own", "remove_other"}
 
 
 def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
-    """Escaped to ASCII, so that the bytes are the same on every console."""
+    """The JSON object, escaped to ASCII so that the bytes are the same on every console."""
     document: dict[str, Any] = {"method": method, "roster": _roster(reviews)}
     if len(reviews) == 1:
         document["badges"] = _badges(reviews[0])
@@ -27,18 +27,19 @@ def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
 
 
 def _roster(reviews: Sequence[Review]) -> list[dict[str, str]]:
-    """In the file's order, which the participants' keys follow."""
+    """An entry for each player, in the file's order, which the participants' keys follow."""
     divisions = [review.problem.division for review in reviews]
-    has_ids = any(one.source_id for division in divisions for one in division.participants)
+    has_ids = any(player.source_id for division in divisions for player in division.participants)
     has_divisions = any(division.name for division in divisions)
     entries = {}
     for review, division in zip(reviews, divisions, strict=True):
-        for one, team in zip(division.participants, review.teams, strict=True):
-            entry = entries[one.key] = {"player": one.name, "team": division.teams[team].name}
+        for player, team in zip(division.participants, review.teams, strict=True):
+            entry = {"player": player.name, "team": division.teams[team].name}
             if has_ids:
-                entry["id"] = one.source_id
+                entry["id"] = player.source_id
             if has_divisions:
                 entry["division"] = division.name
+            entries[player.key] = entry
     return [entries[key] for key in sorted(entries)]
 
 
@@ -57,7 +58,7 @@ def _witness(review: Review, key: str, verdict: Verdict) -> dict[str, Any] | Non
     if isinstance(witness, BrokenRules):
         notes = [broken_note(problem, review.teams, rule) for rule in witness.rules]
         rules = [
-            {"text": str(note), "players": [problem.names[one] for one in note.participants]}
+            {"text": str(note), "players": [problem.names[who] for who in note.participants]}
             for note in notes
         ]
         return told | {"rules": rules}
@@ -65,6 +66,7 @@ def _witness(review: Review, key: str, verdict: Verdict) -> dict[str, Any] | Non
 
 
 def _named(problem: Problem, item: Any) -> dict[str, Any]:
+    """A witness's fields, with names in place of indices."""
     named = {}
     for field in fields(item):
         name, value = field.name, getattr(item, field.name)

@@ -8,10 +8,13 @@ from league.english import count, number, sentences
 from league.report import Badge, Review
 from league.report.envy import EnvyCell
 
-LINE = 100
+LINE_WIDTH = 100
 # With more teams than these, the envy table's columns go by number.
 NAMED_COLUMNS = 6
+# A badge that is only for information lists no more moves than these.
 MOST_DETAILS = 12
+# As wide as "Undecided", the longest label of a badge that has been checked.
+LABEL_WIDTH = 9
 
 
 def text_lines(review: Review, notes: Sequence[str]) -> Iterator[str]:
@@ -22,7 +25,9 @@ def text_lines(review: Review, notes: Sequence[str]) -> Iterator[str]:
     yield from _section("Badges", [line for badge in review.lead_badges for line in _badge(badge)])
     yield from _section("For information", [line for badge in review.other_badges for line in _badge(badge)])
     yield from _section("Envy table", _envy(review))
-    yield from _section("Friend requests not met", _bullets([one.text for one in review.unmet_requests]))
+    yield from _section(
+        "Friend requests not met", _bullets([request.text for request in review.unmet_requests])
+    )
     yield from _section("Notes", _bullets(notes))
 
 
@@ -30,7 +35,7 @@ def wrapped(text: str, first: str = "", rest: str | None = None) -> list[str]:
     indent = first if rest is None else rest
     return textwrap.wrap(
         text,
-        LINE,
+        LINE_WIDTH,
         initial_indent=first,
         subsequent_indent=indent,
         break_long_words=False,
@@ -52,16 +57,16 @@ def _rosters(review: Review) -> Iterator[str]:
     for bar, members in zip(review.strength, review.rosters, strict=True):
         total = f", total {number(bar.total)}" if review.has_ratings else ""
         yield f"{bar.name}: {count(bar.size, 'player')}{total}"
-        for one in members:
-            choice = review.choices[one].label if review.choices[one].has_preference else ""
-            yield f"  {names[one]}{' ' * (widest - width(names[one]))}  {choice}"
+        for who in members:
+            choice = review.choices[who].label if review.choices[who].has_preference else ""
+            yield f"  {names[who]}{' ' * (widest - width(names[who]))}  {choice}"
 
 
 def _badge(badge: Badge) -> Iterator[str]:
     label = badge.label.upper() if badge.alarm else badge.label
-    yield f"{label:<9}  {badge.title} ({badge.term})"
+    yield f"{label:<{LABEL_WIDTH}}  {badge.title} ({badge.term})"
     if badge.state == "fails":
-        indent = " " * 11
+        indent = " " * (LABEL_WIDTH + 2)
         details = list(badge.details if badge.lead or badge.moves else ())
         if not badge.lead and len(details) > MOST_DETAILS:
             details[MOST_DETAILS:] = [f"And {len(details) - MOST_DETAILS:,} more, which --json lists."]
@@ -72,7 +77,8 @@ def _badge(badge: Badge) -> Iterator[str]:
 def _cell(cell: EnvyCell) -> str:
     if cell.state == "own":
         return f"[{number(cell.value)}]"
-    return sentences(number(cell.value), cell.envy_text) + "!" * (cell.state == "beyond")
+    text = sentences(number(cell.value), cell.envy_text)
+    return f"{text}!" if cell.state == "beyond" else text
 
 
 def _envy(review: Review) -> list[str]:
@@ -80,7 +86,8 @@ def _envy(review: Review) -> list[str]:
     if not review.has_ratings or len(names) == 1:
         return []
     numbered = len(names) > NAMED_COLUMNS
-    table = [["Rated by", *(map(str, range(1, len(names) + 1)) if numbered else names)]]
+    headers = [str(team + 1) for team in range(len(names))] if numbered else names
+    table = [["Rated by", *headers]]
     for row in review.envy.rows:
         table.append([f"{row.team + 1} {row.name}" if numbered else row.name, *map(_cell, row.cells)])
     widths = [max(map(width, column)) for column in zip(*table, strict=True)]

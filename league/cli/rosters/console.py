@@ -24,16 +24,13 @@ class Failure(Exception):
 
 
 def status_of(error: AllocationError) -> int:
-    return (
-        IMPOSSIBLE
-        if isinstance(error, NoAllocation)
-        else UNDECIDED
-        if isinstance(error, Undecided)
-        else BAD_INPUT
-    )
+    if isinstance(error, NoAllocation):
+        return IMPOSSIBLE
+    return UNDECIDED if isinstance(error, Undecided) else BAD_INPUT
 
 
 def exit_status(command: str, work: Callable[[], None]) -> int:
+    """Do a command's work, tell of any failure on standard error, and return the status to exit with."""
     try:
         work()
     except Failure as failure:
@@ -51,10 +48,12 @@ def exit_status(command: str, work: Callable[[], None]) -> int:
 
 
 def say(lines: Iterable[str]) -> None:
+    """Print results, on standard output."""
     _write(sys.stdout, lines)
 
 
 def note(lines: Iterable[str]) -> None:
+    """Print remarks, on standard error."""
     _write(sys.stderr, lines)
 
 

@@ -59,7 +59,10 @@ def seconds(text: str) -> float:
 
 
 def read(args: argparse.Namespace, roster_path: str | None) -> Given:
-    """Prints the mapping and what the reader found. `--map` is for the league's files, not the roster."""
+    """Read the league's files and the roster, if any, and print the mapping and the importer's findings.
+
+    `--map` is for the league's files, not the roster.
+    """
     answers = dict(args.answer)
     sources = [_source(path) for path in args.files]
     reading = read_league(
@@ -115,6 +118,7 @@ def _chosen(league: LeagueRecord, names: list[str]) -> list[DivisionRecord]:
 
 
 def about(division: DivisionRecord, text: str) -> str:
+    """The text, after the division's name if it has one."""
     return f"{division.name}: {text}" if division.name else text
 
 

@@ -19,6 +19,7 @@ from league.records.problem import Problem
 from league.records.text import fold
 from league.report import Review
 
+# The default time, for each division, to prove or disprove the Pareto badges.
 CHECK_SECONDS = 5
 
 
@@ -75,7 +76,8 @@ def deliver(
             name = review.problem.division.name
             note(f"{name}: {line}" if len(results) > 1 else line for line in notes)
         else:
-            say([*[""] * bool(place), *text_lines(review, notes)])
+            gap = [""] if place > 0 else []
+            say([*gap, *text_lines(review, notes)])
     if args.json:
         say(json_lines(reviews, method))
 

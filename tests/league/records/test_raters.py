@@ -9,8 +9,8 @@ from tests import records
 
 def rated(change, teams=6, seed=0):
     division = records.division(teams, 40, per_team=True, seed=seed)
-    for one in division.participants:
-        one.values[1] = Decimal(change(one.values[1]))
+    for player in division.participants:
+        player.values[1] = Decimal(change(player.values[1]))
     return division
 
 
@@ -38,6 +38,6 @@ def test_the_odd_one_out_is_named_with_the_way_it_differs(change, words, teams):
 def test_nobody_is_blamed_when_all_disagree_or_only_two_have_rated():
     draw = random.Random(0)
     division = rated(int)
-    for one in division.participants:
-        one.values = {team: Decimal(draw.randint(1, 10)) for team in one.values}
+    for player in division.participants:
+        player.values = {team: Decimal(draw.randint(1, 10)) for team in player.values}
     assert far_off_coaches(division) == far_off_coaches(rated(lambda value: value + 5, teams=2)) == []

@@ -32,7 +32,10 @@ def test_a_missing_rating_is_the_shared_one_then_the_mean_then_the_median():
     ]
     values, filled = fill_values(DivisionRecord("", [TeamRecord(key, str(key)) for key in range(3)], players))
     assert values == [[0, 2, 4, 4], [9, 3, 4, 4], [9, Decimal("2.5"), 4, 4]]
-    assert [(one.participant.name, one.source) for one in filled] == [("Mean", "mean"), ("Median", "median")]
+    assert [(rating.participant.name, rating.source) for rating in filled] == [
+        ("Mean", "mean"),
+        ("Median", "median"),
+    ]
 
 
 def test_unlisted_teams_tie_for_last_and_choices_can_be_turned_off():
@@ -45,10 +48,10 @@ def test_unlisted_teams_tie_for_last_and_choices_can_be_turned_off():
 
 def test_column_rules_become_sets_of_players():
     division = records.division(2, 6)
-    for one, gender, value in zip(
+    for player, gender, value in zip(
         division.participants, ["F", "f ", "M", "M", "", "X"], [1, 2, 2, 5, 8, 9], strict=True
     ):
-        one.attributes, one.value = {"Gender": gender}, Decimal(value)
+        player.attributes, player.value = {"Gender": gender}, Decimal(value)
     division.rules = [
         RuleRecord(RuleKind.SPREAD, column="Gender"),
         RuleRecord(RuleKind.NEVER_ALONE, column="Gender", category="f"),

@@ -13,13 +13,13 @@ def tiny(ratings, *, teams=("Hawks", "Owls"), ranks=None, rules=(), sizes=None, 
     """A rating is a shared number, a tuple with one for each team, or None. `ranks` is by participant."""
     players = []
     for key, rating in enumerate(ratings):
-        one = ParticipantRecord(key, NAMES[key], ranks=(ranks or {}).get(key, {}))
+        player = ParticipantRecord(key, NAMES[key], ranks=(ranks or {}).get(key, {}))
         if isinstance(rating, tuple):
-            one.values = {team: Decimal(value) for team, value in enumerate(rating) if value is not None}
+            player.values = {team: Decimal(value) for team, value in enumerate(rating) if value is not None}
         elif rating is not None:
-            one.value = Decimal(rating)
-        one.attributes = {"Gender": genders[key]} if genders else {}
-        players.append(one)
+            player.value = Decimal(rating)
+        player.attributes = {"Gender": genders[key]} if genders else {}
+        players.append(player)
     records = [
         TeamRecord(key, name, "", sizes and sizes[key], weights and Decimal(weights[key]))
         for key, name in enumerate(teams)
@@ -32,4 +32,4 @@ def review(ratings, roster, method="", **options):
 
 
 def badge(review, key):
-    return next(one for one in review.badges if one.key == key)
+    return next(found for found in review.badges if found.key == key)

@@ -32,7 +32,7 @@ def test_every_verdict_has_words():
     ],
 )
 def test_the_form_that_applies_leads(ratings, options, leading):
-    assert [one.key for one in review(ratings, [0, 1, 1], "best", **options).lead_badges] == leading
+    assert [shown.key for shown in review(ratings, [0, 1, 1], "best", **options).lead_badges] == leading
 
 
 def test_only_a_broken_promise_is_an_alarm():
@@ -114,7 +114,7 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
         [draw.randrange(teams) for _ in range(players)],
         "best",
         teams=["Hawks", "Blue", "The Owls"][:teams],
-        ranks={one: {team: draw.randint(1, 2) for team in range(teams)} for one in range(players)},
+        ranks={who: {team: draw.randint(1, 2) for team in range(teams)} for who in range(players)},
         rules=draw.sample(rules, draw.randint(0, 2)),
         sizes=draw.choice([None, [players, draw.randint(0, 2), 1]]),
         weights=draw.choice([None, None, [1, 3, 7]]),
@@ -123,11 +123,11 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
     verdicts = audit(made.problem.instance, made.teams, seconds=0)
     assert verdicts_from_json(json.loads(json.dumps(verdicts_to_json(verdicts)))) == verdicts
     made = replace(made, slow=verdicts)
-    for one in made.badges:
-        assert one.state == {True: "holds", False: "fails", None: "undecided"}[verdicts[one.key].holds]
-        assert bool(one.sentence) == (one.state != "holds")
+    for shown in made.badges:
+        assert shown.state == {True: "holds", False: "fails", None: "undecided"}[verdicts[shown.key].holds]
+        assert bool(shown.sentence) == (shown.state != "holds")
     pairs = [made.envy.explain(team, other) for team in range(teams) for other in range(teams)]
-    for text in filter(None, [made.headline.text, *pairs, *(one.sentence for one in made.badges)]):
+    for text in filter(None, [made.headline.text, *pairs, *(shown.sentence for shown in made.badges)]):
         assert re.fullmatch(r"[A-Z0-9].*\.\)?", text), text
         assert not re.search(r"\b(he|she|her|his|None|1 players|the The)\b| [.,]|  |\d\.\d{3}", text), text
     assert made.envy.largest == max(cell.envy for row in made.envy.rows for cell in row.cells)

@@ -7,7 +7,7 @@ from league.records import RuleKind, RuleRecord
 from tests.league.report.leagues import review
 
 APART = [RuleRecord(RuleKind.APART, 0, 1)]
-WANT_HAWKS = {one: {0: 1} for one in range(3)}
+WANT_HAWKS = {who: {0: 1} for who in range(3)}
 
 
 @pytest.mark.parametrize(
@@ -65,7 +65,7 @@ def test_choices_count_as_the_family_counted():
 
 
 def test_late_choices_share_a_bar():
-    ranks = {one: {team: team + 1 for team in range(8)} for one in range(3)}
+    ranks = {who: {team: team + 1 for team in range(8)} for who in range(3)}
     bars = review([1] * 3, [0, 4, 7], teams="ABCDEFGH", ranks=ranks).choice_bars
     assert (len(bars), bars[-1].label, bars[-1].count) == (5, "5th or later", 2)
 

@@ -51,7 +51,7 @@ def test_every_kind_of_record_has_words_and_braces_stay_text():
 def test_unmet_requests_list_a_mutual_pair_once_and_first():
     wishes = [RuleRecord(RuleKind.WISH, *pair) for pair in ((0, 3), (2, 1), (1, 2), (0, 1))]
     made = review([1] * 4, [0, 0, 1, 1], rules=wishes)
-    assert [one.text for one in made.unmet_requests] == [
+    assert [request.text for request in made.unmet_requests] == [
         "Ben (Hawks) and Cy (Owls) asked for each other.",
         "Ana (Hawks) asked for Di (Owls).",
     ]
