@@ -1,4 +1,16 @@
-"""The ways to make teams: a module per algorithm, and one table of them all."""
+"""The ways to make teams: a module per algorithm, and one table of them all in `registry`.
+
+"The paper" is "Fair Division with Two-Sided Preferences" by Ayumi Igarashi, Yasushi Kawase, Warut Suksompong
+and Hanna Sumita, in the version whose Appendix A is on quotas. It counts teams and participants from 1, and
+the code counts them from 0. These names are the same in every module:
+
+    n, m      `instance.team_count`, `instance.participant_count`
+    v_i(p)    `instance.values[team, participant]`
+    ≿_p       `instance.ranks[participant]`, where lower is better
+    z_i       `instance.capacities[team]`, the quota
+    A         `roster`, which holds each participant's team, so that A_i is where `roster == team`
+    v_i(A_i)  `totals[team]`
+"""
 
 from collections.abc import Callable
 from dataclasses import replace

@@ -1,8 +1,33 @@
-"""Algorithm 1 of "Fair Division with Two-Sided Preferences" (Igarashi, Kawase, Suksompong and Sumita).
+"""Algorithm 1 of the paper: a draft in which each turn fixes a value, and preferences decide who supplies it.
 
-Teams take turns, but each turn fixes only the value that the team gets. Among all rosters with those values,
-the one with the least sum of ranks is returned. Exact. Where the paper solves an assignment problem for each
-pick, this follows one augmenting path, and ends with a min-cost flow for each block of tied claims.
+The roster is balanced, EF[1,1] and swap stable (Theorem 3.2), and EF1 unless signs are mixed (Corollary 3.3).
+When full teams are skipped, it has the quota forms of these (Theorem A.4, Corollary A.5). Turns that follow
+weights have no theorem: a footnote in Section 6 suggests them.
+
+As printed, with Q the m turns and f(q) the team whose turn q is:
+
+1. Join each turn q in Q to each participant p by an edge of weight w(q, p) = v_f(q)(p).
+2. Find a perfect matching μ that gives the first turn its heaviest edge, then the second turn the heaviest
+   that still allows, and so on.
+3. Keep only the edges E* that weigh what their turn got in μ.
+4. Among the perfect matchings within E*, find μ* with the least sum of participants' ranks for their teams.
+5. Put each participant on the team whose turn μ* matches her to.
+
+Lemma 3.6 does this with an O(m³) assignment problem for each turn, which is O(m⁴). Ours differs as follows:
+
+- A team's turns that get the same value have the same edges in E*, so they are one `Claim` with a count.
+- Step 2 extends the matching of the earlier turns by one augmenting path, instead of starting afresh. A path
+  exists just when the turn can have that value while all earlier turns keep theirs, which is what μ asks.
+- Step 4 is a minimum-cost flow for each `Block`. No perfect matching within E* pairs a claim of one block
+  with a participant of another (`claims` says why), so the blocks' least sums add up to the least of all.
+
+The method is therefore exact: every turn gets its value in μ, and the sum of ranks is that of μ*. Like the
+paper, it may return any of the rosters that tie on both. It costs O(nm²) bit operations, and then the flows.
+
+    Q, f   the positions in `sequence`, and the team at each
+    μ      what `Claims` holds after the last pick; w(q, μ_q) is the `value` of the turn's claim
+    E*     the arcs of the flow in `_cheapest_teams`
+    μ*     the `roster` that `seat` writes
 """
 
 from collections.abc import Iterable
@@ -16,7 +41,7 @@ from allocation.methods.claims import Block, Claims
 from allocation.methods.sequences import picking_sequence
 
 # Small blocks share a flow, up to this many participants, since setting one up costs more than solving it.
-BATCH = 80
+MOST_IN_A_SHARED_FLOW = 80
 
 
 def balanced(instance: Instance, sequence: Iterable[int] | None = None) -> IntArray:
@@ -30,7 +55,7 @@ def balanced(instance: Instance, sequence: Iterable[int] | None = None) -> IntAr
 
 
 def draft(values: IntArray, ranks: IntArray, sequence: Iterable[int]) -> IntArray:
-    """Algorithm 1 on bare tables, with one turn for each participant."""
+    """Run Algorithm 1 on bare tables. The sequence has one turn for each participant."""
     claims = Claims(values)
     for team in sequence:
         claims.pick(team)
@@ -40,12 +65,12 @@ def draft(values: IntArray, ranks: IntArray, sequence: Iterable[int]) -> IntArra
 
 
 def seat(blocks: list[Block], values: IntArray, ranks: IntArray, roster: IntArray) -> None:
-    """Write into the roster the way to fill the blocks' claims that has the least sum of ranks."""
+    """Do steps 3 to 5: fill the blocks' claims at the least sum of ranks, and write that into the roster."""
     batches: list[Block] = []
     for block in blocks:
         if len(block.claims) == 1:
             roster[block.participants] = block.claims[0].team
-        elif batches and len(batches[-1].participants) + len(block.participants) <= BATCH:
+        elif batches and len(batches[-1].participants) + len(block.participants) <= MOST_IN_A_SHARED_FLOW:
             last = batches[-1]
             batches[-1] = Block(last.claims + block.claims, last.participants + block.participants)
         else:
@@ -55,21 +80,25 @@ def seat(blocks: list[Block], values: IntArray, ranks: IntArray, roster: IntArra
 
 
 def _cheapest_teams(block: Block, values: IntArray, ranks: IntArray) -> IntArray:
+    """The team of each of the block's participants, by a flow of one unit from each of them to a claim."""
     with off_the_clock():
         from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
     participants = np.array(block.participants)
     teams = np.array([claim.team for claim in block.claims])
     claimed = np.array([claim.value for claim in block.claims])
-    rows, columns = np.nonzero(values[teams, participants[:, None]] == claimed)
-    supplies = [1] * participants.size + [-claim.held.bit_count() for claim in block.claims]
+    turns = [claim.held.bit_count() for claim in block.claims]
+    # E* has an arc from a participant to each claim whose team gives her exactly the claimed value.
+    arc_participants, arc_claims = np.nonzero(values[teams, participants[:, None]] == claimed)
+    costs = ranks[participants[arc_participants], teams[arc_claims]]
 
+    # The nodes are the participants, and then the claims.
+    supplies = [1] * participants.size + [-count for count in turns]
     flow = SimpleMinCostFlow()
-    costs = ranks[participants[rows], teams[columns]]
     arcs = flow.add_arcs_with_capacity_and_unit_cost(
-        rows, participants.size + columns, np.ones_like(costs), costs
+        arc_participants, participants.size + arc_claims, np.ones_like(costs), costs
     )
     flow.set_nodes_supplies(np.arange(len(supplies)), np.array(supplies))
     if flow.solve() != flow.OPTIMAL:
         raise RuntimeError("The claims of a block could not be filled.")
-    return teams[columns[flow.flows(arcs) > 0]]
+    return teams[arc_claims[flow.flows(arcs) > 0]]

@@ -1,4 +1,9 @@
-"""What leagues do by hand, and the classic method of two-sided matching. Ties go to the earlier in order."""
+"""What leagues do by hand, and the classic method of two-sided matching.
+
+None has a theorem in the paper. It mentions round robin in Section 1, and Gale and Shapley's result for m = n
+at the start of Section 5. The snake draft is not in it. Each follows a fixed rule with no search, and ties go
+to the earlier in order. The drafts take O(m²), and deferred acceptance O(nm log nm).
+"""
 
 import heapq
 from collections.abc import Sequence
@@ -30,6 +35,7 @@ def snake(instance: Instance) -> IntArray:
 
 
 def _take_turns(instance: Instance, sequence: list[int]) -> IntArray:
+    """Give the team at each turn the free participant whom it values most."""
     roster = np.full(instance.participant_count, -1, np.int64)
     for team in sequence:
         free = np.flatnonzero(roster < 0)
@@ -54,6 +60,7 @@ def deferred_acceptance(instance: Instance, places: Sequence[int] | None = None)
 def stable_matching(values: IntArray, ranks: IntArray, places: Sequence[int]) -> IntArray:
     """Deferred acceptance on bare tables, `values[team, participant]` and `ranks[participant, team]`."""
     choices = [iter(row) for row in np.argsort(ranks, kind="stable")]
+    # Each team's heap has on top whom it would drop: its lowest value, and of those the latest participant.
     held: list[list[tuple[int, int]]] = [[] for _ in places]
     roster = np.empty(len(ranks), np.int64)
     applicants = list(range(len(ranks)))
@@ -62,5 +69,6 @@ def stable_matching(values: IntArray, ranks: IntArray, places: Sequence[int]) ->
         team = roster[participant] = next(choices[participant])
         heapq.heappush(held[team], (values.item(team, participant), -participant))
         if len(held[team]) > places[team]:
-            applicants.append(-heapq.heappop(held[team])[1])
+            _, negated = heapq.heappop(held[team])
+            applicants.append(-negated)
     return roster

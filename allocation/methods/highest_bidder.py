@@ -1,4 +1,9 @@
-"""Pareto optimality alone, with no regard for fairness."""
+"""Pareto optimality alone, with no regard for fairness.
+
+The paper gives this method, without a number, between Theorem 4.1 and Example 4.2. The roster has the
+greatest sum of totals, so any that harms no team also puts everyone on a team that values her most, and among
+those she has her favourite already. It is exact, and takes O(nm).
+"""
 
 import numpy as np
 

@@ -1,8 +1,13 @@
-"""Algorithm 2 of the paper: EF1, swap stable and individually stable, with team sizes left free.
+"""Algorithm 2 of the paper: EF1, swap stable and individually stable, at any team sizes (Theorem 3.9).
 
-The paper runs Algorithm 1 twice, padded with more dummies of value 0 than any team has turns. None is built
-here, because their whole effect is known. In the first run a team with nobody of positive value left takes a
-dummy, which is to pass. In the second, the dummies go first and leave only the last turns.
+When every value is 0 or 1, the roster is also Pareto optimal (Theorem 4.6).
+
+The paper runs Algorithm 1 twice: forwards on P⁺, whom some team values at 0 or more, and backwards on the
+rest, P⁻. Each run is padded with so many dummies of value 0 that every team gets one. No dummy is built here,
+because their whole effect is known. In the first run a team with nobody of positive value left takes a dummy,
+which is to pass. In the second, the dummies go first and leave only the last turns.
+
+The method is exact, and costs what `balanced` does. `unwanted` is P⁻, `seat` writes A⁺, and `draft` gives A⁻.
 """
 
 from collections import deque
@@ -17,13 +22,14 @@ from allocation.methods.highest_bidder import highest_bidders
 
 
 def individually_stable(instance: Instance) -> IntArray:
-    """Exact, at the cost of `balanced`.
+    """The roster of Algorithm 2, whose teams may be of any size.
 
     >>> individually_stable(Instance([[1, 1], [0, 0]], [[1, 2], [1, 2]])).tolist()
     [0, 0]
     """
     values, ranks = instance.values, instance.ranks
-    # This stands for those whose highest value is 0: each joins her favourite among the teams that give it.
+    # Someone whose highest value is 0 is as good as a dummy, so she joins her favourite among the teams that
+    # give her 0. The two runs overwrite everyone else.
     roster = highest_bidders(instance)
 
     claims, turns = Claims(values), deque(range(instance.team_count))
@@ -34,6 +40,7 @@ def individually_stable(instance: Instance) -> IntArray:
     seat(claims.finish(), values, ranks, roster)
 
     unwanted = np.flatnonzero(values.max(axis=0) < 0)
+    # Backward rounds end with the first team, so the last turns are counted down to it.
     last_turns = [turn % instance.team_count for turn in reversed(range(unwanted.size))]
     roster[unwanted] = draft(values[:, unwanted], ranks[unwanted], last_turns)
     return roster

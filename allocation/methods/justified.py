@@ -1,7 +1,11 @@
 """An EF1 and justified envy-free roster for any number of teams, or a proof that there is none.
 
-The question is NP-complete. The quick methods are tried first, and then CP-SAT decides it, keeping quotas
-(with quota-EF1) and hard rules. Team sizes are otherwise free.
+The paper shows that there may be none (Proposition 5.1) and that deciding is NP-complete (Theorem 5.2). It
+has algorithms only for two teams, so this method is not in it. The quick methods are tried first, and then
+CP-SAT decides, keeping quotas (with the quota-EF1 of Definition A.1) and hard rules. Team sizes are otherwise
+free.
+
+Either answer is exact. The search can take exponential time, and ends in `Undecided` at the time limit.
 """
 
 from collections.abc import Iterator
@@ -26,12 +30,17 @@ from allocation.properties.size import team_sizes
 from allocation.result import Options, Result
 from allocation.traits import has_binding_quota
 
+# These methods are quick, and their rosters may happen to meet the goal.
 SHORTCUTS = ("balanced", "cut-and-choose", "justified-two", "individually-stable")
+# Shifting places can find a roster but never prove that there is none, so it must leave time for CP-SAT.
 MOST_SHIFTS = 300
+SHIFTING_SHARE_OF_TIME = 0.5
+# The terms of an envy constraint are stated in bulk, so about this many cost as much as one ordinary term.
+BULK_TERMS_PER_TERM = 4
 
 
 def solve(instance: Instance, options: Options) -> Result:
-    """A roster that the checkers have passed; else `NoAllocation` with a proof, or `Undecided` without."""
+    """Return a roster that the checkers pass, or raise `NoAllocation` if proved and `Undecided` if not."""
     deadline, goal = Deadline(options.seconds), promises.justified(instance)
     for teams in _shortcuts(instance, options, deadline):
         if holds(instance, teams, goal):
@@ -51,7 +60,8 @@ def solve(instance: Instance, options: Options) -> Result:
 
 
 def _shortcuts(instance: Instance, options: Options, deadline: Deadline) -> Iterator[tuple[int, ...]]:
-    yield from _shifting_places(instance, deadline.part(0.5))
+    """Rosters that are cheap to make and might meet the goal."""
+    yield from _shifting_places(instance, deadline.part(SHIFTING_SHARE_OF_TIME))
     unruled = instance.with_rules(())
     for name in SHORTCUTS:
         if not deadline.passed and METHODS[name].refusal(unruled) is None:
@@ -60,30 +70,35 @@ def _shortcuts(instance: Instance, options: Options, deadline: Deadline) -> Iter
 
 def _shifting_places(instance: Instance, deadline: Deadline) -> Iterator[tuple[int, ...]]:
     """Deferred acceptance, each time with one more place moved from an envied team to an envious one."""
-    key, quotas, tried = under_quotas(instance, "ef1"), instance.capacities, set()
+    tried: set[tuple[int, ...]] = set()
     roster = deferred_acceptance(instance)
     for _ in range(min(instance.values.size, MOST_SHIFTS)):
         yield tuple(roster.tolist())
-        places = team_sizes(instance, roster)
-        tried.add(tuple(places))
-        envy = envy_arrays(instance, roster, key).remaining
-        for cell in np.argsort(-envy, axis=None, kind="stable")[: np.count_nonzero(envy > 0)].tolist():
-            team, other = divmod(cell, instance.team_count)
-            shifted = places.copy()
-            shifted[[team, other]] += 1, -1
-            if shifted[team] <= quotas[team] and shifted[other] >= 0 and tuple(shifted) not in tried:
-                break
-        else:
+        tried.add(tuple(team_sizes(instance, roster).tolist()))
+        untried = (places for places in _shifted_places(instance, roster) if places not in tried)
+        places = next(untried, None)
+        if places is None or deadline.passed:
             return
-        if deadline.passed:
-            return
-        roster = deferred_acceptance(instance, shifted.tolist())
+        roster = deferred_acceptance(instance, places)
+
+
+def _shifted_places(instance: Instance, roster: IntArray) -> Iterator[tuple[int, ...]]:
+    """The team sizes after one place goes to a team from one that it envies, the worst envy first."""
+    sizes, quotas = team_sizes(instance, roster), instance.capacities
+    envy = envy_arrays(instance, roster, under_quotas(instance, "ef1")).remaining
+    worst_first = np.argsort(-envy, axis=None, kind="stable")[: np.count_nonzero(envy > 0)]
+    for cell in worst_first.tolist():
+        envious, envied = divmod(cell, instance.team_count)
+        if sizes[envious] < quotas[envious] and sizes[envied] > 0:
+            places = sizes.tolist()
+            places[envious] += 1
+            places[envied] -= 1
+            yield tuple(places)
 
 
 def search(instance: Instance, deadline: Deadline) -> Solution:
     """Put the whole question to CP-SAT."""
-    # The terms of an envy constraint are stated in bulk, at about a quarter of the usual cost.
-    if not affordable(instance.team_count * instance.values.size // 4, deadline):
+    if not affordable(instance.team_count * instance.values.size // BULK_TERMS_PER_TERM, deadline):
         return Solution(None, False)
     rosters = RosterModel(instance, instance.compiled.permitted(*instance.ranks.shape))
     quotas = instance.capacities
@@ -94,7 +109,10 @@ def search(instance: Instance, deadline: Deadline) -> Solution:
 
     @cache
     def counted(judge: int, team: int, most: int) -> dict[int, Any]:
-        return rosters.on[team] if most >= quotas[team] else _most_valued(rosters, judge, team, most)
+        """The members of the team whom the judge counts: B_i or B_j in Definition A.1."""
+        if most >= quotas[team]:
+            return rosters.on[team]
+        return _most_valued(rosters, judge, team, most)
 
     for team, other in permutations(range(instance.team_count), 2):
         if deadline.passed:
@@ -123,7 +141,7 @@ def _most_valued(rosters: RosterModel, judge: int, team: int, most: int) -> dict
     """For each participant, whether she is among the team's top `most` members by the judge's values."""
     model, values = rosters.model, rosters.instance.values[judge]
     counted, so_far = {}, model.new_constant(0)
-    for participant in sorted(rosters.on[team], key=lambda one: -values[one]):
+    for participant in sorted(rosters.on[team], key=lambda member: -values[member]):
         counted[participant], after = model.new_bool_var(""), model.new_int_var(0, most, "")
         model.add_min_equality(after, [so_far + rosters.on[team][participant], most])
         model.add(after == so_far + counted[participant])
@@ -132,7 +150,7 @@ def _most_valued(rosters: RosterModel, judge: int, team: int, most: int) -> dict
 
 
 def _require_ef1(model: Any, values: IntArray, own: dict[int, Any], theirs: dict[int, Any]) -> None:
-    """One removal at most: a member of theirs with a value above 0, or of its own with a value below."""
+    """Require envy to end with one removal: of their member valued above 0, or of its own valued below."""
     removable: dict[int, list[Any]] = {}
     for members, reliefs in ((theirs, values.tolist()), (own, (-values).tolist())):
         for participant, variable in members.items():

@@ -11,6 +11,7 @@ Promises = Callable[[Instance], tuple[str, ...]]
 
 
 def always(*keys: str) -> Promises:
+    """Promise the same verdicts for every instance."""
     return lambda instance: keys
 
 
@@ -26,30 +27,38 @@ def best(instance: Instance) -> tuple[str, ...]:
 
 
 def balanced(instance: Instance) -> tuple[str, ...]:
+    """Theorem 3.2 and Corollary 3.3 give these, or Theorem A.4 and Corollary A.5 under quotas."""
     envy = ("ef11",) if traits.has_mixed_signs(instance) else ("ef1", "ef11")
     return (*(under_quotas(instance, key) for key in envy), size_key(instance), "swap_stable")
 
 
 def weighted(instance: Instance) -> tuple[str, ...]:
+    """A footnote in Section 6 gives these. With equal weights the draft is the same as `balanced`."""
     if traits.has_unequal_weights(instance):
         return ("weighted_ef1", "swap_stable")
-    return balanced(instance) if instance.weights is None else ("weighted_ef1", *balanced(instance))
+    if instance.weights is None:
+        return balanced(instance)
+    return ("weighted_ef1", *balanced(instance))
 
 
 def individually_stable(instance: Instance) -> tuple[str, ...]:
+    """Theorem 3.9 gives these, and Theorem 4.6 adds Pareto optimality for values of 0 and 1."""
     keys = ("ef1", "swap_stable", "individually_stable")
-    binary = instance.values.min(initial=0) >= 0 and instance.values.max(initial=0) <= 1
+    binary = not traits.has_negative_values(instance) and instance.values.max(initial=0) <= 1
     return (*keys, "pareto_optimal") if binary else keys
 
 
 def justified(instance: Instance) -> tuple[str, ...]:
+    """These hold whenever the method returns a roster, which Proposition 5.1 shows that it may not."""
     keys = (under_quotas(instance, "ef1"), "justified_envy_free")
     return ("rules", *keys) if instance.rules else keys
 
 
 def deferred_acceptance(instance: Instance) -> tuple[str, ...]:
+    """A full team turns away only its weakest, so nobody has justified envy."""
     return (size_key(instance), "justified_envy_free")
 
 
 def even_sizes(instance: Instance) -> tuple[str, ...]:
+    """Taking turns keeps the sizes even."""
     return (size_key(instance),)

@@ -37,21 +37,25 @@ class Method:
 
     def refusal(self, instance: Instance) -> str | None:
         """Why the method does not apply to the instance, in plain words, or None if it does."""
-        return next(filter(None, (condition(instance) for condition in self.conditions)), None)
+        for condition in self.conditions:
+            if reason := condition(instance):
+                return reason
+        return None
 
 
 def _direct(make_roster: Callable[[Instance], IntArray]) -> Solve:
-    """A method that needs neither a clock nor a seed."""
+    """Wrap a method that needs neither a clock nor a seed."""
     return lambda instance, options: Result(tuple(make_roster(instance).tolist()))
 
 
 def _lazy(module: str) -> Solve:
-    """A method whose module, with its solvers, is loaded on first use."""
+    """Wrap a method whose module, with its solvers, is loaded on first use."""
     return lambda instance, options: import_module(module).solve(instance, options)
 
 
-_PLAIN = (needs.no_rules, needs.equal_weights)
-_ANY_SIZE = (*_PLAIN, needs.no_binding_quota)
+_NO_RULES_OR_WEIGHTS = (needs.no_rules, needs.equal_weights)
+# A method that leaves team sizes free cannot keep to quotas either.
+_ANY_SIZE = (*_NO_RULES_OR_WEIGHTS, needs.no_binding_quota)
 
 _TABLE = (
     Method(
@@ -70,7 +74,7 @@ _TABLE = (
         "Fair draft",
         "Teams pick in turns, and players' choices decide wherever ratings tie.",
         promises.balanced,
-        _PLAIN,
+        _NO_RULES_OR_WEIGHTS,
         _direct(balanced),
     ),
     Method(
@@ -171,7 +175,7 @@ _TABLE = (
         "Players apply to their favourite teams and full teams keep their highest rated, so popular teams "
         "end up strongest.",
         promises.deferred_acceptance,
-        _PLAIN,
+        _NO_RULES_OR_WEIGHTS,
         _direct(baselines.deferred_acceptance),
     ),
     Method(
@@ -179,7 +183,7 @@ _TABLE = (
         "Draft in turns",
         "Teams take their top-rated player in the same order every round, and players' choices are ignored.",
         promises.even_sizes,
-        _PLAIN,
+        _NO_RULES_OR_WEIGHTS,
         _direct(baselines.round_robin),
     ),
     Method(
@@ -188,7 +192,7 @@ _TABLE = (
         "Teams take their top-rated player in an order that reverses every round, and players' choices are "
         "ignored.",
         promises.even_sizes,
-        _PLAIN,
+        _NO_RULES_OR_WEIGHTS,
         _direct(baselines.snake),
     ),
 )

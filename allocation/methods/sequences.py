@@ -1,4 +1,8 @@
-"""Picking sequences: whose turn it is at each pick."""
+"""Picking sequences, which say whose turn each pick is. `sequence[q]` is the paper's f(q).
+
+Round robin is the f of Algorithm 1, and skipping full teams makes it the f of Theorem A.4. The paper gives no
+sequence for weights (a footnote in Section 6 only says that one can be used), and it has no snake.
+"""
 
 import heapq
 from fractions import Fraction
@@ -19,6 +23,7 @@ def picking_sequence(instance: Instance, *, capped: bool = True) -> list[int]:
     """
     count = instance.participant_count
     room = instance.capacities.tolist() if capped else [count] * instance.team_count
+    # A team's next turn is due at its picks so far divided by its weight, so each pick adds one stride.
     strides: list[Fraction | int] = [1] * instance.team_count
     if instance.weights and has_unequal_weights(instance):
         strides = [Fraction(1, weight) for weight in instance.weights]

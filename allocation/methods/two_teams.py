@@ -1,21 +1,29 @@
-"""The paper's three methods for two teams. All are exact."""
+"""The paper's three methods for two teams: Algorithms 3, 5 and 6. All are exact.
+
+The paper's teams 1 and 2 are 0 and 1 here. A team's admirers are the participants who prefer it.
+"""
 
 from fractions import Fraction
 
 import numpy as np
 
 from allocation.errors import NoAllocation
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, IntArray
 from allocation.instance import Instance
 
 NO_JUSTIFIED_ROSTER = "No roster is both fair within one player (EF1) and free of justified envy."
 
 
 def adjusted_winner(instance: Instance) -> IntArray:
-    """Algorithm 3: EF1, Pareto optimal and team-Pareto optimal, for values of any sign, in O(m²).
+    """Algorithm 3: an EF1, Pareto optimal and team-Pareto optimal roster for any values (Theorem 4.3).
 
-    The first team starts with the better side of every contested participant, and concedes them, cheapest
-    first, until the second is content. Preferences break ties between equal ratios.
+    A participant is contested if both teams value her above 0, or both below. The first team starts with the
+    better side of each, and concedes them, cheapest first, until the second team's envy is within one
+    participant. Preferences break ties between equal ratios. It takes O(m²).
+
+        v_1, v_2    `first`, `second`
+        P⁺ ∪ P⁻     `contested`; the others are P*_1, P*_2 and those whom both teams value at 0
+        p_1 … p_r   the contested participants in order of `cost`
 
     >>> adjusted_winner(Instance([[4, 3, 2, 1], [1, 2, 3, 4]])).tolist()
     [0, 0, 0, 1]
@@ -23,11 +31,12 @@ def adjusted_winner(instance: Instance) -> IntArray:
     first, second = instance.values
     leaning = np.sign(instance.ranks[:, 1] - instance.ranks[:, 0])  # 1 for the first team, -1 for the second
     contested = np.sign(first) * np.sign(second) > 0
-    roster = np.where(contested, first < 0, np.where(first == second, leaning < 0, first < second)).astype(
-        int
-    )
+    # The uncontested join the team that values them more, or their favourite if neither does.
+    roster = np.where(first == second, leaning < 0, first < second).astype(int)
+    roster[contested] = np.where(first[contested] > 0, 0, 1)
 
     def cost(participant: int) -> tuple[Fraction, int]:
+        """The ratio of her values, then -1 if she wants to be conceded, 1 if she does not, and else 0."""
         ratio = Fraction(first.item(participant), second.item(participant))
         return ratio, int(leaning[participant] * np.sign(first[participant]))
 
@@ -35,15 +44,20 @@ def adjusted_winner(instance: Instance) -> IntArray:
         adds_envy = np.where(roster == 0, second, -second)
         if adds_envy.sum() <= adds_envy.max(initial=0):
             break
-        roster[participant] ^= 1
+        roster[participant] = 1 - roster[participant]
     return roster
 
 
 def cut_and_choose(instance: Instance) -> IntArray:
-    """Algorithm 6: EF1 and justified envy-free, for shared values of 0 or more, in O(m log m).
+    """Algorithm 6: an EF1 and justified envy-free roster for shared values of 0 or more (Theorem 5.4).
 
     Each team's admirers line up from its end of a path, strongest first. The path is cut at the first
-    participant who tips the balance, and she joins the lighter side.
+    participant who tips the balance, and she joins the lighter side. It takes O(m log m).
+
+        S_1, S_2     those whose `favourite` is 0, and 1; the indifferent are in S_1
+        P*           `path`
+        p_j          `path[cut]`, the leftmost lumpy tie
+        v(L), v(R)   `before[cut]`, `after[cut]`
 
     >>> cut_and_choose(Instance([[1, 5, 2, 2]] * 2, [[1, 2]] * 4)).tolist()
     [1, 0, 1, 1]
@@ -56,16 +70,22 @@ def cut_and_choose(instance: Instance) -> IntArray:
     through = values[path].cumsum()
     before, after = through - values[path], through[-1] - through
     cut = int((through >= after).argmax())
-    roster[path[: cut if before[cut] >= after[cut] else cut + 1]] = 0
+    roster[path[:cut]] = 0
+    if before[cut] < after[cut]:
+        roster[path[cut]] = 0
     return roster
 
 
 def justified_two(instance: Instance) -> IntArray:
-    """Algorithm 5: an EF1 and justified envy-free roster, or `NoAllocation`, in O(m²) rather than O(m⁵).
+    """Algorithm 5: an EF1 and justified envy-free roster, or `NoAllocation` if there is none (Theorem 5.3).
 
     Line up each team's admirers from the one it values least, with ties led by the one the other team values
     most. Every roster that the paper tries turns away the front of each line, so it is a pair of lengths, and
     running totals judge it at once. Of the rosters that pass, this returns the one that turns away fewest.
+    It needs strict preferences and values of 0 or more, and takes O(m²) where the printed one takes O(m⁵).
+
+        P_1, P_2     `first.order`, `second.order`
+        (x_i, n_i)   a `length` of team i's line; x_i is `best_turned_away[length]`, with 0 in place of −∞
 
     >>> justified_two(Instance([[3, 3, 2, 2], [1, 1, 1, 1]], [[1, 2]] * 4)).tolist()
     [0, 0, 1, 1]
@@ -81,12 +101,13 @@ def justified_two(instance: Instance) -> IntArray:
         raise NoAllocation(NO_JUSTIFIED_ROSTER)
     roster = instance.ranks.argmin(axis=1)
     for line, length in zip((first, second), min(found, key=sum), strict=True):
-        roster[line.order[:length]] ^= 1
+        turned_away = line.order[:length]
+        roster[turned_away] = 1 - roster[turned_away]
     return roster
 
 
 class _Line:
-    """A team's admirers. Each array is indexed by how many of them are turned away to the rival."""
+    """A team's admirers in `order`. The other arrays are indexed by how many are turned away to the rival."""
 
     def __init__(self, instance: Instance, team: int) -> None:
         admirers = np.flatnonzero(instance.ranks[:, team] == 1)
@@ -101,9 +122,10 @@ class _Line:
         self.rival_weakest = np.minimum.accumulate(np.append(np.iinfo(np.int64).max, rival))
         self.rival_best_missed = np.maximum.accumulate(np.append(rival, 0)[::-1])[::-1]
 
-    def content(self, length: IntArray | int, other: "_Line", other_length: IntArray | int) -> np.ndarray:
+    def content(self, length: IntArray | int, other: "_Line", other_length: IntArray | int) -> BoolArray:
         """Whether this team's envy is within one participant, and nobody it turned away has a claim on it."""
         own = self.kept[length] + other.rival_gain[other_length]
         best_missed = np.maximum(self.best_turned_away[length], other.rival_best_missed[other_length])
         no_claim = self.best_turned_away[length] <= other.rival_weakest[other_length]
-        return no_claim & (own >= self.total - own - best_missed)
+        theirs = self.total - own
+        return no_claim & (own >= theirs - best_missed)

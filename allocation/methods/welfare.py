@@ -1,4 +1,4 @@
-"""Nash welfare, with the paper's rule for when some team must get nothing."""
+"""Nash welfare, as defined before Theorem 4.5, with the paper's rule for when a team must get nothing."""
 
 import math
 

@@ -1,4 +1,7 @@
-"""The checkers. Each looks only at the instance and the roster, and backs a failure with a witness."""
+"""The checkers. Each looks only at the instance and the roster, and backs a failure with a witness.
+
+Each cites the definition that it checks. `allocation.methods` names the paper and maps its symbols to ours.
+"""
 
 from allocation.properties.checks import audit, envy_arrays, envy_table, holds
 from allocation.properties.envy import EnvyArrays

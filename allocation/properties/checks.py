@@ -26,7 +26,12 @@ def audit(
     """
     deadline = Deadline(seconds)
     roster = instance.roster(teams)
-    keys = applicable(instance) if only is None else (only,) if isinstance(only, str) else tuple(only)
+    if only is None:
+        keys = applicable(instance)
+    elif isinstance(only, str):
+        keys = (only,)
+    else:
+        keys = tuple(only)
     for key in keys:
         if key not in PROPERTIES:
             raise InvalidInstance(f"There is no check called {key!r}. Choose from {', '.join(PROPERTIES)}.")

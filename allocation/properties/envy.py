@@ -1,8 +1,16 @@
-"""Envy between teams: envy-freeness, EF1 and EF[1,1], their quota forms, and weighted EF1.
+"""Envy between teams: EF1 and EF[1,1] (Definition 2.1), and their quota forms and quota-EF (Definition A.1).
+
+Envy-freeness is the same comparison with nobody set aside. Weighted EF1 is not defined in the paper: here it
+is EF1 once each roster's value is divided by the weight of the team that has it. Every form is exact.
 
 The quota forms ask for some subset of one's own roster that stands up to every subset of the other's. The
 k most valued members beat any other k place by place, so their total is the highest both before and after
 a removal, whatever the signs. They are thus the best case on one side and the worst on the other.
+
+    i, j                 `team`, `other`
+    v_i(A_i), v_i(A_j)   `own`, `theirs`; under quotas these are v_i(B_i) and v_i(B_j)
+    |B_i|, |B_j|         `own_count`, `other_count`
+    X, Y                 `remove_own`, `remove_other`
 """
 
 from dataclasses import dataclass
@@ -17,12 +25,13 @@ from allocation.instance import Instance
 from allocation.verdicts import EnvyPair, EnvyWitness, Verdict
 
 NOBODY = -1
+# With n teams nearly n² pairs can fail, so a witness lists only the worst and counts the rest.
 LONGEST_WITNESS = 200
 
 
 @dataclass(frozen=True)
 class EnvyForm:
-    """`removals` is how many participants may be set aside, at most one from each roster."""
+    """A way to judge envy. `removals` participants may be set aside, at most one from each roster."""
 
     removals: int
     under_quotas: bool = False
@@ -49,13 +58,13 @@ class EnvyArrays:
     divisors: tuple[int, ...]
 
     def pair(self, team: int, other: int) -> EnvyPair:
-        """One cell, in the values' own units."""
+        """What one team makes of another, in the units that the values were given in."""
         cell = team, other
         step, divisor = int(self.instance.step * SCALE), self.divisors[other]
 
         def amount(table: NDArray[Any]) -> Decimal:
             # Rounded up, so that weighted envy of under a millionth still shows.
-            return to_decimal(-(-table.item(cell) * step // divisor))
+            return to_decimal((table.item(cell) * step + divisor - 1) // divisor)
 
         def removed(table: IntArray) -> int | None:
             return None if table.item(cell) == NOBODY else table.item(cell)
@@ -86,8 +95,12 @@ class _Part:
     @classmethod
     def empty(cls, team_count: int) -> "_Part":
         shape = team_count, team_count
-        total, count, removal, relief = (np.full(shape, fill, np.int64) for fill in (0, 0, NOBODY, 0))
-        return cls(total, count, removal, relief)
+        return cls(
+            total=np.zeros(shape, np.int64),
+            count=np.zeros(shape, np.int64),
+            removal=np.full(shape, NOBODY, np.int64),
+            relief=np.zeros(shape, np.int64),
+        )
 
 
 class Comparison:
@@ -106,6 +119,7 @@ class Comparison:
                 self._judge_theirs(team, members, counts)
 
     def _judge_own(self, team: int, members: IntArray, counts: IntArray) -> None:
+        """Fill in how the team sees its own best members, as many as it counts against each other team."""
         members = members[np.argsort(-self.instance.values[team, members], kind="stable")]
         values = self.instance.values[team, members]
         self.own.total[team] = np.append(0, values.cumsum())[counts]
@@ -114,6 +128,7 @@ class Comparison:
         self.own.relief[team] = np.maximum(-values[counts - 1], 0) * (counts > 0)
 
     def _judge_theirs(self, team: int, members: IntArray, counts: IntArray) -> None:
+        """Fill in how each team sees the members of this one that it values most, as many as it counts."""
         values = self.instance.values[:, members]
         self.theirs.count[:, team] = counts
         self.theirs.removal[:, team] = members[values.argmax(axis=1)]
@@ -128,6 +143,7 @@ class Comparison:
         own_relief, other_relief = self.own.relief, self.theirs.relief
         divisors = (1,) * self.instance.team_count
         if form.weighted:
+            # Each side is multiplied by the other's weight, which compares the quotients without dividing.
             divisors = self.instance.weights or divisors
             weights = np.array(divisors, object)
             own, own_relief = own * weights, own_relief * weights

@@ -49,10 +49,18 @@ _TABLE = (
     Property("ef1", EnvyForm(removals=1)),
     Property("ef11", EnvyForm(removals=2), implied_by="ef1"),
     Property("balanced", size.balanced),
-    Property("quota_envy_free", EnvyForm(removals=0, under_quotas=True), _has_quotas, "envy_free"),
-    Property("quota_ef1", EnvyForm(removals=1, under_quotas=True), _has_quotas, "ef1"),
-    Property("quota_ef11", EnvyForm(removals=2, under_quotas=True), _has_quotas, "ef11", "quota_ef1"),
-    Property("quota_balanced", size.quota_balanced, _has_quotas, "balanced"),
+    Property(
+        "quota_envy_free", EnvyForm(removals=0, under_quotas=True), _has_quotas, quota_form_of="envy_free"
+    ),
+    Property("quota_ef1", EnvyForm(removals=1, under_quotas=True), _has_quotas, quota_form_of="ef1"),
+    Property(
+        "quota_ef11",
+        EnvyForm(removals=2, under_quotas=True),
+        _has_quotas,
+        quota_form_of="ef11",
+        implied_by="quota_ef1",
+    ),
+    Property("quota_balanced", size.quota_balanced, _has_quotas, quota_form_of="balanced"),
     Property("weighted_ef1", EnvyForm(removals=1, weighted=True), lambda instance: bool(instance.weights)),
     Property("swap_stable", stability.swap_stable),
     Property("individually_stable", stability.individually_stable),

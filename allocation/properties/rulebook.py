@@ -1,6 +1,7 @@
 """Hard rules: which a roster breaks, and which moves and swaps would break one that it keeps.
 
-These are the literal definitions. They do not use `allocation.compiled`, so that they can check what does.
+The paper has no hard rules, so `keeps` is their definition. Nothing here uses `allocation.compiled`, so that
+it can check what does.
 """
 
 from collections.abc import Iterable
@@ -21,7 +22,7 @@ def broken_rules(instance: Instance, teams: Iterable[int]) -> tuple[Rule, ...]:
 
 
 def rules_kept(instance: Instance, roster: IntArray) -> Verdict:
-    """No hard rule is broken."""
+    """Check that no hard rule is broken."""
     broken = broken_rules(instance, roster)
     return Verdict(False, BrokenRules(broken)) if broken else Verdict(True)
 
@@ -65,6 +66,7 @@ def locked_participants(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
 
 
 def _counts(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> IntArray:
+    """How many of the rule's members each team has."""
     return np.bincount(roster[list(rule.members)], minlength=instance.team_count)
 
 
@@ -98,17 +100,18 @@ class RuleGuard:
         self._apart = np.array([first * roster.size + second for first, second in apart], np.int64)
 
     def allows_moves(self, participants: IntArray, targets: IntArray) -> BoolArray:
-        """For each participant going alone to another team."""
+        """For each participant, whether she may go alone to her target team."""
         allowed = self._permitted[participants, targets] & (self._clashes[participants, targets] == 0)
         for is_member, transfers in self._categories:
             allowed &= ~is_member[participants] | transfers[self._roster[participants], targets]
         return allowed
 
     def allows_swaps(self, firsts: IntArray, seconds: IntArray) -> BoolArray:
-        """For each two participants of different teams changing places."""
+        """For each two participants of different teams, whether they may change places."""
         allowed = np.ones(firsts.size, bool)
         if not self.kept:
             return allowed
+        # Her partner leaves the team that she joins, so a clash with that partner alone does not count.
         each_other = np.isin(firsts * self._roster.size + seconds, self._apart)
         for movers, partners in ((firsts, seconds), (seconds, firsts)):
             sources, targets = self._roster[movers], self._roster[partners]
@@ -122,7 +125,10 @@ def _transfers(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) 
     """`[source, target]`: whether a kept rule survives one of its members going from one to the other."""
     counts = _counts(instance, roster, rule)
     if isinstance(rule, NeverAlone):
+        # She must neither leave one member behind nor arrive where there is none.
         return (counts != 2)[:, None] & (counts != 0)
+    # A spread survives a move from a fullest team to an emptiest, unless all are level. Teams with no places
+    # are left out of it.
     left_out = instance.capacities == 0
     fewest, most = counts[~left_out].min(), counts[~left_out].max()
     may_give, may_take = left_out | (counts == most), left_out | (counts == fewest)

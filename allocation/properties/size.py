@@ -1,9 +1,8 @@
-"""Team sizes: balanced, and quota-balanced."""
+"""Team sizes and totals, and the checkers of balance (Definitions 2.2 and A.3 of the paper)."""
 
 import numpy as np
-from numpy.typing import NDArray
 
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, IntArray
 from allocation.instance import Instance
 from allocation.verdicts import QuotaWitness, SizeWitness, Verdict
 
@@ -21,12 +20,15 @@ def team_totals(instance: Instance, roster: IntArray) -> IntArray:
 
 
 def balanced(instance: Instance, roster: IntArray) -> Verdict:
-    """Sizes differ by at most one."""
+    """Check Definition 2.2: sizes differ by at most one."""
     return _compare(team_sizes(instance, roster), np.ones(instance.team_count, bool))
 
 
 def quota_balanced(instance: Instance, roster: IntArray) -> Verdict:
-    """No team is over its quota, and only a full team is two or more behind another."""
+    """Check Definition A.3: only a full team is two or more behind another.
+
+    The paper takes for granted that no team is over its quota. Here that is checked too.
+    """
     sizes, quotas = team_sizes(instance, roster), instance.capacities
     team = int((sizes - quotas).argmax())
     if sizes[team] > quotas[team]:
@@ -43,7 +45,8 @@ def balanced_range(instance: Instance) -> tuple[IntArray, IntArray]:
     return np.minimum(quotas, level), np.minimum(quotas, level + 1)
 
 
-def _compare(sizes: IntArray, has_room: NDArray[np.bool_]) -> Verdict:
+def _compare(sizes: IntArray, has_room: BoolArray) -> Verdict:
+    """Fail if a team that has room is two or more behind the largest."""
     large = int(sizes.argmax())
     behind = np.where(has_room, sizes[large] - sizes, 0)
     small = int(behind.argmax())

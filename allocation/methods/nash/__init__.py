@@ -1,6 +1,15 @@
 """Maximum Nash welfare, and then the best for participants at the same team totals: EF1 and Pareto optimal.
 
-NP-hard, so the result says whether it is proved. An unproved roster is still EF1, but need not be optimal.
+Theorem 4.5 of the paper proves that such a roster exists when no value is below 0. It gives no way to find
+one, so this search is not in the paper:
+
+1. From the roster of Algorithm 1, `climb` until no move or swap raises the product of the totals.
+2. Ask `bound` for a roster with a higher product until there is none. The best is then in the proof's set W.
+3. Find the least sum of ranks that lowers no total, which makes the roster Pareto optimal within W.
+4. If 2 or 3 ran out of time, take Pareto improvements for as long as time remains.
+
+The problem is NP-hard, so the search can take exponential time. A result marked `proved` is exact. Any other
+is still EF1, but need not be optimal.
 """
 
 import numpy as np
@@ -23,17 +32,21 @@ from allocation.result import Options, Result
 
 # The solver stops a little after its limit.
 WORKING_SHARE_OF_TIME = 0.95
+# The product gets most of the time, since nothing is proved without it.
 TEAMS_SHARE_OF_TIME = 0.6
+# The ranks get most of what is then left, and the rest is kept for step 4 in case they need more.
+RANKS_SHARE_OF_TIME = 0.7
 
 
 def solve(instance: Instance, options: Options) -> Result:
     """`proved` says that the product is the highest and that no participant can gain at nobody's cost."""
-    deadline, fair = Deadline(options.seconds).part(WORKING_SHARE_OF_TIME), balanced(instance)
+    deadline = Deadline(options.seconds).part(WORKING_SHARE_OF_TIME)
+    fair = balanced(instance)
     roster, highest = _for_teams(instance, fair, deadline.part(TEAMS_SHARE_OF_TIME), options)
     if not holds(instance, roster, ["ef1"]):
         roster = fair
     options.progress(TEAMS_SHARE_OF_TIME)
-    roster, least = _least_ranks(instance, roster, deadline.part(0.7))
+    roster, least = _least_ranks(instance, roster, deadline.part(RANKS_SHARE_OF_TIME))
     optimal = highest and least
     if not optimal:
         roster, optimal = _improve(instance, roster, deadline)
@@ -44,10 +57,13 @@ def solve(instance: Instance, options: Options) -> Result:
 def _for_teams(
     instance: Instance, start: IntArray, deadline: Deadline, options: Options
 ) -> tuple[IntArray, bool]:
+    """The roster with the highest product found in the time, and whether none can be higher."""
     best = climb(instance, with_most_teams_served(instance, start), deadline)
     totals = team_totals(instance, best)
-    if _plainly_highest(instance, best) or not affordable(instance.values.size, deadline):
-        return best, _plainly_highest(instance, best)
+    if _plainly_highest(instance, best):
+        return best, True
+    if not affordable(instance.values.size, deadline):
+        return best, False
     challengers = Challengers(instance, totals)
     while not deadline.passed and not _plainly_highest(instance, best):
         options.progress(TEAMS_SHARE_OF_TIME * deadline.share_used)
@@ -83,7 +99,9 @@ def _least_ranks(instance: Instance, roster: IntArray, deadline: Deadline) -> tu
     answer = rosters.solve(deadline)
     if answer.roster is None or (team_totals(instance, answer.roster) < totals).any():
         return roster, False
-    return (answer.roster, answer.proved) if holds(instance, answer.roster, ["ef1"]) else (roster, False)
+    if not holds(instance, answer.roster, ["ef1"]):
+        return roster, False
+    return answer.roster, answer.proved
 
 
 def _improve(instance: Instance, roster: IntArray, deadline: Deadline) -> tuple[IntArray, bool]:

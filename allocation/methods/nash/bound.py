@@ -1,4 +1,4 @@
-"""Proving that no roster has a higher Nash welfare, or finding one that has.
+"""Proving that no roster has a higher Nash welfare, or finding one that has. This is not in the paper.
 
 The model bounds each team's logarithm from above by tangents, added where they are needed, and asks for a
 roster whose bound reaches the best product so far. Each answer is measured exactly, and then ruled out along
@@ -16,10 +16,12 @@ from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.methods.nash.prices import possible_places
 
+# CP-SAT works in integers, so a logarithm is held as a whole number of parts, this many to 1.
 LOG_UNIT = 10**8
 # Larger totals are counted in coarser grains, rounded up, to keep the model's numbers within 64 bits.
 MOST_GRAINS = 10**6
-NEARBY = (0.5, 0.8, 0.9, 0.95, 0.98, 1.02, 1.05, 1.1, 1.25, 2)
+# The first tangents touch at these multiples of the known totals, densest where a challenger is likeliest.
+FIRST_TANGENTS = (0.5, 0.8, 0.9, 0.95, 0.98, 1.02, 1.05, 1.1, 1.25, 2)
 
 
 class Challengers:
@@ -29,6 +31,8 @@ class Challengers:
         values = instance.values
         self._rosters = RosterModel(instance, possible_places(instance, totals))
         self._model = model = self._rosters.model
+        # For each team: its total, that total in grains, a bound on the grains' logarithm, and a bound on the
+        # total's logarithm. A team is served if its total is above 0, and scores 0 if it is not.
         self._totals, self._grains, self._logs, self._scores, served = [], [], [], [], []
         self._grain_sizes = (values.sum(axis=1) // MOST_GRAINS + 1).tolist()
         for team, grain_size in enumerate(self._grain_sizes):
@@ -48,7 +52,7 @@ class Challengers:
         model.add(sum(served) == int(np.count_nonzero(totals)))
         self._score = sum(self._scores)
         model.maximize(self._score)
-        for factor in NEARBY:
+        for factor in FIRST_TANGENTS:
             self._add_tangents((totals * factor).astype(np.int64))
 
     def rule_out(self, totals: IntArray) -> None:
@@ -74,6 +78,7 @@ class Challengers:
         return self._rosters.solve(deadline)
 
     def _add_tangents(self, totals: IntArray) -> None:
+        """Bound each team's logarithm by lines that touch the curve on either side of its total."""
         for team, total in enumerate(totals.tolist()):
             point = max(1, total // self._grain_sizes[team])
             for start in {max(1, point - 1), point}:

@@ -1,7 +1,8 @@
 """A roster whose Nash welfare no single move raises. That alone makes it EF1.
 
 If a team envied another by more than one participant, taking from it the one with the best ratio of values
-would raise the product (Caragiannis and others, "The Unreasonable Fairness of Maximum Nash Welfare").
+would raise the product. The proof of Theorem 4.5 needs EF1 only at the maximum, and this local search is not
+in the paper. It is a heuristic for the product, and each sweep over the participants takes O(m(n + m)).
 """
 
 from collections.abc import Callable
@@ -14,6 +15,9 @@ from allocation.clock import Deadline
 from allocation.exact import IntArray
 from allocation.instance import Instance
 from allocation.properties.size import team_totals
+
+# Two totals below this multiply within 64 bits. Larger ones are held as Python integers, which are slower.
+SMALL_TOTAL = 2**31
 
 
 def with_most_teams_served(instance: Instance, roster: IntArray) -> IntArray:
@@ -31,14 +35,20 @@ def climb(instance: Instance, start: IntArray, deadline: Deadline) -> IntArray:
 
     The start must serve as many teams as possible. Every comparison is exact.
     """
-    fits = int(instance.values.sum(axis=1).max()) < 2**31
-    values = instance.values if fits else instance.values.astype(object)
+    values = instance.values
+    if int(values.sum(axis=1).max()) >= SMALL_TOTAL:
+        values = values.astype(object)
     roster, totals = start.copy(), team_totals(instance, start).astype(values.dtype)
 
     def sweep(step: Callable[..., bool]) -> bool:
-        return (
-            sum(not deadline.passed and step(values, roster, totals, one) for one in range(roster.size)) > 0
-        )
+        """Try the step for every participant, and say whether the roster changed."""
+        changed = False
+        for participant in range(roster.size):
+            if deadline.passed:
+                break
+            if step(values, roster, totals, participant):
+                changed = True
+        return changed
 
     while sweep(_move) or sweep(_swap):
         pass
@@ -46,6 +56,7 @@ def climb(instance: Instance, start: IntArray, deadline: Deadline) -> IntArray:
 
 
 def _move(values: np.ndarray, roster: IntArray, totals: np.ndarray, participant: int) -> bool:
+    """Move her to the team where that raises the product most, and say whether there was one."""
     source, worth = roster[participant], values[:, participant]
     if worth[source] == 0:
         gains = worth
@@ -64,7 +75,9 @@ def _move(values: np.ndarray, roster: IntArray, totals: np.ndarray, participant:
 
 
 def _swap(values: np.ndarray, roster: IntArray, totals: np.ndarray, participant: int) -> bool:
+    """Swap her with the partner who raises the product most, and say whether there was one."""
     source = roster[participant]
+    # For each partner, the totals that the swap would leave on her team and on the partner's.
     here = totals[source] - values[source, participant] + values[source]
     there = totals[roster] - values[roster, np.arange(roster.size)] + values[roster, participant]
     gains = (here * there - totals[source] * totals[roster]) * (roster != source)

@@ -2,22 +2,25 @@
 
 For any prices x above 0, log(u) <= xu - log(x) - 1. Summed over the teams, that bounds the logarithm of the
 product by what each participant is worth to her dearest team. Placing her elsewhere lowers the bound by the
-difference, and is ruled out if that takes it below the known product.
+difference, and is ruled out if that takes it below the known product. This is not in the paper.
 """
 
 import numpy as np
-from numpy.typing import NDArray
 
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, FloatArray, IntArray
 from allocation.instance import Instance
 
 # Far above the rounding error of these sums, so that no place is ruled out by it.
 MARGIN = 1e-7
+# Any prices give a true bound and better ones only tighten it, so the bidding stops after this many rounds,
+# or sooner in a large league, once this many bids have been made in all.
 MOST_ROUNDS = 2000
-MOST_WORK = 10_000_000
+MOST_BIDS = 10_000_000
+# Every bid is at least this, so that a participant whom no team values causes no division by 0.
+LEAST_BID = 1e-30
 
 
-def possible_places(instance: Instance, totals: IntArray) -> NDArray[np.bool_]:
+def possible_places(instance: Instance, totals: IntArray) -> BoolArray:
     """`[participant, team]`: False where she would be wasted, or would put this product out of reach."""
     values = instance.values
     # Someone who is worth anything to any team is wasted on a team that gives her 0.
@@ -31,10 +34,10 @@ def possible_places(instance: Instance, totals: IntArray) -> NDArray[np.bool_]:
     return possible.T
 
 
-def _market_prices(values: NDArray[np.float64]) -> NDArray[np.float64]:
+def _market_prices(values: FloatArray) -> FloatArray:
     """Prices near the best: each team splits a budget of 1 in proportion to the value that it last bought."""
     bought = values
-    for _ in range(min(MOST_ROUNDS, MOST_WORK // values.size)):
-        bids = bought / bought.sum(axis=1, keepdims=True) + 1e-30
+    for _ in range(min(MOST_ROUNDS, MOST_BIDS // values.size)):
+        bids = bought / bought.sum(axis=1, keepdims=True) + LEAST_BID
         bought = values * bids / bids.sum(axis=0)
     return 1 / bought.sum(axis=1)

@@ -1,9 +1,17 @@
-"""Maximum Nash welfare by the paper's pseudopolynomial table.
+"""Maximum Nash welfare by the table of Theorem 4.8: EF1 and Pareto optimal for values of 0 or more.
 
 After each participant, the table lists every vector of team totals that can be reached, with the least sum of
 ranks that reaches it. The paper breaks that tie lexicographically; either way no participant can gain at the
 same totals unless another loses, which is all that Pareto optimality needs. A vector is one integer, with a
 digit per team, and only reachable vectors are stored.
+
+The method is exact. With v_max the highest value, each participant has up to (1 + m·v_max)ⁿ entries, and
+costs a sort of n times that many numbers. `small_table` refuses the instances where that would be too much.
+
+    u              one of `vectors`; team i's digit is `vector // units[i] % bases[i]`
+    v_i(p_j)·χ_i   `shifts[participant, team]`
+    H(u, j)        `table[participant]`, which keeps only her team i*; the roster is traced back from the end
+    u*             the vector that `_best_entry` picks
 """
 
 import math
@@ -23,13 +31,20 @@ from allocation.traits import has_shared_values
 # Together these keep a run to a few seconds and a few hundred megabytes.
 MOST_STEPS = 40_000_000
 MOST_STEPS_PER_PARTICIPANT = 6_000_000
+# A vector must fit in a 64-bit integer.
+VECTOR_LIMIT = 2**63
+# This is above the logarithm of any product under `VECTOR_LIMIT`, so serving one more team outweighs them
+# all.
+SERVED_TEAM_SCORE = 50
+# Far above the rounding error of a score, so that the best entry is always on the shortlist.
+SHORTLIST_MARGIN = 1e-9
 
 
 def small_table(instance: Instance) -> str | None:
     """The reason to refuse, if a bound on the table's size is too high. Nothing is built to find out."""
     too_large = "Its table would be too large: it suits a few teams and a short rating scale."
     teams, shared = instance.team_count, has_shared_values(instance)
-    if math.prod(_bases(instance)) >= 2**63:
+    if math.prod(_bases(instance)) >= VECTOR_LIMIT:
         return too_large
     entries, steps, totals = 1, 0, np.zeros(teams, np.int64)
     for values in instance.values.T:
@@ -37,15 +52,17 @@ def small_table(instance: Instance) -> str | None:
         if steps > MOST_STEPS or entries * teams > MOST_STEPS_PER_PARTICIPANT:
             return too_large
         totals += values
-        vectors = (
-            math.comb(int(totals[0]) + teams - 1, teams - 1) if shared else math.prod((totals + 1).tolist())
-        )
+        if shared:
+            # The teams' totals add up to one known sum, so count the ways to split it.
+            vectors = math.comb(int(totals[0]) + teams - 1, teams - 1)
+        else:
+            vectors = math.prod((totals + 1).tolist())
         entries = min(entries * teams, vectors)
     return None
 
 
 def solve(instance: Instance, options: Options) -> Result:
-    """Exact: of all rosters with maximum Nash welfare, one with the least sum of ranks."""
+    """Of all rosters with maximum Nash welfare, return one with the least sum of ranks."""
     deadline, teams = Deadline(options.seconds), instance.team_count
     bases = _bases(instance)
     units = np.array(list(accumulate(bases[:-1], mul, initial=1)))
@@ -75,16 +92,17 @@ def solve(instance: Instance, options: Options) -> Result:
 
 
 def _bases(instance: Instance) -> list[int]:
+    """The base of each team's digit, which is one more than the highest total that it could have."""
     return (instance.values.sum(axis=1) + 1).tolist()
 
 
 def _best_entry(vectors: IntArray, rank_sums: IntArray, units: IntArray, bases: IntArray) -> int:
-    # Logarithms only make the shortlist. A team above 0 is worth more than any product, all being under e^50.
+    """The entry with the highest Nash welfare, then the least ranks. Logarithms only make the shortlist."""
     scores = np.zeros(vectors.size)
     for unit, base in zip(units, bases, strict=True):
         totals = vectors // unit % base
-        scores += 50 * (totals > 0) + np.log(np.maximum(totals, 1))
-    shortlist = np.flatnonzero(scores >= scores.max() - 1e-9).tolist()
+        scores += SERVED_TEAM_SCORE * (totals > 0) + np.log(np.maximum(totals, 1))
+    shortlist = np.flatnonzero(scores >= scores.max() - SHORTLIST_MARGIN).tolist()
     return max(
         shortlist, key=lambda entry: (nash_welfare(vectors[entry] // units % bases), -rank_sums[entry])
     )

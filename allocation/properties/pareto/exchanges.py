@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from allocation.clock import off_the_clock
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, IntArray
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.size import team_sizes
 from allocation.properties.stability import swap_blocks
@@ -26,6 +26,7 @@ def simple_rival(rivals: Rivals) -> IntArray | None:
 
 
 def _moves(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
+    """One participant goes alone to another team, which helps someone and harms nobody."""
     values, roster = rivals.instance.values.T, rivals.roster
     sizes, value_now = team_sizes(rivals.instance, roster), values[np.arange(roster.size), roster]
     spared = (value_now <= 0) & (sizes > rivals.low)[roster]
@@ -38,6 +39,7 @@ def _moves(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
 
 
 def _swaps(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
+    """Two participants make a beneficial swap."""
     pairs = next(swap_blocks(rivals.instance, rivals.roster), None)
     if pairs is not None:
         yield pairs[0], rivals.roster[pairs[0, ::-1]]
@@ -65,7 +67,7 @@ def _cycles(rivals: Rivals) -> Iterator[tuple[IntArray, IntArray]]:
         yield movers, roster[np.roll(movers, 1)]
 
 
-def _replacement_edges(rivals: Rivals) -> tuple[IntArray, IntArray, np.ndarray]:
+def _replacement_edges(rivals: Rivals) -> tuple[IntArray, IntArray, BoolArray]:
     """Tails, heads and whether someone gains, in a graph of participants (from 0) and their places (from m).
 
     A participant leads to the best place that she could take on each team. A place leads to its holder and

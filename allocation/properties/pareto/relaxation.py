@@ -16,6 +16,7 @@ from allocation.cp_sat import Solution
 from allocation.exact import IntArray
 from allocation.properties.pareto.rivals import Rivals
 
+# A price is held as a whole number of parts, this many to 1, which is finer than a float near 1 can tell.
 PRICE_UNIT = 2**60
 
 
@@ -26,9 +27,9 @@ def relax(rivals: Rivals, deadline: Deadline) -> Solution:
     columns, ones = np.arange(teams.size), np.ones(teams.size)
     scale = max(1, int(np.abs(rivals.instance.values).max()))
     values = rivals.instance.values[teams, participants] / scale
-    totals, sizes = (
-        csr_array((row, (teams, columns)), shape=(team_count, teams.size)) for row in (values, ones)
-    )
+    # There is a variable for each place that a participant is allowed, and a row for each team.
+    totals = csr_array((values, (teams, columns)), shape=(team_count, teams.size))
+    sizes = csr_array((ones, (teams, columns)), shape=(team_count, teams.size))
     solution = linprog(
         -(values + rivals.rank_gains[participants, teams]),
         A_ub=vstack([-totals, sizes, -sizes]),

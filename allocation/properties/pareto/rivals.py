@@ -1,4 +1,8 @@
-"""What it takes for one roster to refute another's Pareto optimality."""
+"""What it takes for one roster to refute another's Pareto optimality.
+
+A rival is the Pareto improvement A′ of Definition 2.4. Beyond that definition, it must overfill no team any
+further, and keep every rule that the roster keeps.
+"""
 
 from dataclasses import dataclass
 
@@ -50,7 +54,7 @@ class Rivals:
             self.high = np.maximum(instance.capacities, team_sizes(instance, roster))
 
     def includes(self, rival: IntArray) -> bool:
-        """The exact test, which every candidate must pass whatever found it."""
+        """Whether this roster is a rival. Every candidate must pass this exact test, whatever found it."""
         sizes = team_sizes(self.instance, rival)
         team_gains = team_totals(self.instance, rival) - self.totals
         gains = np.append(team_gains, self.rank_gains[np.arange(rival.size), rival])

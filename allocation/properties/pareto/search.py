@@ -7,10 +7,13 @@ from allocation.properties.pareto.relaxation import relax
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.pareto.trades import traded_rival
 
+# Trades can refute but never prove, so most of the time is kept for the solvers.
+TRADES_SHARE_OF_TIME = 0.3
+
 
 def find_rival(rivals: Rivals, deadline: Deadline) -> Solution:
     """A better roster, or a proof that there is none, or neither when time runs out."""
-    if (rival := traded_rival(rivals, deadline.part(0.3))) is not None:
+    if (rival := traded_rival(rivals, deadline.part(TRADES_SHARE_OF_TIME))) is not None:
         return Solution(rival, False)
     for attempt in (relax, search):
         if affordable(int(rivals.allowed.sum()), deadline):

@@ -6,13 +6,16 @@ from itertools import chain, combinations
 import numpy as np
 
 from allocation.clock import Deadline
-from allocation.exact import IntArray
+from allocation.exact import BoolArray, IntArray
 from allocation.properties.pareto.rivals import Rivals
 from allocation.properties.size import team_sizes
 
+# Every bundle of one team is set against every bundle of the other, so the work is the square of this.
 MOST_BUNDLES = 600
 # Rules can spoil a trade, so several are tried for each two teams.
 TRADES_TRIED = 40
+# Teams are of similar sizes, so the same few tables of subsets are asked for again and again.
+SUBSET_TABLES_KEPT = 32
 
 
 def traded_rival(rivals: Rivals, deadline: Deadline) -> IntArray | None:
@@ -27,15 +30,22 @@ def traded_rival(rivals: Rivals, deadline: Deadline) -> IntArray | None:
         helps = first_gain + second_gain + going.rank_gain[:, None] + coming.rank_gain > 0
         rows, columns = np.nonzero((first_gain >= 0) & (second_gain >= 0) & helps)
         growth = coming.size[columns] - going.size[rows]
-        for team, after in ((first, sizes[first] + growth), (second, sizes[second] - growth)):
-            rows = np.where((rivals.low[team] <= after) & (after <= rivals.high[team]), rows, -1)
-        rows, columns = rows[rows >= 0], columns[rows >= 0]
+        fits = _may_have(rivals, first, sizes[first] + growth) & _may_have(
+            rivals, second, sizes[second] - growth
+        )
+        rows, columns = rows[fits], columns[fits]
         for trade in np.argsort(going.size[rows] + coming.size[columns], kind="stable")[:TRADES_TRIED]:
             rival = rivals.roster.copy()
-            rival[going.members(rows[trade])], rival[coming.members(columns[trade])] = second, first
+            rival[going.members(rows[trade])] = second
+            rival[coming.members(columns[trade])] = first
             if rivals.includes(rival):
                 return rival
     return None
+
+
+def _may_have(rivals: Rivals, team: int, sizes: IntArray) -> BoolArray:
+    """For each of these sizes, whether a rival may give it to the team."""
+    return (rivals.low[team] <= sizes) & (sizes <= rivals.high[team])
 
 
 class _Bundles:
@@ -53,8 +63,8 @@ class _Bundles:
         return self._willing[self._chosen[bundle]]
 
 
-@lru_cache(maxsize=32)
-def _small_subsets(count: int) -> np.ndarray:
+@lru_cache(maxsize=SUBSET_TABLES_KEPT)
+def _small_subsets(count: int) -> BoolArray:
     """A row of flags for each of the smallest subsets of `count` things."""
     subsets = chain.from_iterable(combinations(range(count), size) for size in range(count + 1))
     chosen = np.zeros((min(2**count, MOST_BUNDLES), count), bool)

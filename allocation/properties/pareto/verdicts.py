@@ -1,4 +1,4 @@
-"""Deciding Pareto optimality. That is coNP-complete, so a verdict can be undecided."""
+"""Checking Definition 2.4. That is coNP-complete (Theorem 4.1), so a verdict is exact or else undecided."""
 
 from collections.abc import Collection
 
@@ -42,6 +42,7 @@ def pareto_verdicts(
 
 
 def _at_a_glance(rivals: Rivals) -> Verdict:
+    """The verdict as far as it can be had without a solver."""
     if rivals.plainly_none():
         return Verdict(True)
     rival = simple_rival(rivals)
@@ -49,6 +50,7 @@ def _at_a_glance(rivals: Rivals) -> Verdict:
 
 
 def _beaten(roster: IntArray, rival: IntArray) -> Verdict:
+    """A failed verdict, whose witness is the moves that lead to the rival."""
     movers = np.flatnonzero(rival != roster).tolist()
     return Verdict(
         False, Improvement(tuple(Move(mover, roster.item(mover), rival.item(mover)) for mover in movers))
