@@ -122,7 +122,7 @@ _TABLE = (
         "and evenness.",
         promises.always("ef1", "pareto_optimal"),
         (needs.no_negative_values, *_ANY_SIZE),
-        _lazy("allocation.methods.nash"),
+        _lazy("allocation.methods.nash.search"),
         slow=True,
     ),
     Method(
