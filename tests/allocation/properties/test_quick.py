@@ -19,6 +19,7 @@ from allocation import (
     audit,
 )
 from allocation.properties import (
+    ENVY_FORMS,
     QUICK,
     SLOW,
     applicable,
@@ -52,7 +53,7 @@ def test_verdicts_agree_with_the_definitions(setting):
     assert seen >= {(key, outcome) for key in QUICK if key != "rules" for outcome in (True, False)}
 
 
-@pytest.mark.parametrize("key", envy.REMOVALS)
+@pytest.mark.parametrize("key", ENVY_FORMS)
 def test_envy_witnesses_are_the_failing_pairs_worst_first(key):
     for seed, instance, roster in drawn({"quotas": True, "weights": True}):
         witness = audit(instance, roster, only=[key])[key].witness
