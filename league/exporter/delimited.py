@@ -15,7 +15,7 @@ NEGATIVE_NUMBER = re.compile(r"-[0-9]+(\.[0-9]+)?")
 
 
 def csv_bytes(rows: Iterable[Iterable[Cell]]) -> bytes:
-    """UTF-8 with a byte-order mark, without which Excel garbles accents."""
+    """Write the rows as UTF-8 with a byte-order mark, without which Excel garbles accents."""
     buffer = io.StringIO()
     csv.writer(buffer).writerows([_text(cell) for cell in row] for row in rows)
     return buffer.getvalue().encode("utf-8-sig", "replace")

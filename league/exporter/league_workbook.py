@@ -18,10 +18,12 @@ Entry = tuple[DivisionRecord, ParticipantRecord]
 
 
 def league_workbook(league: LeagueRecord) -> bytes:
-    """Players and Teams, and Rules where there is something to put in it."""
+    """Write the Players and Teams sheets, and a Rules sheet if there is something to put in it."""
     sheets = [OutputSheet("Players", _players(league)), OutputSheet("Teams", _teams(league))]
     rules = _rules(league)
-    return xlsx_bytes([*sheets, OutputSheet("Rules", rules)] if len(rules) > 1 else sheets)
+    if len(rules) > 1:
+        sheets.append(OutputSheet("Rules", rules))
+    return xlsx_bytes(sheets)
 
 
 def league_csvs(league: LeagueRecord) -> dict[str, bytes]:
@@ -36,10 +38,10 @@ def coach_workbook(division: DivisionRecord, team_key: int) -> bytes:
     named = zip(export_names(division), division.participants, strict=True)
     players = sorted(named, key=lambda pair: alphabetical(pair[0]))
     columns: list[Column] = [
-        ("ID", [one.source_id for _, one in players]),
+        ("ID", [player.source_id for _, player in players]),
         ("Player", [guarded(name) for name, _ in players]),
         ("Division", [division.name] * len(players)),
-        (header, [one.values.get(team_key) for _, one in players]),
+        (header, [player.values.get(team_key) for _, player in players]),
     ]
     return xlsx_bytes([OutputSheet("Ratings", table(columns, always=("Player", header)))])
 
@@ -47,43 +49,45 @@ def coach_workbook(division: DivisionRecord, team_key: int) -> bytes:
 def export_names(division: DivisionRecord) -> list[str]:
     """Names for a sheet with an ID column: only namesakes who have no ID need a number."""
     pairs = zip(division.participants, distinct_names(division), strict=True)
-    return [one.name if one.source_id else name for one, name in pairs]
+    return [player.name if player.source_id else name for player, name in pairs]
 
 
 def rating_columns(entries: Sequence[Entry]) -> Iterator[Column]:
     """The ratings as they were given. Teams of one name in several divisions share a column."""
-    yield "Rating", [one.value for _, one in entries]
+    yield "Rating", [player.value for _, player in entries]
     columns: dict[str, list[Cell]] = defaultdict(lambda: [None] * len(entries))
-    for row, (division, one) in enumerate(entries):
-        for team in division.teams if one.values else ():
-            columns[f"Rating: {team.name}"][row] = one.values.get(team.key)
+    for row, (division, player) in enumerate(entries):
+        if player.values:
+            for team in division.teams:
+                columns[f"Rating: {team.name}"][row] = player.values.get(team.key)
     yield from columns.items()
 
 
 def _players(league: LeagueRecord) -> Table:
-    entries = [(division, one) for division in league.divisions for one in division.participants]
-    players = [one for _, one in entries]
+    entries = [(division, player) for division in league.divisions for player in division.participants]
+    players = [player for _, player in entries]
     columns: list[Column] = [
-        ("Player", [guarded(one.name) for one in players]),
-        ("First name", [one.first_name for one in players]),
-        ("Last name", [one.last_name for one in players]),
-        ("ID", [one.source_id for one in players]),
+        ("Player", [guarded(player.name) for player in players]),
+        ("First name", [player.first_name for player in players]),
+        ("Last name", [player.last_name for player in players]),
+        ("ID", [player.source_id for player in players]),
         ("Division", [division.name for division, _ in entries]),
         *rating_columns(entries),
         *_choice_columns(entries),
         *_rule_columns(league),
-        *((header, [one.attributes.get(header) for one in players]) for header in league.columns),
+        *((header, [player.attributes.get(header) for player in players]) for header in league.columns),
     ]
     return table(columns, always={"Player", *league.columns})
 
 
 def _choice_columns(entries: Sequence[Entry]) -> Iterator[Column]:
     choices = []
-    for division, one in entries:
+    for division, player in entries:
         by_rank = defaultdict(list)
-        for team in division.teams if one.ranks else ():
-            if team.key in one.ranks:
-                by_rank[one.ranks[team.key]].append(team.name)
+        if player.ranks:
+            for team in division.teams:
+                if team.key in player.ranks:
+                    by_rank[player.ranks[team.key]].append(team.name)
         choices.append({place: join_list(by_rank[rank], " = ") for place, rank in enumerate(sorted(by_rank))})
     for place in range(max(map(len, choices), default=0)):
         yield f"Choice {place + 1}", [chosen.get(place) for chosen in choices]
@@ -94,7 +98,7 @@ def _rule_columns(league: LeagueRecord) -> Iterator[Column]:
     for division in league.divisions:
         teams = {team.key: team.name for team in division.teams}
         names = distinct_names(division)
-        players = {one.key: name for one, name in zip(division.participants, names, strict=True)}
+        players = {player.key: name for player, name in zip(division.participants, names, strict=True)}
         named = defaultdict(list)
         for rule in division.rules:
             if rule.team is not None:
@@ -102,7 +106,7 @@ def _rule_columns(league: LeagueRecord) -> Iterator[Column]:
             elif rule.other is not None:
                 named[rule.kind, rule.participant].append(players[rule.other])
         for kind, column in cells.items():
-            column += [join_list(named.get((kind, one.key), ())) for one in division.participants]
+            column += [join_list(named.get((kind, player.key), ())) for player in division.participants]
     return ((PLAYER_RULES[kind].spelling, column) for kind, column in cells.items())
 
 

@@ -25,7 +25,7 @@ GENDERS = {
 
 @dataclass(frozen=True)
 class PlatformFile:
-    """`missing` names the required fields that are blank, and `notes` what was assumed, in sentences.
+    """A file for a platform, with sentences on the required fields `missing` and `notes` on assumptions.
 
     `dates_unclear` is set when the birth dates could be read with the day or the month first.
     """
@@ -38,8 +38,10 @@ class PlatformFile:
 
 @dataclass(frozen=True)
 class Platform:
-    """`write` takes the rosters, whether unclear dates have the day first, and the names of the teams in the
-    league's other divisions. A platform that imports `by_division` takes one file for each.
+    """A registration site that imports rosters, in a file for each division if `by_division`.
+
+    `write` takes the rosters, whether unclear dates have the day first, and the names of the teams in the
+    league's other divisions.
     """
 
     name: str
@@ -48,8 +50,10 @@ class Platform:
 
 
 def _team_names(reviews: Sequence[Review], elsewhere: Sequence[str]) -> list[str]:
-    """A name of its own for each team in turn. These files have no column for the division, so a site would
-    take the Hawks of two divisions for one team."""
+    """Give each team in turn a name of its own.
+
+    These files have no column for the division, so a site would take the Hawks of two divisions for one team.
+    """
     divisions = [review.problem.division for review in reviews]
     teams = [(division.name, team.name) for division in divisions for team in division.teams]
     uses = Counter(map(fold, [*(name for _, name in teams), *elsewhere]))
@@ -80,7 +84,7 @@ def _missing(rows: Table, players: Sequence[ParticipantRecord], required: Sequen
     lines = []
     for header in required:
         place = rows[0].index(header)
-        names = [one.name for one, row in zip(players, rows[1:], strict=True) if not row[place]]
+        names = [player.name for player, row in zip(players, rows[1:], strict=True) if not row[place]]
         if names and len(names) == len(players):
             lines.append(f"{header} is missing for every player.")
         elif names:
@@ -95,8 +99,8 @@ def sports_connect(
     placed = _placed(reviews, _team_names(reviews, ()))
     personnel = ["Team Personnel Name", "Team Personnel Role"]
     rows: Table = [["TeamName", "PlayerID", "VolunteerID", "VolunteerTypeID", "Player Name", *personnel]]
-    rows += [[team, one.source_id, "", "", one.name, "", ""] for team, one in placed]
-    return PlatformFile(rows, _missing(rows, [one for _, one in placed], ["PlayerID"]), [])
+    rows += [[team, player.source_id, "", "", player.name, "", ""] for team, player in placed]
+    return PlatformFile(rows, _missing(rows, [player for _, player in placed], ["PlayerID"]), [])
 
 
 def sports_engine(
@@ -104,50 +108,57 @@ def sports_engine(
 ) -> PlatformFile:
     team_names = _team_names(reviews, elsewhere)
     placed = _placed(reviews, team_names)
-    players = [one for _, one in placed]
+    players = [player for _, player in placed]
     births = _answers(players, BIRTH)
     order = is_day_first(births)
     required = ["First Name", "Last Name", "Email", "Date of Birth", "Gender"]
     rows: Table = [["Team Name", "Team Role", *required]]
-    for (team, one), email, birth, gender in zip(
+    for (team, player), email, birth, gender in zip(
         placed, _answers(players, EMAIL), births, _answers(players, GENDER), strict=True
     ):
         born = read_date(birth, day_first if order is None else order)
         written = f"{born.year:04}/{born:%m/%d}" if born else ""
-        rows.append([team, "Player", *_name_parts(one), email, written, GENDERS.get(gender.lower(), gender)])
+        rows.append(
+            [team, "Player", *_name_parts(player), email, written, GENDERS.get(gender.lower(), gender)]
+        )
     notes = []
     own_names = [team.name for review in reviews for team in review.problem.division.teams]
     if longer := [name for name, own in zip(team_names, own_names, strict=True) if name != own]:
         notes.append(f"Teams that share a name have their division in front, as in “{longer[0]}”.")
-    if any(not one.last_name and len(one.name.split()) > 2 and "," not in one.name for one in players):
+    if any(
+        not player.last_name and len(player.name.split()) > 2 and "," not in player.name for player in players
+    ):
         notes.append("Where a name has three words or more, the last word is taken as the last name.")
-    if unread := [birth for birth, row in zip(births, rows[1:], strict=True) if birth and not row[5]]:
+    birth_place = rows[0].index("Date of Birth")
+    if unread := [
+        birth for birth, row in zip(births, rows[1:], strict=True) if birth and not row[birth_place]
+    ]:
         notes.append(f"{count(len(unread), 'birth date')} could not be read, such as “{unread[0]}”.")
     return PlatformFile(rows, _missing(rows, players, required), notes, dates_unclear=order is None)
 
 
 def _answers(players: Sequence[ParticipantRecord], wanted: re.Pattern[str]) -> list[str]:
     """Each player's first answer in the columns that fit. Of an adult's columns, only an email will do."""
-    headers = dict.fromkeys(header for one in players for header in one.attributes)
+    headers = dict.fromkeys(header for player in players for header in player.attributes)
     fitting = [header for header in headers if wanted.search(header)]
     if wanted is EMAIL:
         fitting = [header for header in fitting if not re.search("coach|emergency", header, re.IGNORECASE)]
     else:
         fitting = [header for header in fitting if not ADULT.search(header)]
-    answers = ((one.attributes.get(header, "").strip() for header in fitting) for one in players)
-    # A column such as "Email me news" holds no address.
-    return [
-        next((text for text in given if ("@" in text if wanted is EMAIL else text)), "") for given in answers
-    ]
+    answers = ((player.attributes.get(header, "").strip() for header in fitting) for player in players)
+    if wanted is EMAIL:
+        # A column such as "Email me news" holds no address.
+        return [next((text for text in given if "@" in text), "") for given in answers]
+    return [next(filter(None, given), "") for given in answers]
 
 
-def _name_parts(one: ParticipantRecord) -> tuple[str, str]:
-    if one.first_name or one.last_name:
-        return one.first_name, one.last_name
-    if one.name.count(",") == 1:
-        last, first = one.name.split(",")
+def _name_parts(player: ParticipantRecord) -> tuple[str, str]:
+    if player.first_name or player.last_name:
+        return player.first_name, player.last_name
+    if player.name.count(",") == 1:
+        last, first = player.name.split(",")
         return first.strip(), last.strip()
-    first, _, last = one.name.rpartition(" ")
+    first, _, last = player.name.rpartition(" ")
     return (first, last) if first else (last, "")
 
 

@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from league.exporter.league_workbook import export_names, rating_columns
 from league.exporter.tables import Cell, Column, Table, table
 from league.exporter.workbook import OutputSheet, xlsx_bytes
 from league.importer.common.header_words import ROSTER_SHEETS
+from league.records import DivisionRecord, ParticipantRecord, TeamRecord
 from league.report import Review
 
 OWN_HEADERS = {"team", "player", "id", "division", "coach", "choice met", "rating"}
@@ -22,38 +24,49 @@ class Contents:
     ratings: bool = False
 
 
+class _Line(NamedTuple):
+    """A player on a team. `name` tells namesakes apart, and `choice` says which choice the team was."""
+
+    division: DivisionRecord
+    team: TeamRecord
+    player: ParticipantRecord
+    name: str
+    choice: str
+
+
 def roster_table(reviews: Sequence[Review], contents: Contents, team_key: int | None = None) -> Table:
     """A row for each player, by division and team; with `team_key`, for that team alone."""
-    places = [
-        (review, team, one, names[one])
-        for review in reviews
-        for names in [export_names(review.problem.division)]
-        for team, members in zip(review.problem.division.teams, review.rosters, strict=True)
-        if team_key in (None, team.key)
-        for one in members
-    ]
-    entries = [
-        (review.problem.division, review.problem.division.participants[one]) for review, _, one, _ in places
+    lines = [
+        line for review in reviews for line in _lines(review, contents) if team_key in (None, line.team.key)
     ]
     columns: list[Column] = [
-        ("Team", [team.name for _, team, _, _ in places]),
-        ("Player", [name for _, _, _, name in places]),
-        ("ID", [one.source_id for _, one in entries]),
-        ("Division", [division.name for division, _ in entries]),
+        ("Team", [line.team.name for line in lines]),
+        ("Player", [line.name for line in lines]),
+        ("ID", [line.player.source_id for line in lines]),
+        ("Division", [line.division.name for line in lines]),
     ]
     if contents.coach:
-        columns.append(("Coach", [team.coach for _, team, _, _ in places]))
+        columns.append(("Coach", [line.team.coach for line in lines]))
     extra = {_carried(header): header for header in contents.columns}
-    columns += [
-        (shown, [one.attributes.get(header) for _, one in entries]) for shown, header in extra.items()
-    ]
+    for shown, header in extra.items():
+        columns.append((shown, [line.player.attributes.get(header) for line in lines]))
     if contents.choices:
-        columns.append(("Choice met", [review.choices[one].label for review, _, one, _ in places]))
+        columns.append(("Choice met", [line.choice for line in lines]))
     if contents.ratings:
         # One team's file may go to its coach, who is not to see the other coaches' ratings.
-        allowed = {"Rating", *(f"Rating: {team.name}" for _, team, _, _ in places)}
-        columns += [column for column in rating_columns(entries) if team_key is None or column[0] in allowed]
+        allowed = {"Rating", *(f"Rating: {line.team.name}" for line in lines)}
+        ratings = rating_columns([(line.division, line.player) for line in lines])
+        columns += [(header, cells) for header, cells in ratings if team_key is None or header in allowed]
     return table(columns, always={"Team", "Player", *extra})
+
+
+def _lines(review: Review, contents: Contents) -> Iterator[_Line]:
+    division = review.problem.division
+    names = export_names(division)
+    for team, members in zip(division.teams, review.rosters, strict=True):
+        for index in members:
+            choice = review.choices[index].label if contents.choices else ""
+            yield _Line(division, team, division.participants[index], names[index], choice)
 
 
 def _carried(header: str) -> str:
@@ -101,7 +114,7 @@ def _overview(review: Review) -> Table:
     if review.has_ratings:
         columns.append(("Total rating", [bar.total for bar in review.strength]))
     if review.choice_bars:
-        firsts = [sum(review.choices[one].place == 1 for one in members) for members in rosters]
+        firsts = [sum(review.choices[index].place == 1 for index in members) for members in rosters]
         columns.append(("Got their 1st choice", firsts))
     return table(columns)
 
@@ -113,12 +126,18 @@ def _badges(review: Review, ratings: bool) -> Table:
         ("Badge", [badge.title for badge in badges]),
         ("Technical term", [badge.term for badge in badges]),
         ("Result", [badge.label for badge in badges]),
-        ("Promised", ["Yes" if badge.promised else "Aimed at" if badge.aimed else "No" for badge in badges]),
+        ("Promised", [_promise(badge.promised, badge.aimed) for badge in badges]),
         ("Meaning", [badge.meaning for badge in badges]),
     ]
     if ratings:
-        columns.append(("Why not", ["\n".join([one.sentence, *one.details]).strip() for one in badges]))
+        columns.append(("Why not", ["\n".join([badge.sentence, *badge.details]).strip() for badge in badges]))
     return table(columns)
+
+
+def _promise(promised: bool, aimed: bool) -> str:
+    if promised:
+        return "Yes"
+    return "Aimed at" if aimed else "No"
 
 
 def _envy(review: Review) -> Table:

@@ -14,15 +14,16 @@ NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # In a cell, _x0041_ stands for "A", so text that looks like that has its underscore written the same way.
 ESCAPE = re.compile(r"_(?=x[0-9A-Fa-f]{4}_)")
 NOT_IN_TITLES = re.compile(r"[\[\]:*?/\\]")
-TITLE_LENGTH = 31
-NARROWEST, WIDEST = 9, 60
+TITLE_LENGTH = 31  # Excel's own limit
+# Columns' widths in characters. Longer text wraps, and the margin allows for bold and wide letters.
+NARROWEST, WIDEST, MARGIN = 9, 60, 3
 # Widths are judged from these many rows, so that a long sheet is not walked twice.
 SAMPLE = 500
 
 
 @dataclass(frozen=True)
 class OutputSheet:
-    """`headers` and `captions` are indices of rows: those that head columns, and titles that stand alone."""
+    """A sheet to write. `headers` and `captions` are the indices of rows that head columns, and of titles."""
 
     title: str
     rows: Table
@@ -80,8 +81,13 @@ def _fill(page: Any, sheet: OutputSheet) -> None:
     _lay_out(page, sheet)
     for index, row in enumerate(sheet.rows):
         is_long = any(isinstance(cell, str) and (len(cell) > WIDEST or "\n" in cell) for cell in row)
-        style: dict[str, Any] = wrapped if is_long else {}
-        style = header if index in sheet.headers else caption if index in sheet.captions else style
+        style: dict[str, Any]
+        if index in sheet.headers:
+            style = header
+        elif index in sheet.captions:
+            style = caption
+        else:
+            style = wrapped if is_long else {}
         page.append([text_cell(cell, style) if isinstance(cell, str) else cell for cell in _blanked(row)])
 
 
@@ -95,7 +101,7 @@ def _lay_out(page: Any, sheet: OutputSheet) -> None:
     sample = [row for index, row in enumerate(sheet.rows[:SAMPLE]) if index not in sheet.captions]
     for place, cells in enumerate(zip_longest(*sample), 1):
         longest = max((len(str(cell)) for cell in cells if cell is not None), default=0)
-        page.column_dimensions[get_column_letter(place)].width = min(WIDEST, max(NARROWEST, longest + 3))
+        page.column_dimensions[get_column_letter(place)].width = min(WIDEST, max(NARROWEST, longest + MARGIN))
     if len(sheet.headers) == 1:
         page.freeze_panes = f"A{min(sheet.headers) + 2}"
     page.sheet_properties.pageSetUpPr.fitToPage = True

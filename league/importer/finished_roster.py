@@ -1,4 +1,8 @@
-"""A finished roster, matched against a league's players and teams."""
+"""Reading a roster that was made elsewhere, and matching it to a league's players and teams.
+
+Three layouts are read: a Team column beside the names, a column of names for each team, and a sheet for each
+team.
+"""
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
@@ -23,6 +27,9 @@ from league.importer.tables.table import Column, Sheet
 from league.importer.teams.lineups import Lineup, Teams
 from league.records import LeagueRecord, ParticipantRecord
 
+# A column holds players if this share of its cells are known names. It is low, as many may be misspelled.
+_KNOWN_SHARE = 0.25
+
 
 @dataclass
 class RosterReading(ReadResult):
@@ -35,10 +42,10 @@ class RosterReading(ReadResult):
     def missing(self) -> list[ParticipantRecord]:
         """The players who are not on the roster."""
         return [
-            one
+            player
             for division in self.league.divisions
-            for one in division.participants
-            if one.key not in self.placed
+            for player in division.participants
+            if player.key not in self.placed
         ]
 
 
@@ -49,14 +56,16 @@ def read_roster(
     overrides: Mapping[str, str] | None = None,
     answers: Mapping[str, str] | None = None,
 ) -> RosterReading:
-    """Bad input never raises: it is in the findings, and `ok` is False."""
+    """Read which team each player is on. Bad input never raises: it is in the findings, and `ok` is False."""
     log = Log(answers or {})
     chosen = Overrides(overrides or {}, {}, log)
     reading = RosterReading([], [], league)
     try:
         sheets = open_sheets(source, source.name, CellLimits(), chosen, log)
-        players = {plain_words(one.name) for division in league.divisions for one in division.participants}
-        if rows := roster_rows(sheets, players, chosen, log):
+        players = {
+            plain_words(player.name) for division in league.divisions for player in division.participants
+        }
+        if rows := _roster_rows(sheets, players, chosen, log):
             _match(reading, rows, log)
         elif not log.failed:
             log.error("No roster was found. It needs a Team column and a Player column.", Place(source.name))
@@ -66,83 +75,10 @@ def read_roster(
     return reading
 
 
-def _match(reading: RosterReading, rows: list[tuple[Row, str]], log: Log) -> None:
-    known = Known(reading.league)
-    divisions = Divisions(known)
-    people, teams = People(known, divisions, log, closed=True), Teams(known, divisions, log)
-    everyone = [teams.of(division) for division in divisions.records]
-    rows = [
-        (row, team)
-        for row, team in rows
-        if not means_nothing(team) or any(one.find(team) for one in everyone)
-    ]
-    by_sheet = defaultdict(list)
-    for row, _ in _without_repeats(rows, people, log):
-        by_sheet[row.sheet].append([row])
-    for sheet, groups in by_sheet.items():
-        people.join(sheet, groups)
-    placed: dict[Person, tuple[Lineup, str]] = {}
-    for row, team in rows:
-        if (person := people.of_row.get(row)) and person.division:
-            lineup = teams.of(person.division)
-            lineup.mention(team, row.place(), header=not means_nothing(team))
-            if plain_words(placed.setdefault(person, (lineup, team))[1]) != plain_words(team):
-                log.error(f"{row.label} is on two teams: {placed[person][1]} and {team}.", row.place())
-    for lineup in everyone:
-        if lineup.listed and lineup.mentions and not any(map(lineup.find, lineup.mentions)):
-            log.note(f"The roster has teams of its own, which are used here: {listing(lineup.mentions, 6)}.")
-            lineup.division.teams, lineup.listed, lineup.by_name = [], False, {}
-        teams.take_mentions(lineup)
-        teams.take_number(lineup, None)
-    for person, (lineup, name) in placed.items():
-        if team_record := lineup.find(name):
-            reading.placed[person.record.key] = team_record.key
-    reading.league = _with_teams(reading.league, everyone)
-
-
-def _without_repeats(rows: list[tuple[Row, str]], people: People, log: Log) -> list[tuple[Row, str]]:
-    """A player who is written twice counts once, unless the league has two of that name."""
-    seen: dict[object, str] = {}
-    kept = []
-    for row, team in rows:
-        found = people.directory.find(row.source_id) or people.directory.find(row.label)
-        key = (
-            found[0]
-            if len(found) == 1 and (not row.name or people.directory.resembles(found[0], row.name))
-            else row
-        )
-        if key in seen:
-            if plain_words(seen[key]) != plain_words(team):
-                log.error(f"{row.label} is on two teams: {seen[key]} and {team}.", row.place())
-        else:
-            seen[key] = team
-            kept.append((row, team))
-    return kept
-
-
-def _with_teams(league: LeagueRecord, lineups: list[Lineup]) -> LeagueRecord:
-    divisions = []
-    for division, lineup in zip(league.divisions, lineups, strict=False):
-        keys = {team.key for team in lineup.division.teams}
-        participants = [
-            replace(
-                one,
-                values={key: value for key, value in one.values.items() if key in keys},
-                ranks={key: rank for key, rank in one.ranks.items() if key in keys},
-            )
-            for one in division.participants
-        ]
-        rules = [rule for rule in division.rules if rule.team is None or rule.team in keys]
-        divisions.append(
-            replace(division, teams=lineup.division.teams, participants=participants, rules=rules)
-        )
-    return LeagueRecord(divisions, list(league.columns))
-
-
-def roster_rows(
+def _roster_rows(
     sheets: list[Sheet], players: Collection[str], overrides: Overrides, log: Log
 ) -> list[tuple[Row, str]]:
-    """Each player's row, with the name of the team. `players` has the league's folded names."""
+    """Find each player's row and the name of its team. `players` has the league's folded names."""
     for sheet in sheets:
         skipped = sheet.hidden or overrides.setting("@use", sheet.file, sheet.name) == SheetKind.SKIP
         sheet.use = SheetKind.SKIP if skipped else SheetKind.DETAILS
@@ -159,9 +95,31 @@ def roster_rows(
         return [pair for sheet in tables for pair in _with_team_column(sheet, players, log)]
     if across := [sheet for sheet in usable if _is_columns_of_names(sheet, players)]:
         return [pair for sheet in across for pair in _with_team_headers(sheet)]
-    if len(named := [sheet for sheet in named if sheet.recognised or len(sheet.columns) == 1]) > 1:
-        return [(row, sheet.name) for sheet in named for row in read_rows(sheet, log, players)]
+    team_sheets = [sheet for sheet in named if sheet.recognised or len(sheet.columns) == 1]
+    if len(team_sheets) > 1:
+        return [(row, sheet.name) for sheet in team_sheets for row in read_rows(sheet, log, players)]
     return []
+
+
+def _map_bare_pair(sheet: Sheet, players: Collection[str]) -> None:
+    """Of two columns with no header, the one that does not hold the players holds their teams."""
+    if len(sheet.columns) == 2 and not sheet.header_row:
+        names = [column for column in sheet.columns if _holds_players(column, players)]
+        if len(names) == 1:
+            for column in sheet.columns:
+                column.role = ColumnRole.NAME if column in names else ColumnRole.TEAM
+
+
+def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:
+    """Whether the sheet has a column of players under each team's name."""
+    if any(guess_player_column(column.header).role in roles.IDENTITY for column in sheet.columns):
+        return False
+    return sum(_holds_players(column, players) for column in sheet.columns) > 1
+
+
+def _holds_players(column: Column, players: Collection[str]) -> bool:
+    known = sum(plain_words(cell) in players for cell in column.distinct)
+    return known > 0 and known >= _KNOWN_SHARE * len(column.distinct)
 
 
 def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Iterator[tuple[Row, str]]:
@@ -184,28 +142,86 @@ def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Itera
             yield row, cells[row.index]
 
 
-def _holds_players(column: Column, players: Collection[str]) -> bool:
-    return 4 * sum(plain_words(cell) in players for cell in column.distinct) >= len(column.distinct) > 0
-
-
-def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:
-    if any(guess_player_column(column.header).role in roles.IDENTITY for column in sheet.columns):
-        return False
-    return sum(_holds_players(column, players) for column in sheet.columns) > 1
-
-
-def _map_bare_pair(sheet: Sheet, players: Collection[str]) -> None:
-    """Of two columns with no header, the one that does not hold the players holds their teams."""
-    if len(sheet.columns) == 2 and not sheet.header_row:
-        first, second = (_holds_players(column, players) for column in sheet.columns)
-        if first != second:
-            sheet.columns[second].role, sheet.columns[first].role = ColumnRole.NAME, ColumnRole.TEAM
-
-
 def _with_team_headers(sheet: Sheet) -> Iterator[tuple[Row, str]]:
     start = 0 if sheet.header_row else 1
     for column in sheet.columns:
         team = column.header if sheet.header_row else one_line(column.cells[0])
         for index, cell in enumerate(column.cells[start:], start):
             if team and not means_nothing(cell) and not cell.isdecimal():
-                yield Row(sheet, index, one_line(cell), "", "", "", ""), team
+                yield Row(sheet, index, one_line(cell)), team
+
+
+def _match(reading: RosterReading, rows: list[tuple[Row, str]], log: Log) -> None:
+    """Match the rows to players and their team names to teams, and record both in `reading`."""
+    known = Known(reading.league)
+    divisions = Divisions(known)
+    people, teams = People(known, divisions, log, closed=True), Teams(known, divisions, log)
+    lineups = [teams.of(division) for division in divisions.records]
+    rows = [
+        (row, team)
+        for row, team in rows
+        if not means_nothing(team) or any(lineup.find(team) for lineup in lineups)
+    ]
+    by_sheet = defaultdict(list)
+    for row, _ in _without_repeats(rows, people, log):
+        by_sheet[row.sheet].append([row])
+    for sheet, groups in by_sheet.items():
+        people.join(sheet, groups)
+    placed: dict[Person, tuple[Lineup, str]] = {}
+    for row, team in rows:
+        if (person := people.of_row.get(row)) and person.division:
+            lineup = teams.of(person.division)
+            lineup.mention(team, row.place(), header=not means_nothing(team))
+            _, first_team = placed.setdefault(person, (lineup, team))
+            _check_same_team(row, first_team, team, log)
+    for lineup in lineups:
+        if lineup.listed and lineup.mentions and not any(map(lineup.find, lineup.mentions)):
+            log.note(f"The roster has teams of its own, which are used here: {listing(lineup.mentions, 6)}.")
+            lineup.division.teams, lineup.listed, lineup.by_name = [], False, {}
+        teams.take_mentions(lineup)
+        teams.take_number(lineup, None)
+    for person, (lineup, name) in placed.items():
+        if team_record := lineup.find(name):
+            reading.placed[person.record.key] = team_record.key
+    reading.league = _with_teams(reading.league, lineups)
+
+
+def _without_repeats(rows: list[tuple[Row, str]], people: People, log: Log) -> list[tuple[Row, str]]:
+    """A player who is written twice counts once, unless the league has two of that name."""
+    seen: dict[object, str] = {}
+    kept = []
+    for row, team in rows:
+        found = people.directory.find(row.source_id) or people.directory.find(row.label)
+        is_sure = len(found) == 1 and (not row.name or people.directory.resembles(found[0], row.name))
+        key = found[0] if is_sure else row
+        if key in seen:
+            _check_same_team(row, seen[key], team, log)
+        else:
+            seen[key] = team
+            kept.append((row, team))
+    return kept
+
+
+def _check_same_team(row: Row, first: str, second: str, log: Log) -> None:
+    if plain_words(first) != plain_words(second):
+        log.error(f"{row.label} is on two teams: {first} and {second}.", row.place())
+
+
+def _with_teams(league: LeagueRecord, lineups: list[Lineup]) -> LeagueRecord:
+    """Copy the league with the roster's teams, less the ratings, ranks and rules of teams that are gone."""
+    divisions = []
+    for division, lineup in zip(league.divisions, lineups, strict=False):
+        keys = {team.key for team in lineup.division.teams}
+        participants = [
+            replace(
+                player,
+                values={key: value for key, value in player.values.items() if key in keys},
+                ranks={key: rank for key, rank in player.ranks.items() if key in keys},
+            )
+            for player in division.participants
+        ]
+        rules = [rule for rule in division.rules if rule.team is None or rule.team in keys]
+        divisions.append(
+            replace(division, teams=lineup.division.teams, participants=participants, rules=rules)
+        )
+    return LeagueRecord(divisions, list(league.columns))

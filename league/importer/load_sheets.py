@@ -1,4 +1,4 @@
-"""From files to mapped sheets."""
+"""Stages 1 to 3 in turn: from files to sheets whose columns have a first role."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
@@ -19,19 +19,50 @@ from league.importer.tables.several_per_row import one_player_a_row
 from league.importer.tables.table import Sheet
 from league.importer.tables.transposed import upright
 
+_ROW_DIGITS = 8  # More than any row number has.
+_ENDING_ROWS = 20  # Enough of a file's last rows to show how wide a whole one is.
+
+
+def load_sheets(
+    sources: Sequence[Source], teams: Source | None, players: Collection[str], overrides: Overrides, log: Log
+) -> list[Sheet]:
+    """Open all the files, and guess what each sheet and column is for.
+
+    `teams` is the file that was given as the list of teams. `players` has the names that the league holds.
+    """
+    files = [*sources, teams] if teams else list(sources)
+    if len(files) > 1:
+        check_total([len(source.data) for source in files])
+    budget, seen, opened = CellLimits(), Counter[str](), []
+    for source in files:
+        seen[source.name.casefold()] += 1
+        path, copy = PurePath(source.name), seen[source.name.casefold()]
+        name = source.name if copy == 1 else f"{path.stem} ({copy}){path.suffix}"
+        opened.append(open_sheets(source, name, budget, overrides, log))
+    everything, sheets = [sheet for found in opened for sheet in found], []
+    for source, found in zip(files, opened, strict=True):
+        if source is not teams:
+            found = [upright(sheet, everything, players, log) for sheet in found]
+        choose_uses(found, overrides, log, teams=source is teams)
+        for sheet in found:
+            map_columns(sheet, overrides, log)
+        sheets += found
+    return sheets
+
 
 def open_sheets(source: Source, name: str, budget: CellLimits, overrides: Overrides, log: Log) -> list[Sheet]:
-    """The file's sheets that have anything in them. If it has none, the log says why."""
+    """Read the file's sheets that have anything in them. If it has none, the log says why."""
     sheets = []
     try:
         grids = read_grids(source, budget, log, overrides.setting("@encoding", name) or "")
-        for grid in filter(lambda grid: grid.rows, grids):
+        for grid in grids:
+            if not grid.rows:
+                continue
             header = overrides.setting("@header", name, grid.name)
-            if header is not None and not (header.isdecimal() and len(header) < 9):
+            if header is not None and not (header.isdecimal() and len(header) <= _ROW_DIGITS):
                 raise UnreadableFile("@header must be a row number, or 0 for no header.")
-            sheets.append(
-                one_player_a_row(make_sheet(name, grid, None if header is None else int(header)), log)
-            )
+            sheet = make_sheet(name, grid, None if header is None else int(header))
+            sheets.append(one_player_a_row(sheet, log))
             _check_ending(grid, name, log)
             for row, column in grid.strays:
                 log.warn("A stray cell far from the table was ignored.", Place(name, grid.name, row, column))
@@ -52,34 +83,11 @@ def open_sheets(source: Source, name: str, budget: CellLimits, overrides: Overri
 
 def _check_ending(grid: Grid, name: str, log: Log) -> None:
     """Text has no mark for its end, but a file that was cut short usually stops inside a row."""
-    *full, (number, last) = list(grid.rows.items())[-20:]
+    *full, (number, last) = list(grid.rows.items())[-_ENDING_ROWS:]
     widths = {len(row) for _, row in full}
     if grid.separator and len(full) > 1 and len(widths) == 1 and len(last) < min(widths):
         message = "The last row is shorter than the others. Check that the file was not cut short."
         log.warn(message, Place(name, row=number))
-
-
-def load_sheets(
-    sources: Sequence[Source], teams: Source | None, players: Collection[str], overrides: Overrides, log: Log
-) -> list[Sheet]:
-    """`players` has the names that the league already holds."""
-    files = [*sources, *([teams] if teams else [])]
-    check_total([len(source.data) for source in files] if len(files) > 1 else [])
-    budget, seen, opened = CellLimits(), Counter[str](), []
-    for source in files:
-        seen[source.name.casefold()] += 1
-        path, copy = PurePath(source.name), seen[source.name.casefold()]
-        name = source.name if copy == 1 else f"{path.stem} ({copy}){path.suffix}"
-        opened.append(open_sheets(source, name, budget, overrides, log))
-    everything, sheets = [sheet for found in opened for sheet in found], []
-    for source, found in zip(files, opened, strict=True):
-        if source is not teams:
-            found = [upright(sheet, everything, players, log) for sheet in found]
-        choose_uses(found, overrides, log, teams=source is teams)
-        for sheet in found:
-            map_columns(sheet, overrides, log)
-        sheets += found
-    return sheets
 
 
 def check_cells(sheet: Sheet, log: Log) -> None:

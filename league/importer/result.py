@@ -15,7 +15,7 @@ from league.records import LeagueRecord
 
 @dataclass
 class ImportedLeague(ReadResult):
-    """`league` is only to be used when `ok`.
+    """What `read_league` returns. Its `league` is only to be used when `ok`.
 
     Read into an existing league, it holds just the players whom the files mention, with what the files say.
     `described` has the keys of the teams that a Teams sheet lists, and `countable` the names of the divisions
@@ -34,16 +34,19 @@ class ImportedLeague(ReadResult):
 
     @property
     def has_ids(self) -> bool:
-        return any(one.source_id for division in self.league.divisions for one in division.participants)
+        return any(player.source_id for division in self.league.divisions for player in division.participants)
 
     def mapping_lines(self) -> list[str]:
+        """Describe how each sheet and column was read, for the command line."""
         lines = []
         for sheet in self.sheets:
             header = f"header in row {sheet.header_row}" if sheet.header_row else "no header"
-            settings = [f"@team={sheet.team}"] * bool(sheet.team) + [f"@division={sheet.division}"] * bool(
-                sheet.division
-            )
-            lines.append(f"{sheet.label}: {', '.join([sheet.use, header, *settings])}")
+            facts = [sheet.use, header]
+            if sheet.team:
+                facts.append(f"@team={sheet.team}")
+            if sheet.division:
+                facts.append(f"@division={sheet.division}")
+            lines.append(f"{sheet.label}: {', '.join(facts)}")
             if sheet.use != SheetKind.SKIP:
                 lines += _column_lines(sheet)
         return lines

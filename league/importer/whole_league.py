@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping, Sequence
 
 from league.english import listing
 from league.importer.columns.assign_roles import settle_columns
-from league.importer.columns.per_team_columns import map_matrix
+from league.importer.columns.per_team_columns import map_team_columns
 from league.importer.columns.what_to_store import choose_kept
 from league.importer.common import header_words, roles
 from league.importer.common.existing_league import Known
@@ -54,7 +54,7 @@ def read_league(
     """Read the files as one league. Bad input never raises: it is in the findings, and `ok` is False.
 
     `teams` is a file that lists them, or their number: for every division, or by division name.
-    `answers` has an option's value by question id. `known` is the league that the files are added to.
+    `answers` has an `Answer`'s value by question id. `known` is the league that the files are added to.
     Unless `strict`, a correction or a number of teams that no longer fits the files is passed over.
     """
     known = known or Known()
@@ -63,12 +63,11 @@ def read_league(
     chosen = Overrides(overrides or {}, known.remembered, log, known.by_sheet)
     reading.settings = chosen.settings
     try:
-        players = [one.name for division in known.league.divisions for one in division.participants]
+        players = [player.name for division in known.league.divisions for player in division.participants]
         teams_file = teams if isinstance(teams, Source) else None
         reading.sheets = load_sheets(sources, teams_file, players, chosen, log)
-        _Reader(reading, known, chosen, log, strict).read(
-            None if isinstance(teams, Source) else teams, spread
-        )
+        counts = None if isinstance(teams, Source) else teams
+        _Reader(reading, known, chosen, log, strict).read(counts, spread)
     except UnreadableFile as error:
         log.error(str(error))
     reading.findings, reading.questions = log.findings, list(log.asked.values())
@@ -76,7 +75,7 @@ def read_league(
 
 
 class _Reader:
-    """The steps in order: columns, players, teams, then what the players' rows say about both."""
+    """Runs the stages after loading: the rest of columns, then players, teams and details."""
 
     def __init__(
         self, reading: ImportedLeague, known: Known, overrides: Overrides, log: Log, strict: bool
@@ -112,7 +111,7 @@ class _Reader:
         self.report()
 
     def finish_mapping(self, listed: list[ListedTeam]) -> TeamCells:
-        """What only the teams' names can settle."""
+        """Settle the roles that depend on the teams' names, and return what splits cells into those names."""
         teams = [(team.name, team.coach) for team in listed]
         teams += [(team.name, team.coach) for division in self.divisions.records for team in division.teams]
         whole = [name for name, _ in teams]
@@ -126,7 +125,7 @@ class _Reader:
         for sheet in sorted(
             self.sheets, key=lambda sheet: mentions(plain_words(sheet.title), header_words.RATING)
         ):
-            map_matrix(sheet, coaches | names, self.overrides, self.log)
+            map_team_columns(sheet, coaches | names, self.overrides, self.log)
             names |= {plain_words(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
         find_rating_teams(self.sheets, by_part_of_name(coaches) | coaches | names, self.log)
         for sheet in self.reading.sheets:
@@ -135,6 +134,7 @@ class _Reader:
         return split
 
     def join_players(self) -> dict[Sheet, list[MatchedRow]]:
+        """Make one list of players from all the sheets, and return each sheet's rows of those who play."""
         for sheet in self.sheets:
             choose_kept(sheet, self.known.league.columns, self.log)
         rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
@@ -176,9 +176,9 @@ class _Reader:
     def entries(self, rows: list[Row]) -> list[MatchedRow]:
         people = ((row, self.people.of_row.get(row)) for row in rows)
         return [
-            MatchedRow(row, one, self.teams.of(one.division))
-            for row, one in people
-            if one and one.division and not one.out
+            MatchedRow(row, person, self.teams.of(person.division))
+            for row, person in people
+            if person and person.division and not person.out
         ]
 
     def make_teams(
@@ -188,10 +188,12 @@ class _Reader:
         counts: TeamCounts,
         split: TeamCells,
     ) -> None:
+        """Give each division its teams: those listed, those that rows name, then up to the number given."""
         open_ended = not any(
             sheet.having(ColumnRole.CHOICE, *roles.PER_TEAM) or sheet.team for sheet in entries
         )
-        named = bool(listed or counts or not open_ended or any(one.teams for one in self.divisions.records))
+        has_teams = any(division.teams for division in self.divisions.records)
+        named = bool(listed or counts or not open_ended or has_teams)
         for sheet, rows in entries.items():
             ask_about_current_teams(sheet, rows, named, self.log)
             count_mentions(sheet, rows, split, len(self.divisions.records) == 1)
@@ -215,17 +217,13 @@ class _Reader:
             if division := self.divisions.find(name):
                 numbers[division.name] = number
             elif self.strict:
-                those = listing(one.name for one in self.divisions.records) or "not named"
+                those = listing(record.name for record in self.divisions.records) or "not named"
                 self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
         return numbers
 
     def read_details(self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells) -> None:
-        self.reading.evened = plain_words(self.overrides.setting("@even-out") or "no") in (
-            "yes",
-            "true",
-            "on",
-            "1",
-        )
+        even_out = plain_words(self.overrides.setting("@even-out") or "no")
+        self.reading.evened = even_out in ("yes", "true", "on", "1")
         self.reading.several_raters = read_ratings(entries, self.reading.evened, self.log)
         requests = PlayerRequests(self.people, self.known.settled, self.log)
         for sheet, rows in entries.items():
@@ -240,6 +238,7 @@ class _Reader:
                 division.rules.append(rule)
 
     def report(self) -> None:
+        """Say what is wrong with the files as a whole, and who is unrated."""
         divisions = self.reading.league.divisions
         if self.strict:
             self.overrides.report_unused()

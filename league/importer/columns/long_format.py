@@ -16,6 +16,8 @@ _OPTIONS = [
     Answer(ColumnRole.TEAM_RANK, "The player's rank for that team"),
     Answer(ColumnRole.REVERSED_RATING, "The team's rank for that player"),
 ]
+# Players who rank teams nearly all have a first choice. Teams that rank players give few of them a 1.
+_SHARE_WITH_A_FIRST = 0.8
 
 
 def _is_rank(column: Column) -> bool:
@@ -23,6 +25,7 @@ def _is_rank(column: Column) -> bool:
 
 
 def find_ranks_by_row(sheet: Sheet, log: Log) -> None:
+    """If most players have a row for each team, with a rank in it, ask whose rank that is."""
     # A column of ranks that was chosen, here or for an earlier upload, and names no team of its own.
     given = [column for column in sheet.having(ColumnRole.TEAM_RANK) if column.team == column.header]
     if len(given) == 1 and sheet.having(ColumnRole.TEAM) and _is_rank(given[0]):
@@ -42,7 +45,11 @@ def find_ranks_by_row(sheet: Sheet, log: Log) -> None:
     ranking = [own for own in ranks.values() if len(own) > 1]
     if len(ranking) > len(ranks) / 2:
         firsts = sum(any(_FIRST.fullmatch(plain_words(cell)) for cell in own.values()) for own in ranking)
-        usual = ColumnRole.TEAM_RANK if firsts >= 0.8 * len(ranking) else ColumnRole.REVERSED_RATING
+        usual = (
+            ColumnRole.TEAM_RANK
+            if firsts >= _SHARE_WITH_A_FIRST * len(ranking)
+            else ColumnRole.REVERSED_RATING
+        )
         text = f"What are the numbers under {quoted(column.header)}?"
         column.role = ColumnRole(
             log.ask(("ranks", sheet.label), text, _OPTIONS, sheet.place(None, column), usual)

@@ -12,38 +12,58 @@ from league.importer.common.header_guess import EXACT, Guess, guess_player_colum
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, mentions, plain_words, quoted
 from league.importer.tables.corrections import Overrides
-from league.importer.tables.numbers import share_numeric, take_apart
+from league.importer.tables.numbers import ANY_KIND, is_mostly_numeric, share_numeric, take_apart
 from league.importer.tables.table import Column, Sheet
 
+_SOMETHING_ELSE = Answer(ColumnRole.KEEP, "Something else")
 _MEANINGS = [
     Answer(ColumnRole.TEAM_RATING, "Each team's own ratings of the players"),
     Answer(ColumnRole.TEAM_RANK, "The players' ranks for teams: 1 is best"),
     Answer(ColumnRole.TEAM_SCORE, "The players' scores for teams: high is best"),
     Answer(ColumnRole.RATING, "Skills or evaluators, to average into one rating"),
-    Answer(ColumnRole.KEEP, "Something else"),
+    _SOMETHING_ELSE,
 ]
 _NOT_MARKS = f"{header_words.MEASURE}|{header_words.NEEDLESS}"
+_NOT_A_TEAM = (
+    f"{header_words.SKILL}|{header_words.OVERALL}|{header_words.RATING}|{header_words.MEASURE}"
+    "|self|coach|player|^\\d+"
+)
 _FLAT = re.compile(r"(.+)(?:(?:>>| [-–] |:) *([^\[\]]+)| \((.+)\))")
 _RANK = "rank|pref|preference"
 _MARK = f"(?:rating|score|value|{_RANK})"
 _AROUND_A_TEAM = re.compile(rf"(?i)^{_MARK}[\s_:(–-]+(.+?)\)?$|^(.+?)[\s_:–-]+{_MARK}$")
+_NEARLY_ALL = 0.8  # Leaves room for a few remarks among the numbers, or a few careless rankings.
+# With more unexplained columns of text than this, the sheet is a report, and its numbers are no grid.
+_MOST_OTHER_COLUMNS = 10
+# A further skill stands at most this many columns before the first known skill, or after the last.
+_SKILLS_BEFORE, _SKILLS_AFTER = 2, 3
+_SMALL_SCALE, _LARGE_SCALE = 5, 10  # Where the usual scales of marks end.
+# How much is enough to judge from: different cells for ordinals, rows for rankings, cells for the title.
+_ORDINAL_CELLS, _RANKING_ROWS, _TITLE_CELLS = 20, 100, 3
 
 
-def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
-    """`teams` has the folded names of the teams and coaches that are known from elsewhere."""
+def map_team_columns(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
+    """Find the columns of numbers that belong to a team each, and ask what they mean where that is unclear.
+
+    `teams` has the folded names of the teams and coaches that are known from elsewhere.
+    """
     _read_flat_grids(sheet)
     for column in sheet.columns:
         if not column.chosen and not column.private:
             _read_header_again(column, teams)
     _ask_about_named_columns(sheet, log)
     spare = [
-        one
-        for one in sheet.having(ColumnRole.KEEP)
-        if not one.chosen and not _AROUND_A_TEAM.match(one.header)
+        column
+        for column in sheet.having(ColumnRole.KEEP)
+        if not column.chosen and not _AROUND_A_TEAM.match(column.header)
     ]
     teams = {
         *teams,
-        *(plain_words(one.header) for one in spare if re.fullmatch(r"(?i)team (\d+|[a-z])", one.header)),
+        *(
+            plain_words(column.header)
+            for column in spare
+            if re.fullmatch(r"(?i)team (\d+|[a-z])", column.header)
+        ),
     }
     named = [
         column
@@ -53,20 +73,20 @@ def map_matrix(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: 
     numeric = [
         column
         for column in spare
-        if share_numeric(column) >= 0.8
+        if share_numeric(column) >= _NEARLY_ALL
         and not mentions(words_in_header(column.header), _NOT_MARKS)
         and column.header != "#"
     ]
     unrated = not sheet.having(*roles.RATINGS)
     if named:
-        _ask_meaning(
-            sheet,
-            [column for column in spare if column in named or (unrated and column in numeric)],
-            True,
-            log,
-        )
-    elif numeric and (unrated or all(map(_holds_ordinals, numeric))) and len(numeric) >= len(spare) - 10:
-        _ask_meaning(sheet, numeric, False, log)
+        columns = [column for column in spare if column in named or (unrated and column in numeric)]
+        _ask_meaning(sheet, columns, log, are_teams=True)
+    elif (
+        numeric
+        and (unrated or all(map(_holds_ordinals, numeric)))
+        and len(numeric) >= len(spare) - _MOST_OTHER_COLUMNS
+    ):
+        _ask_meaning(sheet, numeric, log, are_teams=False)
     else:
         _ask_about_more_skills(sheet, numeric, log)
     chosen = overrides.setting("@grid", sheet.file, sheet.name)
@@ -85,15 +105,16 @@ def _read_flat_grids(sheet: Sheet) -> None:
         if (
             found
             and not column.chosen
-            and (share_numeric(column, ("number", "word")) > 0.5 or _holds_ordinals(column))
+            and (is_mostly_numeric(column, ("number", "word")) or _holds_ordinals(column))
         ):
             team = found[2] or found[3]
             guess = guess_player_column(f"{found[1]} [{team}]")
             if guess.role in roles.TEAM_PREFERENCES and not re.fullmatch(r"(?i)\d+|optional|required", team):
                 grids[found[1]][column] = guess
     for grid in grids.values():
-        for column, guess in grid.items() if len(grid) > 1 else ():
-            column.role, column.strength, column.team = guess
+        if len(grid) > 1:
+            for column, guess in grid.items():
+                column.role, column.strength, column.team = guess
 
 
 def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> None:
@@ -101,11 +122,12 @@ def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> Non
     skills = sheet.having(ColumnRole.RATING)
     if sum(mentions(words_in_header(column.header), header_words.SKILL) for column in skills) < 2:
         return
-    top = max((_place(cell) for column in skills for cell in column.distinct), default=0)
-    options = [Answer(ColumnRole.RATING, "A skill, to average with the others"), _MEANINGS[-1]]
-    beside = range(skills[0].index - 2, skills[-1].index + 4)
+    top = max((_whole_number(cell) for column in skills for cell in column.distinct), default=0)
+    options = [Answer(ColumnRole.RATING, "A skill, to average with the others"), _SOMETHING_ELSE]
+    beside = range(skills[0].index - _SKILLS_BEFORE, skills[-1].index + _SKILLS_AFTER + 1)
+    scale_end = _SMALL_SCALE if top <= _SMALL_SCALE else max(top, _LARGE_SCALE)
     for column in (column for column in numeric if column.is_headed and column.index in beside):
-        alike = max(map(_place, column.distinct)) <= max(top, 5 if top <= 5 else 10)
+        alike = max(map(_whole_number, column.distinct)) <= scale_end
         text = f"The column {quoted(column.header)} holds numbers. What are they?"
         about, usual = ("skill", plain_words(column.header)), ColumnRole.RATING if alike else ColumnRole.KEEP
         column.role = ColumnRole(log.ask(about, text, options, sheet.place(None, column), usual))
@@ -116,12 +138,9 @@ def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
     named = {}
     for column in sheet.having(ColumnRole.KEEP, *roles.SHARED_RATINGS):
         found = _AROUND_A_TEAM.match(column.header)
-        if found and not column.chosen and share_numeric(column) >= 0.8:
+        if found and not column.chosen and share_numeric(column) >= _NEARLY_ALL:
             name = found[1] or found[2]
-            if not mentions(
-                plain_words(name),
-                f"{header_words.SKILL}|{header_words.OVERALL}|{header_words.RATING}|{header_words.MEASURE}|self|coach|player|^\\d+",
-            ):
+            if not mentions(plain_words(name), _NOT_A_TEAM):
                 named[column] = name
     ranks = [column for column in named if mentions(words_in_header(column.header), _RANK)]
     marks = [column for column in named if column not in ranks]
@@ -131,7 +150,7 @@ def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
     ):
         if len(group) > 1:
             names = listing((quoted(column.header) for column in group), 4)
-            paired = {named[one] for one in marks} == {named[one] for one in ranks}
+            paired = {named[column] for column in marks} == {named[column] for column in ranks}
             usual = role if paired or group is ranks else other
             text = f"What are the numbers under {names}?"
             answer = ColumnRole(
@@ -142,11 +161,11 @@ def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
 
 
 def _could_be_marks(column: Column) -> bool:
-    return not column.distinct or share_numeric(column, ("number", "grade", "word")) > 0.5
+    return not column.distinct or is_mostly_numeric(column, ANY_KIND)
 
 
 def _holds_ordinals(column: Column) -> bool:
-    cells = [plain_words(cell) for cell in column.distinct[:20] if not means_nothing(cell)]
+    cells = [plain_words(cell) for cell in column.distinct[:_ORDINAL_CELLS] if not means_nothing(cell)]
     return bool(cells) and all(
         ordinal(cell) and mentions(cell, f"{header_words.CHOICE}|\\d+\\D\\D$") for cell in cells
     )
@@ -156,7 +175,9 @@ def _read_header_again(column: Column, teams: Collection[str]) -> None:
     """Now that the teams are known, `Hawks rating` is a team's own, and `Rating: Speed` is no team's."""
     inner = re.search(r"\[(.+)\]$", column.header)
     around = _AROUND_A_TEAM.match(column.header)
-    name = (around[1] or around[2]) if around else inner[1] if inner else ""
+    name = inner[1] if inner else ""
+    if around:
+        name = around[1] or around[2]
     if column.role == ColumnRole.TEAM_RATING and plain_words(column.team) not in teams:
         evaluator = column.strength < EXACT and mentions(
             plain_words(column.team), "evaluator|rater|judge|day|session"
@@ -175,21 +196,18 @@ def _read_header_again(column: Column, teams: Collection[str]) -> None:
         column.role = ColumnRole.KEEP  # The Stars, or the Power.
 
 
-def _ask_meaning(sheet: Sheet, columns: list[Column], are_teams: bool, log: Log) -> None:
+def _ask_meaning(sheet: Sheet, columns: list[Column], log: Log, *, are_teams: bool) -> None:
     names = listing((quoted(column.header) for column in columns), 4)
     options = _MEANINGS
     if len(columns) == 1 and not are_teams:
         options = [
             Answer(ColumnRole.RATING, "A rating"),
             Answer(ColumnRole.REVERSED_RATING, "A rating, where 1 is best"),
-            options[-1],
+            _SOMETHING_ELSE,
         ]
-        default = (
-            ColumnRole.RATING
-            if len(sheet.columns) == len(sheet.having(*roles.IDENTITY)) + 1
-            else ColumnRole.KEEP
-        )
-        text, guess = f"The column {names} holds numbers. What are they?", str(default)
+        stands_alone = len(sheet.columns) == len(sheet.having(*roles.IDENTITY)) + 1
+        text = f"The column {names} holds numbers. What are they?"
+        guess = str(ColumnRole.RATING if stands_alone else ColumnRole.KEEP)
     else:
         text, guess = f"What are the numbers under {names}?", _guess_meaning(sheet, columns, are_teams)
     answer = log.ask(("columns", sheet.label, names), text, options, sheet.place(), guess)
@@ -199,10 +217,11 @@ def _ask_meaning(sheet: Sheet, columns: list[Column], are_teams: bool, log: Log)
 
 
 def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
-    """Nothing, where only the organizer can know."""
+    """The likeliest role for these columns of numbers, or a blank where only the organizer can know."""
     if all(_holds_ordinals(column) for column in columns if column.distinct):
         return ColumnRole.TEAM_RANK
-    title = words_in_header(" ".join([sheet.title, *sheet.above[:3]]))
+    title = words_in_header(" ".join([sheet.title, *sheet.above[:_TITLE_CELLS]]))
+    # A corner such as `Student \ Project` says what the rows and the columns are.
     corner = sheet.columns[0].header
     rows, _, across = (words_in_header(part).partition(" ")[0] for part in corner.partition("\\"))
     is_matrix = "\\" in corner
@@ -219,30 +238,24 @@ def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
     ):
         if mentions(title, f"coach\\w*|^({header_words.TEAM})") and not mentions(title, header_words.PLAYER):
             return ""
-        ranked = ranked or _rows_are_rankings(columns, ties=True)
-        return (
-            ColumnRole.TEAM_RANK
-            if ranked
-            else ColumnRole.TEAM_SCORE
-            if _has_zero_or_fraction(columns)
-            else ""
-        )
+        if ranked or _rows_are_rankings(columns, ties=True):
+            return ColumnRole.TEAM_RANK
+        return ColumnRole.TEAM_SCORE if _has_zero_or_fraction(columns) else ""
     if ranked and not mentions(title, header_words.RATING):
         return ColumnRole.TEAM_RANK
-    return (
-        ColumnRole.TEAM_RATING
-        if mentions(title, header_words.RATING) or not sheet.having(*roles.RATINGS)
-        else ""
-    )
+    if mentions(title, header_words.RATING) or not sheet.having(*roles.RATINGS):
+        return ColumnRole.TEAM_RATING
+    return ""
 
 
-def _place(cell: str) -> int:
+def _whole_number(cell: str) -> int:
+    """The whole number in a cell, or 0 if it has none."""
     written = take_apart(cell)
     return int(found[1]) if written and (found := re.fullmatch(r"(\d+)([.,]0*)?", written.figure)) else 0
 
 
 def _counts_up(row: list[int], ties: bool) -> bool:
-    """1, 2, 3. With ties also 1, 1, 2 and 1, 1, 3."""
+    """Whether sorted ranks run 1, 2, 3. With `ties`, 1, 1, 2 and 1, 1, 3 also do."""
     return row[0] == 1 and all(
         rank == place or (ties and rank - before in (0, 1))
         for place, (before, rank) in enumerate(pairwise(row), 2)
@@ -250,15 +263,15 @@ def _counts_up(row: list[int], ties: bool) -> bool:
 
 
 def _rows_are_rankings(columns: list[Column], ties: bool = False) -> bool:
-    cells = zip(*(column.cells[:100] for column in columns), strict=True)
-    rows = [sorted(map(_place, filter(None, row))) for row in cells]
+    cells = zip(*(column.cells[:_RANKING_ROWS] for column in columns), strict=True)
+    rows = [sorted(map(_whole_number, filter(None, row))) for row in cells]
     filled = [row for row in rows if row]
-    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= 0.8 * len(filled)
+    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= _NEARLY_ALL * len(filled)
 
 
 def _has_zero_or_fraction(columns: list[Column]) -> bool:
     return any(
         re.fullmatch(r"0|-.*|\d*[.,]\d*[1-9]\d*|0[.,]0*", cell)
         for column in columns
-        for cell in column.distinct[:30]
+        for cell in column.sample
     )

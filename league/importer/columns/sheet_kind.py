@@ -21,15 +21,17 @@ _HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
 
 
 def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
-    """For the sheets of one file. `teams` says that it was given as the list of teams."""
+    """Set the `use` of each sheet of a file. `teams` says that the file was given as the list of teams."""
     # An exported roster workbook repeats its first sheet, and its teams' sizes would pass for max sizes.
     exported = tuple(sheet.name for sheet in sheets[: len(ROSTER_SHEETS)]) == ROSTER_SHEETS and not teams
     for sheet in sheets:
         sheet.use = SheetKind.SKIP if exported and sheet is not sheets[0] else _guess_use(sheet, teams)
     if all(sheet.use == SheetKind.SKIP for sheet in sheets):
         filled = [sheet for sheet in sheets if sheet.numbers and not sheet.hidden]
-        for sheet in sorted(filled, key=lambda sheet: -len(sheet.numbers))[:1]:
-            sheet.use = SheetKind.TEAMS if teams or plain_words(sheet.title) == "teams" else SheetKind.PLAYERS
+        if filled:
+            longest = max(filled, key=lambda sheet: len(sheet.numbers))
+            is_teams = teams or plain_words(longest.title) == "teams"
+            longest.use = SheetKind.TEAMS if is_teams else SheetKind.PLAYERS
     if exported:
         log.note(
             "Only this sheet was used: the workbook's others describe the same rosters.", sheets[0].place()
@@ -59,6 +61,7 @@ def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
     if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, plain_words(sheet.name)):
         return SheetKind.SKIP
     people = [guess for guess in map(guess_player_column, headers) if guess.role in roles.IDENTITY]
+    # Sorted, so that the surest guess for each role is the one that stays.
     teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
     if {ColumnRole.RULE, ColumnRole.COLUMN} <= {guess_rule_column(header).role for header in headers}:
         return SheetKind.RULES

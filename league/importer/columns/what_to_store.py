@@ -13,6 +13,7 @@ from league.importer.tables.table import Sheet
 
 # With more columns of no known use than this, the sheet is a report, and only the useful ones are kept.
 _NARROW = 20
+_SEARCHED_CELLS = 2000  # A column with medical notes or card numbers shows some within this many answers.
 _MEDICAL = re.compile(
     r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
 )
@@ -30,7 +31,7 @@ def choose_kept(sheet: Sheet, kept: Collection[str], log: Log) -> None:
         header = words_in_header(column.header)
         if column.header in kept:
             continue
-        column.private = any(map(_MEDICAL.search, column.distinct[:2000]))
+        column.private = any(map(_MEDICAL.search, column.distinct[:_SEARCHED_CELLS]))
         personal = mentions(header, "parents?|guardians?|account|user") and not mentions(
             header, "volunteer\\w*"
         )

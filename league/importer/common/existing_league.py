@@ -7,13 +7,13 @@ from league.records import LeagueRecord
 
 
 def request_key(kind: str, text: str) -> str:
-    """Recognises a request in a later file without holding the name in it."""
+    """Make a key that recognises a request in a later file without holding the name in it."""
     return digest(str(kind), plain_words(text))
 
 
 @dataclass
 class Known:
-    """Rows and team names that match the league's are given its keys.
+    """The league that files are read into. Rows and team names that match its own are given its keys.
 
     The aliases are the names in earlier files, where the organizer may have renamed since: by key, and for
     divisions by present name. `lists` has the signatures of the sheets that listed the players before.

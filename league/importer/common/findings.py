@@ -6,12 +6,13 @@ from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from league.english import count
-from league.importer.common.text import digest
+from league.importer.common.text import SHOWN_LENGTH, digest
 
 Level = Literal["error", "warning", "note"]
 LEVELS: tuple[Level, ...] = ("error", "warning", "note")
 # The answer under this id, if "yes", accepts every question's single suggestion.
 ALL = "all"
+# For each level. The rest are only counted, so that a file with a fault in every cell stays cheap.
 MOST_FINDINGS = 5_000
 
 
@@ -26,7 +27,11 @@ def column_letter(index: int) -> str:
 
 @dataclass(frozen=True)
 class Place:
-    """Rows count from 1, as a spreadsheet shows them, and columns from 0."""
+    """Where in the files something is. Rows count from 1, as a spreadsheet shows them, and columns from 0.
+
+    Its `repr` goes into the ids of questions, whose answers are stored, so its name and fields must not
+    change.
+    """
 
     file: str = ""
     sheet: str = ""
@@ -40,7 +45,7 @@ class Place:
             self.file,
             self.sheet and f"sheet {self.sheet}",
             f"row {self.row}" if self.row else "",
-            f"{column} ({self.header[:60]})" if self.header else column,
+            f"{column} ({self.header[:SHOWN_LENGTH]})" if self.header else column,
         ]
         return ", ".join(filter(None, parts))
 
@@ -53,19 +58,25 @@ class Finding:
     level: Level
     message: str
     place: Place = NOWHERE
+    # It says that a player has no rating, so a page can explain what stands in for one.
+    about_unrated: bool = False
 
     def __str__(self) -> str:
         return ": ".join(filter(None, [self.level.capitalize(), str(self.place), self.message]))
 
 
 class Answer(NamedTuple):
+    """A possible answer to a question: the value that is stored, and the words that are shown."""
+
     value: str
     label: str
 
 
 @dataclass(frozen=True)
 class Question:
-    """`default` applies until there is an answer. Without one, nothing can be imported until then.
+    """Something to ask the organizer.
+
+    `default` applies meanwhile; without one, the import waits for an answer.
 
     The id comes from what is asked, not from where, so an answer also holds for a newer file.
     """
@@ -101,14 +112,17 @@ class Question:
 
 
 def suggestions(labels: Sequence[str]) -> list[Answer]:
-    """Options for candidates: "yes" when there is one, else their numbers. `picked` reads the answer."""
+    """Make the answers that offer candidates: "yes" when there is only one, else their numbers."""
     if len(labels) == 1:
         return [Answer("yes", labels[0])]
     return [Answer(str(number), label) for number, label in enumerate(labels, 1)]
 
 
 def picked(answer: str) -> int | None:
-    return 0 if answer == "yes" else int(answer) - 1 if answer.isdecimal() else None
+    """The index of the candidate that an answer from `suggestions` names, or None for any other answer."""
+    if answer == "yes":
+        return 0
+    return int(answer) - 1 if answer.isdecimal() else None
 
 
 @dataclass
@@ -121,29 +135,34 @@ class Log:
     _found: dict[Finding, None] = field(default_factory=dict)
     _counts: Counter[Level] = field(default_factory=Counter)
 
-    def add(self, level: Level, message: str, place: Place = NOWHERE) -> None:
-        self._counts[level] += 1
-        if self._counts[level] <= MOST_FINDINGS:
-            self._found[Finding(level, message, place)] = None
+    def add(self, finding: Finding) -> None:
+        self._counts[finding.level] += 1
+        if self._counts[finding.level] <= MOST_FINDINGS:
+            self._found[finding] = None
 
     def error(self, message: str, place: Place = NOWHERE) -> None:
-        self.add("error", message, place)
+        self.add(Finding("error", message, place))
 
-    def warn(self, message: str, place: Place = NOWHERE) -> None:
-        self.add("warning", message, place)
+    def warn(self, message: str, place: Place = NOWHERE, *, about_unrated: bool = False) -> None:
+        self.add(Finding("warning", message, place, about_unrated))
 
     def note(self, message: str, place: Place = NOWHERE) -> None:
-        self.add("note", message, place)
+        self.add(Finding("note", message, place))
 
     def ask(
         self, about: tuple[object, ...], text: str, options: Iterable[Answer], place: Place, default: str = ""
     ) -> str:
-        """The answer, else the default. `about` is the kind of question, then what identifies it."""
+        """Record a question, and return its answer so far, else the default.
+
+        `about` is the kind of question, then what identifies it. Its `repr` makes the id, under which answers
+        are stored.
+        """
         key = f"{about[0]}-{digest(*about)}"
         if key not in self.asked:
             choices = tuple(options)
             values = [option.value for option in choices]
-            answer = self.answers.get(key, "yes" if self.answers.get(ALL) == values[0] == "yes" else "")
+            accepts_all = self.answers.get(ALL) == "yes" and values[0] == "yes"
+            answer = self.answers.get(key, "yes" if accepts_all else "")
             if answer and answer not in values:
                 self.error(f"The answer to {key} must be one of: {', '.join(values)}.", place)
                 answer = ""
@@ -160,7 +179,7 @@ class Log:
             about = ("faults", place, digest(*faults))
             passed = self.ask(about, text, options, place, "stop") == "skip"
             for message, where in faults:
-                self.add("warning" if passed else "error", message, where)
+                self.add(Finding("warning" if passed else "error", message, where))
 
     @property
     def failed(self) -> bool:
@@ -193,7 +212,7 @@ class ReadResult:
         return [*map(str, self.findings), *questions]
 
 
-def unknown_answers(answers: Mapping[str, str], *outcomes: ReadResult | None) -> list[str]:
+def unknown_answers(answers: Mapping[str, str], *results: ReadResult | None) -> list[str]:
     """The ids among the answers that no question has."""
-    asked = {question.id for outcome in outcomes if outcome for question in outcome.questions}
+    asked = {question.id for result in results if result for question in result.questions}
     return [key for key in answers if key != ALL and key not in asked]

@@ -12,9 +12,13 @@ from league.records.rule_kinds import PLAYER_RULES
 
 # How sure a guess is: the template's own header, a header that says whose it is, a bare one, a mere hint.
 EXACT, CLEAR, PLAIN, HINT = 4, 3, 2, 1
+# A form's questions are shorter than this. Longer text is prose, and slow to match.
+_LONGEST_HEADER = 300
 
 
 class Guess(NamedTuple):
+    """A column's likely role, how sure that is, and the team that the column belongs to, if any."""
+
     role: ColumnRole
     strength: int = PLAIN
     team: str = ""
@@ -56,8 +60,8 @@ def tidy(header: str) -> str:
 
 
 def words_in_header(header: str) -> str:
-    """Folded, with `PlayerID` and `choice1` split into words, and `1=best` as `1 is best`."""
-    spelled = re.sub(r"(?<=\w) ?= ?(?=\w)", " is ", header[:300])
+    """Fold a header, with `PlayerID` and `choice1` split into words, and `1=best` as `1 is best`."""
+    spelled = re.sub(r"(?<=\w) ?= ?(?=\w)", " is ", header[:_LONGEST_HEADER])
     return plain_words(re.sub(r"(?<=[a-z])(?=[A-Z])|(?<=[a-zA-Z]{3})(?=\d)", " ", spelled))
 
 
@@ -78,6 +82,7 @@ def ordinal(folded: str) -> int | None:
 
 
 def guess_player_column(header: str) -> Guess:
+    """Guess the role of a column in a sheet of players. The order of the tests decides between rivals."""
     folded = words_in_header(header)
     if re.fullmatch(r"choice \d+", folded):
         return Guess(ColumnRole.CHOICE, EXACT)
@@ -88,19 +93,17 @@ def guess_player_column(header: str) -> Guess:
     if guess := _per_team(header):
         return guess
     # "Put the teams in order" is no purchase order.
-    if mentions(
-        folded.replace("in order", "").replace("order of", "").replace("order the", ""), header_words.PRIVATE
-    ):
+    without_order = folded.replace("in order", "").replace("order of", "").replace("order the", "")
+    if mentions(without_order, header_words.PRIVATE):
         return PRIVATE
     return _request(folded) or _identity(folded) or _grouping(folded) or _rating(folded) or UNKNOWN
 
 
 def _per_team(header: str) -> Guess | None:
-    """`Rating: Hawks`, and a form's grid question such as `Rank the teams [Hawks]`."""
+    """Recognise `Rating: Hawks`, and a form's grid question such as `Rank the teams [Hawks]`."""
     if found := re.fullmatch(r"(?i)(rating|rank) ?[:：] ?(.+)", header):
-        return Guess(
-            ColumnRole.TEAM_RATING if found[1].lower() == "rating" else ColumnRole.TEAM_RANK, EXACT, found[2]
-        )
+        role = ColumnRole.TEAM_RATING if found[1].lower() == "rating" else ColumnRole.TEAM_RANK
+        return Guess(role, EXACT, found[2])
     if not (found := re.fullmatch(r"([^\[]*)\[(.+)\]", unicodedata.normalize("NFKC", header))):
         return None
     stem, team = words_in_header(found[1]), found[2].strip()
@@ -122,26 +125,17 @@ def _per_team(header: str) -> Guess | None:
         stem, header_words.HIGH_IS_BEST
     ):
         return Guess(ColumnRole.TEAM_RANK, CLEAR, team)
-    if mentions(
-        stem, f"interest\\w*|like|happy|keen|rank\\w*|(rate|score) (the|each|these) ({header_words.TEAM})"
-    ):
-        return Guess(
-            ColumnRole.TEAM_RANK if mentions(stem, header_words.LOW_IS_BEST) else ColumnRole.TEAM_SCORE,
-            CLEAR,
-            team,
-        )
+    low_is_best = mentions(stem, header_words.LOW_IS_BEST)
+    liking = f"interest\\w*|like|happy|keen|rank\\w*|(rate|score) (the|each|these) ({header_words.TEAM})"
+    if mentions(stem, liking):
+        return Guess(ColumnRole.TEAM_RANK if low_is_best else ColumnRole.TEAM_SCORE, CLEAR, team)
     if mentions(stem, header_words.RATING):
-        return Guess(
-            ColumnRole.REVERSED_TEAM_RATING
-            if mentions(stem, header_words.LOW_IS_BEST)
-            else ColumnRole.TEAM_RATING,
-            CLEAR,
-            team,
-        )
+        return Guess(ColumnRole.REVERSED_TEAM_RATING if low_is_best else ColumnRole.TEAM_RATING, CLEAR, team)
     return None
 
 
 def _request(folded: str) -> Guess | None:
+    """Recognise a column of rules, friend requests, coach requests or team choices."""
     if mentions(folded, f"{header_words.EMAIL}|phone|how did|hear|refer\\w*|reason|why"):
         return None
     if mentions(
@@ -186,6 +180,7 @@ def _request(folded: str) -> Guess | None:
 
 
 def _identity(folded: str) -> Guess | None:
+    """Recognise a column of the players' own names or IDs."""
     whose = mentions(folded, header_words.PLAYER)
     if mentions(
         folded, f"{header_words.OTHER_PERSON}|{header_words.TEAM}|{header_words.DIVISION}|evaluator|rater"
@@ -216,18 +211,16 @@ def _identity(folded: str) -> Guess | None:
     ):
         return Guess(ColumnRole.ID, HINT)
     if whose and mentions(folded, header_words.NAME):
-        first, last = (
-            mentions(folded, f"first|{header_words.FIRST_NAME}"),
-            mentions(folded, f"last|{header_words.LAST_NAME}"),
-        )
-        return Guess(
-            ColumnRole.NAME if first == last else ColumnRole.FIRST_NAME if first else ColumnRole.LAST_NAME,
-            HINT,
-        )
+        first = mentions(folded, f"first|{header_words.FIRST_NAME}")
+        last = mentions(folded, f"last|{header_words.LAST_NAME}")
+        if first == last:
+            return Guess(ColumnRole.NAME, HINT)
+        return Guess(ColumnRole.FIRST_NAME if first else ColumnRole.LAST_NAME, HINT)
     return None
 
 
 def _grouping(folded: str) -> Guess | None:
+    """Recognise a column of divisions, current teams, statuses or raters."""
     rest = one_line(
         re.sub(rf"\b({header_words.PLAYER}|{_FILLER}|name|which|select|in|are|you|will|be)\b", "", folded)
     )
@@ -281,7 +274,9 @@ def guess_rule_column(header: str) -> Guess:
 def header_score(cells: Sequence[str]) -> int:
     """How much a row reads like a header: 0 unless it names a column of players, teams or rules."""
     texts = [
-        tidy(cell) for cell in dict.fromkeys(cells) if cell[:1] and not cell[0].isdigit() and len(cell) < 300
+        tidy(cell)
+        for cell in dict.fromkeys(cells)
+        if cell[:1] and not cell[0].isdigit() and len(cell) < _LONGEST_HEADER
     ]
     players = {guess.role for guess in map(guess_player_column, texts) if guess.strength}
     teams = {guess.role for guess in map(guess_team_column, texts) if guess.strength}

@@ -42,9 +42,8 @@ USEFUL = (
 )
 # Numbers, but not ratings.
 MEASURE = (
-    f"{BIRTH}|age|years?|yrs|seasons?|experience|height|weight|size|jersey|shirt|uniform|zip"
-    "|postal|postcode|phone"
-    f"|mobile|cell|tel|date|time|seconds|secs?|count|siblings|bib|pinnie|{ID}|grade|class|row|index"
+    f"{BIRTH}|age|years?|yrs|seasons?|experience|height|weight|size|jersey|shirt|uniform|zip|postal|postcode"
+    f"|phone|mobile|cell|tel|date|time|seconds|secs?|count|siblings|bib|pinnie|{ID}|grade|class|row|index"
 )
 RATING = (
     "rat(ing|ings|e|ed)|skills?|ability|scores?|eval\\w*|assess\\w*|tryouts?|strength|talent"
@@ -53,12 +52,10 @@ RATING = (
 )
 OVERALL = "overall|total|average|avg|mean|final|composite"
 SKILL = (
-    "speed|agility|dribbling|passing|shooting|defen[sc]e|offen[sc]e|hitting|batting|fielding"
-    "|throwing|pitching"
-    "|catching|running|skating|serving|setting|rebounding|(ball|puck|stick) ?(handling|control"
-    "|skills?)|attitude"
-    "|effort|athleticism|fitness|endurance|stamina|technique|technical|tactical|(game"
-    "|field) (sense|awareness)"
+    "speed|agility|dribbling|passing|shooting|defen[sc]e|offen[sc]e|hitting|batting|fielding|throwing"
+    "|pitching|catching|running|skating|serving|setting|rebounding"
+    "|(ball|puck|stick) ?(handling|control|skills?)|attitude|effort|athleticism|fitness|endurance|stamina"
+    "|technique|technical|tactical|(game|field) (sense|awareness)"
     "|blocking|spiking|heading|kicking|finishing|bowling|base ?running|ground ?balls|fly ?balls|layups?"
     "|teamwork|coachability|tackling|footwork|hustle|accuracy|power|iq"
 )
@@ -89,8 +86,8 @@ ORDINALS = {
 }
 # Names of divisions, as sheet names and section headings have them.
 DIVISION_NAME = (
-    "u ?\\d{1,2}[bg]?|[bg]?\\d{1,2} ?u|under \\d{1,2}|division( \\w+)?|grades? \\w{1,2}|\\d+(st"
-    "|nd|rd|th) grade"
+    "u ?\\d{1,2}[bg]?|[bg]?\\d{1,2} ?u|under \\d{1,2}|division( \\w+)?|grades? \\w{1,2}"
+    "|\\d+(st|nd|rd|th) grade"
     "|boys|girls|coed|majors|minors|juniors|seniors|rookies|t ?ball|tee ball|pee ?wee|bantam"
 )
 # The sheets that an exported roster workbook starts with, and is known by.

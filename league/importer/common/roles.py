@@ -111,7 +111,7 @@ REVERSED = (ColumnRole.REVERSED_RATING, ColumnRole.REVERSED_TEAM_RATING)
 TEAM_PREFERENCES = (ColumnRole.TEAM_RANK, ColumnRole.TEAM_SCORE)
 PREFERENCES = (ColumnRole.CHOICE, ColumnRole.COACH_REQUEST, *TEAM_PREFERENCES)
 PER_TEAM = (*TEAM_RATINGS, *TEAM_PREFERENCES)
-# The rules in a player's row: those that name another player, and those that name a team.
+# The rules in a player's row: all of them, those that name another player, and those that name a team.
 RULES = {ColumnRole(described.role): kind for kind, described in rule_kinds.PLAYER_RULES.items()}
 PLAYER_RULES = {role: kind for role, kind in RULES.items() if not rule_kinds.RULES[kind].names_team}
 TEAM_RULES = {role: kind for role, kind in RULES.items() if rule_kinds.RULES[kind].names_team}

@@ -1,4 +1,7 @@
-"""Tidying text, and comparing it without regard to case, accents or punctuation."""
+"""The text of cells: tidying it, comparing it, showing it in messages, and lists of items in a single cell.
+
+Throughout the importer, "folded" text is what `plain_words` returns.
+"""
 
 import hashlib
 import re
@@ -8,7 +11,11 @@ from functools import lru_cache
 
 from league.records.text import fold
 
-_QUOTED = r'"(?:[^"]|"")*"'
+# A message shows this much of a cell or header, which keeps it to a line or two.
+SHOWN_LENGTH = 60
+# An item of a list in double quotes, with its own quotes doubled, as in CSV.
+QUOTED_ITEM = r'"(?:[^"]|"")*"'
+_SIGN_SEARCH = 50  # Only a name's end is searched for signs, as the search is slow on long text.
 _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"
     r"\ud800-\udfff\ufffe\uffff]"
@@ -49,8 +56,8 @@ def plain_words(text: str) -> str:
 
 
 def fold_signed(name: str) -> str:
-    """As `plain_words`, but `A+`, `A-` and `A` stay three teams or divisions."""
-    return plain_words(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-50:]))
+    """Fold a name as `plain_words` does, but keep `A+`, `A-` and `A` apart, as three teams or divisions."""
+    return plain_words(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-_SIGN_SEARCH:]))
 
 
 def means_nothing(text: str) -> bool:
@@ -58,14 +65,14 @@ def means_nothing(text: str) -> bool:
     return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(plain_words(text)))
 
 
-@lru_cache(maxsize=512)
-def _pattern(words: str) -> re.Pattern[str]:
-    return re.compile(rf"\b(?:{words})\b")
-
-
 def mentions(folded: str, words: str) -> bool:
     """Whether folded text has any of the `|`-separated words, which may be patterns."""
     return bool(_pattern(words).search(folded))
+
+
+@lru_cache(maxsize=512)
+def _pattern(words: str) -> re.Pattern[str]:
+    return re.compile(rf"\b(?:{words})\b")
 
 
 def digest(*parts: object) -> str:
@@ -74,11 +81,15 @@ def digest(*parts: object) -> str:
 
 
 def quoted(text: str) -> str:
+    """Put a user's text in quotation marks for a message, on a single line and cut short if it is long."""
     text = one_line(text)
-    return f"“{text if len(text) <= 60 else text[:59] + '…'}”"
+    if len(text) > SHOWN_LENGTH:
+        text = text[: SHOWN_LENGTH - 1] + "…"
+    return f"“{text}”"
 
 
 def join_list(items: Iterable[str], separator: str = "; ") -> str:
+    """Write items into a cell so that `split_list` and `unquote` give them back."""
     return separator.join(
         '"' + item.replace('"', '""') + '"' if re.search(r'[;=,"\n]', item) else item for item in items
     )
@@ -86,12 +97,12 @@ def join_list(items: Iterable[str], separator: str = "; ") -> str:
 
 def split_list(cell: str, separator: str) -> list[str]:
     """The items between matches of the `separator` pattern, still in their quotes."""
-    item = re.compile(rf"(?is) *({_QUOTED}|.*?) ?(?:{separator}|\Z)")
+    item = re.compile(rf"(?is) *({QUOTED_ITEM}|.*?) ?(?:{separator}|\Z)")
     return [text for found in item.finditer(cell) if (text := found[1].strip())]
 
 
 def is_quoted(item: str) -> bool:
-    return bool(re.fullmatch(_QUOTED, item))
+    return bool(re.fullmatch(QUOTED_ITEM, item))
 
 
 def unquote(item: str) -> str:

@@ -21,9 +21,11 @@ from league.importer.teams.mentions import MatchedRow
 from league.importer.teams.split_cell import TeamCells
 from league.records import TeamRecord
 
+_MOST_COACHES = 10  # The coaches that a question offers as answers.
+
 
 def choice_columns(sheet: Sheet) -> list[Column]:
-    """In the order of their numbers, wherever they stand in the sheet."""
+    """The columns of choices in the order of their numbers, wherever they stand in the sheet."""
     columns = sheet.having(ColumnRole.CHOICE)
     places = [ordinal(words_in_header(column.header.rpartition("[")[2])) for column in columns]
     if len(set(places)) < len(columns):  # Numbered questions, as in "3. First choice".
@@ -32,6 +34,10 @@ def choice_columns(sheet: Sheet) -> list[Column]:
 
 
 def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log: Log) -> None:
+    """Set each player's ranks for teams.
+
+    A tier here is the keys of teams that tie, and tiers go best first.
+    """
     choices, requests = choice_columns(sheet), sheet.having(ColumnRole.COACH_REQUEST)
     unwanted = [column for column in choices if is_last_choice(words_in_header(column.header.split("[")[-1]))]
     choices = [column for column in choices if column not in unwanted]
@@ -60,7 +66,9 @@ def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log:
                 tiers.append([team.key])
         if last := _from_choices(row, lineup, unwanted, split, log):
             placed = {key for tier in (*tiers, *last) for key in tier}
-            tiers += filter(None, [[team.key for team in lineup.division.teams if team.key not in placed]])
+            # The teams not named come next, which leaves the unwanted ones last.
+            if others := [team.key for team in lineup.division.teams if team.key not in placed]:
+                tiers.append(others)
         ranks = {key: rank for rank, tier in enumerate(tiers, 1) for key in tier}
         if ranks and person.record.ranks not in ({}, ranks):
             log.warn(f"{person.record.name} has other choices elsewhere too. These were used.", row.place())
@@ -68,7 +76,7 @@ def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log:
 
 
 def _grid_numbers(sheet: Sheet, column: Column, log: Log) -> Callable[[str], Decimal | None]:
-    """Gives each cell a number where lower is better."""
+    """Return a look-up from each cell of the column to a number, where lower is better."""
     if column.role == ColumnRole.TEAM_SCORE:
         return {cell: -score for cell, score in read_numbers(sheet, column, log, "score").items()}.get
     ranks = read_numbers(sheet, column, log, "rank")
@@ -89,7 +97,7 @@ def _from_grid(
     lineup: Lineup,
     grid: list[tuple[Column, Callable[[str], Decimal | None]]],
 ) -> list[list[int]]:
-    """A column that is no one team's takes each row's team from `teams`."""
+    """Make tiers from a player's ranks or scores. A column of no team takes each row's team from `teams`."""
     by_number: dict[Decimal, list[int]] = {}
     for row, (column, number_of) in product(rows, grid):
         number = number_of(column.cells[row.index])
@@ -116,7 +124,8 @@ def _from_choices(
                 else:
                     seen.add(team.key)
                     tier.append(team.key)
-            tiers += [tier] if tier else []
+            if tier:
+                tiers.append(tier)
     return tiers
 
 
@@ -128,7 +137,7 @@ def _coach_team(row: Row, lineup: Lineup, column: Column, log: Log) -> TeamRecor
     found = lineup.by_coach(name)
     if len(found) == 1 or lineup.find(cell):
         return lineup.find(cell) or found[0]
-    found = (found or [team for team in teams if is_near(name, plain_words(team.coach))])[:10]
+    found = (found or [team for team in teams if is_near(name, plain_words(team.coach))])[:_MOST_COACHES]
     if found:
         options = [
             *suggestions([f"{team.coach} ({team.name})" for team in found]),

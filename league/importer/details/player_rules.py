@@ -28,7 +28,8 @@ from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.rule_kinds import RULES
 
 _NEGATION = "not|no|never|dont|doesnt|cant|cannot|wont|without|avoid|except|away|apart|separate\\w*"
-_MOST_NAMES = 200
+_MOST_NAMES = 200  # More than any real cell holds. Each name costs a search.
+_MOST_SPELLINGS = 5  # A player is found by her name as these many of her rows spell it.
 
 
 @dataclass(frozen=True)
@@ -51,10 +52,11 @@ class Request:
 
 
 def read_team_rules(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log: Log) -> Iterator[Request]:
+    """Yield the locks and bans in the sheet. A lock to several teams becomes a ban from the rest."""
     for column in sheet.having(*roles.TEAM_RULES):
         kind = roles.TEAM_RULES[column.role]
         for row, person, lineup in entries:
-            names = [name for tier in split(column.cells[row.index]) for name in tier]
+            names = split.names(column.cells[row.index])
             teams = {team.key: name for name in names if (team := lineup.find(name))}
             if kind == RuleKind.LOCK and len(teams) > 1:
                 those = listing(teams.values())
@@ -73,6 +75,8 @@ def read_team_rules(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, l
 
 
 class PlayerRequests:
+    """Reads the cells that name other players, and matches each name within the player's division."""
+
     def __init__(self, people: People, settled: set[tuple[int, str]], log: Log) -> None:
         self._settled = settled
         self._everywhere, self._log = people.directory, log
@@ -80,11 +84,14 @@ class PlayerRequests:
         self._people = people
 
     def _division(self, division: DivisionRecord | None) -> Directory[Person]:
+        """The directory of those who play in a division. All of them are built at the first call."""
         if not self._by_division:
-            for one in self._people.everyone:
-                directory = self._by_division.setdefault(id(one.division), Directory())
-                for name in [] if one.out else [one.record.name, *(row.name for row in one.rows[:5])]:
-                    directory.add(one, name, one.record.source_id)
+            for person in self._people.everyone:
+                directory = self._by_division.setdefault(id(person.division), Directory())
+                if person.out:
+                    continue
+                for name in [person.record.name, *(row.name for row in person.rows[:_MOST_SPELLINGS])]:
+                    directory.add(person, name, person.record.source_id)
         return self._by_division[id(division)]
 
     def read(self, sheet: Sheet, entries: list[MatchedRow]) -> Iterator[Request]:
@@ -118,43 +125,48 @@ class PlayerRequests:
                     )
 
     def _split(self, cell: str, here: Directory[Person]) -> Iterator[str]:
-        """Names apart, but `Ruiz, Ana` whole. The surest separators are tried first."""
+        """Split a cell into names, keeping `Ruiz, Ana` whole. The surest separators are tried first."""
         for part in [one_line(cell)] if here.find(one_line(cell)) else split_list(cell, "[;\n]"):
             if is_quoted(part) or self._everywhere.find(part) or here.find(part) or means_nothing(part):
                 yield one_line(unquote(part))
                 continue
             for piece in split_list(part, r"\band/or\b|\band\b|\bor\b|[&/+]"):
                 pieces = [piece] if self._everywhere.find(piece) else split_list(piece, ",")
-                yield from (unquote(one) for one in pieces if without_courtesies(one))
+                yield from (unquote(name) for name in pieces if without_courtesies(name))
 
     def _match(
         self, text: str, found: list[Person], doubt: str, row: Row, person: Person, column: Column
     ) -> Request:
-        """`doubt` is the whole cell, where it may say the opposite of a request."""
+        """Make the request for a name, asking who is meant unless that is sure.
+
+        `doubt` is the whole cell, where it may say the opposite of a request.
+        """
         kind, place = roles.PLAYER_RULES[column.role], row.place(column)
         request = Request(person.record.key, kind, column.header, text)
-        found = [one for one in found if one is not person]
+        found = [other for other in found if other is not person]
         if len(found) == 1 and not doubt:
             return replace(request, other=found[0].record.key)
         if (person.record.key, request_key(kind, doubt or text)) in self._settled:
             return replace(request, text=doubt or text)
         lead, plain = f"{row.label} {RULES[kind].asked} {quoted(text)}", without_courtesies(text)
         away = [
-            one for one in self._everywhere.find(text) or self._everywhere.by_name(plain) if one is not person
+            other
+            for other in self._everywhere.find(text) or self._everywhere.by_name(plain)
+            if other is not person
         ]
         if not found and not away:
-            found = self._division(person.division).near(plain, lambda one: one is not person)
+            found = self._division(person.division).near(plain, lambda other: other is not person)
         if not found:
             away = away or self._near_elsewhere(plain, person)
             self._log.warn(f"{lead}, {_whereabouts(away)}.", place)
             return replace(request, suggestion=away[0].record.key if away and not away[0].out else None)
         found = found[:MOST_SUGGESTIONS]
-        options = [*suggestions([one.label for one in found]), Answer("later", "Decide later")]
+        options = [*suggestions([other.label for other in found]), Answer("later", "Decide later")]
         question = f"{lead}. Who is meant?"
         if doubt:
             question = f"{row.label} wrote {quoted(doubt)}. Is that a request to be with this player?"
             options[0] = Answer("1", options[0].label)  # Not one to accept in bulk.
-        about = (kind.value, person.identity, name_words(text), [one.identity for one in found])
+        about = (kind.value, person.identity, name_words(text), [other.identity for other in found])
         choice = picked(
             self._log.ask(about, question, options, place, "later" if kind == RuleKind.WISH else "")
         )
@@ -164,11 +176,10 @@ class PlayerRequests:
         return replace(request, text=doubt or text, suggestion=suggestion)
 
     def _near_elsewhere(self, name: str, person: Person) -> list[Person]:
-        near = (
-            self._everywhere.near(name, lambda one: one.division is not person.division)
-            if " " in name
-            else []
-        )
+        """The only player of another division whom a full name may mean, if there is such a player."""
+        if " " not in name:
+            return []
+        near = self._everywhere.near(name, lambda other: other.division is not person.division)
         return near if len(near) == 1 else []
 
 

@@ -12,13 +12,15 @@ from league.importer.common.findings import NOWHERE, Log, Place
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import plain_words, quoted
 from league.importer.players.join import Person
-from league.importer.tables.numbers import LIMIT, read_numbers, rounded
+from league.importer.tables.numbers import LIMIT, PLACES, read_numbers, rounded
 from league.importer.tables.table import Column, Sheet
 from league.importer.teams.mentions import MatchedRow
 from league.records import DivisionRecord, ParticipantRecord
 from league.records.missing_ratings import fill_values
 
+# Raters' leanings and players' worth are estimated from each other in turn, this many times.
 _EVENING_ROUNDS = 25
+_SCALE_RATIO = 2  # A column that goes this many times as high as another is likely to be on another scale.
 
 
 @dataclass
@@ -34,15 +36,15 @@ class Series:
 
 def read_ratings(entries: dict[Sheet, list[MatchedRow]], even_out: bool, log: Log) -> bool:
     """Fill in the players' values. Returns whether there are several raters, who could be evened out."""
-    series = [one for sheet, rows in entries.items() for one in _read_sheet(sheet, rows, log)]
-    _turn_reversed(series)
-    shared = [one for one in series if one.teams[0] is None]
-    own = [one for one in series if one.teams[0] is not None]
+    all_series = [series for sheet, rows in entries.items() for series in _read_sheet(sheet, rows, log)]
+    _turn_reversed(all_series)
+    shared = [series for series in all_series if series.teams[0] is None]
+    own = [series for series in all_series if series.teams[0] is not None]
     if even_out:
         _even_out(shared)
         _even_out(own)
         log.note("Harsh and generous raters were evened out.")
-    _average(series, even_out)
+    _average(all_series, even_out)
     _report_averages(shared, log)
     return len(shared) > 1 or len(own) > 1
 
@@ -59,42 +61,44 @@ def _read_sheet(sheet: Sheet, entries: list[MatchedRow], log: Log) -> Iterator[S
             team = lineup.find(name) if name else None
             if team or not name:
                 rater = (raters[row.index].casefold(), name)
-                one = by_rater.get(rater) or by_rater.setdefault(rater, Series(sheet, column))
-                one.people.append(person)
-                one.teams.append(team.key if team else None)
-                one.marks.append(mark)
+                if rater not in by_rater:
+                    by_rater[rater] = Series(sheet, column)
+                series = by_rater[rater]
+                series.people.append(person)
+                series.teams.append(team.key if team else None)
+                series.marks.append(mark)
         yield from by_rater.values()
 
 
-def _turn_reversed(series: list[Series]) -> None:
+def _turn_reversed(all_series: list[Series]) -> None:
     """Mirror the scale, which runs from 1 to the highest mark unless the header gives its ends."""
     scales = defaultdict(list)
-    for one in series:
-        if one.column.role in roles.REVERSED:
-            scales["" if one.column.team else plain_words(one.column.header)].append(one)
+    for series in all_series:
+        if series.column.role in roles.REVERSED:
+            scales["" if series.column.team else plain_words(series.column.header)].append(series)
     for group in scales.values():
         stated = re.search(r"\b1 ?(?:-|–|to) ?(\d{1,3})\b", group[0].column.header)
-        low = min(Decimal(1), *(min(one.marks) for one in group))
-        high = max(Decimal(stated[1] if stated else 0), *(max(one.marks) for one in group))
-        for one in group:
-            one.marks = [low + high - mark for mark in one.marks]
+        low = min(Decimal(1), *(min(series.marks) for series in group))
+        high = max(Decimal(stated[1] if stated else 0), *(max(series.marks) for series in group))
+        for series in group:
+            series.marks = [low + high - mark for mark in series.marks]
 
 
-def _even_out(series: list[Series]) -> None:
+def _even_out(all_series: list[Series]) -> None:
     """Take from each rater's marks how far they lie above what other raters gave the same players.
 
     Raters who saw no player in common are brought to the same average, within each division.
     """
-    if len(series) < 2:
+    if len(all_series) < 2:
         return
     import pandas as pd
 
     table = pd.DataFrame(
         {
-            "rater": [rater for rater, one in enumerate(series) for _ in one.marks],
-            "player": [person.record.key for one in series for person in one.people],
-            "division": [id(person.division) for one in series for person in one.people],
-            "mark": [float(mark) for one in series for mark in one.marks],
+            "rater": [index for index, series in enumerate(all_series) for _ in series.marks],
+            "player": [person.record.key for series in all_series for person in series.people],
+            "division": [id(person.division) for series in all_series for person in series.people],
+            "mark": [float(mark) for series in all_series for mark in series.marks],
         }
     )
     level = table.groupby("division")["mark"].transform("mean")
@@ -102,15 +106,16 @@ def _even_out(series: list[Series]) -> None:
     for _ in range(_EVENING_ROUNDS):
         lean = (table["mark"] - worth).groupby([table["division"], table["rater"]]).transform("mean")
         worth = (table["mark"] - lean).groupby(table["player"]).transform("mean")
-    evened = iter((table["mark"] - lean).clip(-LIMIT, LIMIT).round(6).tolist())
-    for one in series:
-        one.marks = [Decimal(str(next(evened))) for _ in one.marks]
+    evened = iter((table["mark"] - lean).clip(-LIMIT, LIMIT).round(PLACES).tolist())
+    for series in all_series:
+        series.marks = [Decimal(str(next(evened))) for _ in series.marks]
 
 
-def _average(series: list[Series], evened: bool) -> None:
+def _average(all_series: list[Series], evened: bool) -> None:
+    """Set each player's shared value, and each team's own, to the mean of the marks given for it."""
     several: dict[tuple[Person, int | None], list[Decimal]] = {}
-    for one in series:
-        for person, team, mark in zip(one.people, one.teams, one.marks, strict=True):
+    for series in all_series:
+        for person, team, mark in zip(series.people, series.teams, series.marks, strict=True):
             first = person.record.value if team is None else person.record.values.get(team)
             if first is not None:
                 several.setdefault((person, team), [first]).append(mark)
@@ -136,12 +141,12 @@ def _set(person: Person, team: int | None, value: Decimal) -> None:
 def _report_averages(shared: list[Series], log: Log) -> None:
     """Say which columns were averaged with which, and whether their scales look alike."""
     tops: dict[Column, Decimal] = {}
-    sheets = {one.column: one.sheet for one in shared}
+    sheets = {series.column: series.sheet for series in shared}
     sources: dict[Person, list[Column]] = defaultdict(list)
-    for one in shared:
-        tops[one.column] = max(tops.get(one.column, Decimal(0)), *one.marks)
-        for person in one.people:
-            sources[person].append(one.column)
+    for series in shared:
+        tops[series.column] = max(tops.get(series.column, Decimal(0)), *series.marks)
+        for person in series.people:
+            sources[person].append(series.column)
     groups: list[set[Column]] = []
     for columns in dict.fromkeys(frozenset(found) for found in sources.values() if len(found) > 1):
         touching = [group for group in groups if group & columns]
@@ -158,7 +163,7 @@ def _report_averages(shared: list[Series], log: Log) -> None:
             f"Each rating is the average of the player's marks under {listing(names.values(), 8)}.", place
         )
         low, high = min(names, key=tops.__getitem__), max(names, key=tops.__getitem__)
-        if tops[high] >= 2 * tops[low] > 0:
+        if tops[low] > 0 and tops[high] >= _SCALE_RATIO * tops[low]:
             ends = f"{names[high]} goes up to {tops[high]:f}, and {names[low]} only to {tops[low]:f}"
             log.warn(f"The scales may differ: {ends}.", place)
 
@@ -170,37 +175,35 @@ def report_missing(division: DivisionRecord, rows: dict[int, Place], others_rate
             log.warn(f"Nobody in {division.name} has a rating. All will count as equally strong.")
         return
     if all(
-        one.value is not None or 0 < len(one.values) == len(division.teams) for one in division.participants
+        player.value is not None or 0 < len(player.values) == len(division.teams)
+        for player in division.participants
     ):
         return
     for filled in fill_values(division)[1]:
-        one, value = filled.participant, f"{rounded(filled.value, 6):f}"
+        player, value = filled.participant, f"{rounded(filled.value, PLACES):f}"
         if filled.source == "median":
-            log.warn(
-                f"{one.name} is unrated, and counts as {value}, the middle (median) rating.", rows[one.key]
-            )
+            message = f"{player.name} is unrated, and counts as {value}, the middle (median) rating."
         else:
-            teams = listing((team.name for team in division.teams if team.key not in one.values), 4)
-            log.warn(
-                f"{one.name} is unrated by {teams}. The other teams' average, {value}, is used.",
-                rows[one.key],
-            )
+            teams = listing((team.name for team in division.teams if team.key not in player.values), 4)
+            message = f"{player.name} is unrated by {teams}. The other teams' average, {value}, is used."
+        log.warn(message, rows[player.key], about_unrated=True)
 
 
 def report_still_unrated(everyone: list[Person], withdrawn: set[int], log: Log) -> None:
-    """For files read into a league: whom they leave with no rating, in divisions where others have one."""
+    """Say whom files read into a league leave with no rating, in divisions where others have one."""
     groups = defaultdict(list)
     for person in everyone:
         if not person.out and person.record.key not in withdrawn:
             groups[id(person.division)].append(person)
     for group in groups.values():
-        unrated = [one for one in group if not (_is_rated(one.record) or _is_rated(one.before))]
-        if not any(_is_rated(one.record) for one in group):
-            unrated = [one for one in unrated if one.before is None]
+        unrated = [person for person in group if not (_is_rated(person.record) or _is_rated(person.before))]
+        if not any(_is_rated(person.record) for person in group):
+            unrated = [person for person in unrated if person.before is None]
         if 0 < len(unrated) < len(group):
-            for one in unrated:
-                log.warn(f"{one.record.name} is unrated, and counts as the middle (median) rating.")
+            for person in unrated:
+                message = f"{person.record.name} is unrated, and counts as the middle (median) rating."
+                log.warn(message, about_unrated=True)
 
 
-def _is_rated(one: ParticipantRecord | None) -> bool:
-    return one is not None and (one.value is not None or bool(one.values))
+def _is_rated(player: ParticipantRecord | None) -> bool:
+    return player is not None and (player.value is not None or bool(player.values))

@@ -1,6 +1,7 @@
 """Rules for whole columns: the Rules sheet, and columns named to be spread."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
 from league.english import listing
 from league.importer.common.findings import NOWHERE, Log, Place
@@ -26,11 +27,23 @@ _NEEDS: dict[str, tuple[str, ...]] = {
 _RULES = {plain_words(name): name for name in _NEEDS}
 
 
+class _Line(NamedTuple):
+    """A rule as it was written. A blank division means every division."""
+
+    rule: str
+    division: str
+    column: str
+    category: str
+    place: Place
+
+
 class ColumnRules:
+    """Reads the rules early, as their columns must be kept, and applies them once divisions are known."""
+
     def __init__(self, rule_sheets: list[Sheet], spread: Iterable[str], headers: list[str], log: Log) -> None:
         self._log = log
         self._headers = list(dict.fromkeys(headers))
-        self._rules: list[tuple[str, str, str, str, Place]] = []
+        self._rules: list[_Line] = []
         for sheet in rule_sheets:
             columns = (
                 sheet.cells(role)
@@ -50,10 +63,10 @@ class ColumnRules:
         elif "category" in _NEEDS[rule] and not category:
             self._log.error(f"{quoted(rule)} needs a Category, such as F.", place)
         elif "column" not in _NEEDS[rule]:
-            self._rules.append((rule, division, "", "", place))
+            self._rules.append(_Line(rule, division, "", "", place))
         elif header := self._header(column, place):
             self._rules.append(
-                (rule, division, header, category if "category" in _NEEDS[rule] else "", place)
+                _Line(rule, division, header, category if "category" in _NEEDS[rule] else "", place)
             )
 
     def _header(self, name: str, place: Place) -> str:
@@ -74,20 +87,23 @@ class ColumnRules:
     @property
     def headers(self) -> set[str]:
         """The columns that must be kept for these rules."""
-        return {column for _, _, column, _, _ in self._rules if column}
+        return {line.column for line in self._rules if line.column}
 
     def apply(self, divisions: Divisions, kept: list[str]) -> None:
         for rule, name, column, category, place in self._rules:
             named = divisions.find(name) if name else None
             if name and not named:
                 self._log.error(f"There is no division called {quoted(name)}.", place)
-            elif column and column not in kept:
+                continue
+            if column and column not in kept:
                 hint = "It is read as something else, or turned off."
                 self._log.error(
                     f"{quoted(column)} is not a kept column, so it cannot have a rule. {hint}", place
                 )
-            for division in [named] if named else [] if name else divisions.records:
-                division.use_choices &= rule != NO_CHOICES
-                division.use_wishes &= rule != NO_WISHES
-                if rule in _KINDS:
+            for division in [named] if named else divisions.records:
+                if rule == NO_CHOICES:
+                    division.use_choices = False
+                elif rule == NO_WISHES:
+                    division.use_wishes = False
+                elif rule in _KINDS:
                     division.rules.append(RuleRecord(_KINDS[rule], column=column, category=category))

@@ -9,7 +9,9 @@ from league.importer.common.text import clean
 
 # Stands for a formula whose result the file does not hold. Cleaned text never has this character.
 UNSAVED = "\x00"
+# A few cells past the last column are accidents. More are columns, which must not be dropped unseen.
 MOST_STRAYS = 10
+_SHEET_NAME_LENGTH = 100
 TOO_MANY_CELLS = (
     f"There are more than {limits.CELLS:,} cells, the most that can be read at once. "
     "Delete the columns that you do not need."
@@ -19,8 +21,9 @@ TOO_MANY_ROWS = f"A sheet has more than {limits.ROWS:,} rows, the most that can 
 
 @dataclass
 class Grid:
-    """`rows` has only rows with something in them, by row number. `strays` lie past the last column read.
+    """The cells of a sheet, before anything is known of what they mean.
 
+    `rows` has only rows with something in them, by row number. `strays` lie past the last column read.
     `separator` is set for delimited text, where a row longer than the header means that cells have shifted.
     """
 
@@ -42,7 +45,7 @@ class CellLimits:
         self.sheets += 1
         if self.sheets > limits.SHEETS:
             raise UnreadableFile(f"There are more than {limits.SHEETS} sheets, the most that can be read.")
-        return Grid(clean(name)[:100], hidden, separator)
+        return Grid(clean(name)[:_SHEET_NAME_LENGTH], hidden, separator)
 
     def spend(self, cells: int) -> None:
         self.cells += cells
@@ -63,7 +66,7 @@ class CellLimits:
             for column in range(limits.COLUMNS, len(raw)):
                 if raw[column]:
                     self.put(grid, number, column, raw[column])
-        cells = [cell and self.text(cell) for cell in raw[: limits.COLUMNS]]
+        cells = [self.text(cell) if cell else "" for cell in raw[: limits.COLUMNS]]
         self.spend(len(cells) or 1)
         if any(cells):
             self._row(grid, number)[:] = cells

@@ -32,11 +32,16 @@ CODE_PAGES = {
 # What text in another code page looks like when read as Western: a run of accented letters, a capital or
 # a sign inside a word, or a character that names hardly ever have.
 _GARBLED = re.compile(r"[À-ÿ]{4}|[a-z][À-ÞŠŽŒŸ]|[^\W\d][¡-¬¯-³µ¶¸-¾‡ˆ‰‹›˜†‚„][^\W\d]|[ƒ¥\ufffd]|[a-z]‚")
+# What `surrogateescape` makes of the bytes that are not UTF-8.
 _ESCAPED = re.compile("[\udc80-\udcff]")
-_SAMPLE = 200_000
+# How much of a file's start is looked at: to judge its alphabet, to tell text from binary, to see UTF-16.
+_SAMPLE, _BINARY_SAMPLE, _UTF16_SAMPLE = 200_000, 4096, 400
+# Text may hold a few stray control characters: this many, or one in so many bytes. Binary data has more.
+_STRAY_CONTROLS, _BYTES_PER_CONTROL = 4, 20
 
 
 def decode(data: bytes, encoding: str, log: Log, place: Place) -> str:
+    """Decode a text file. `encoding` is the organizer's choice, or blank to work it out."""
     encoding = encoding or _marked(data)
     if encoding:
         try:
@@ -47,8 +52,9 @@ def decode(data: bytes, encoding: str, log: Log, place: Place) -> str:
             raise UnreadableFile(
                 f"The file is not whole {encoding} text. Save it again as CSV UTF-8."
             ) from None
-    start = data[:4096].rstrip(b"\x00")
-    if len(re.findall(rb"[\x00-\x08\x0e-\x19]", start)) > max(4, len(start) // 20):
+    start = data[:_BINARY_SAMPLE].rstrip(b"\x00")
+    controls = len(re.findall(rb"[\x00-\x08\x0e-\x19]", start))
+    if controls > max(_STRAY_CONTROLS, len(start) // _BYTES_PER_CONTROL):
         raise UnreadableFile("This is not a spreadsheet. Use an .xlsx, .xls, .ods or .csv file.")
     text = data.decode("utf-8-sig", "surrogateescape")
     if not (stray := _ESCAPED.search(text)):
@@ -67,10 +73,11 @@ def decode(data: bytes, encoding: str, log: Log, place: Place) -> str:
 
 
 def _marked(data: bytes) -> str:
+    """The encoding that a byte-order mark or the zero bytes of UTF-16 show, or a blank."""
     for mark, encoding in _MARKS.items():
         if data.startswith(mark):
             return encoding
-    even, odd = data[:400:2], data[1:400:2]
+    even, odd = data[:_UTF16_SAMPLE:2], data[1:_UTF16_SAMPLE:2]
     for zeros, letters, encoding in ((odd, even, "utf-16-le"), (even, odd, "utf-16-be")):
         if zeros.count(0) > len(zeros) / 2 and not letters.count(0):
             return encoding
@@ -78,6 +85,7 @@ def _marked(data: bytes) -> str:
 
 
 def _legacy(data: bytes, log: Log, place: Place) -> str:
+    """Decode text that is not UTF-8 as Western European, or ask for its code page if that looks garbled."""
     pieces = (piece for piece in re.split(rb'[,;\t\r\n"]', data[:_SAMPLE]) if not piece.isascii())
     examples = list(dict.fromkeys(pieces))
 

@@ -19,6 +19,12 @@ NO_SEPARATOR = "\x1f"
 _GUARD = re.compile(r"'+[=+\-@\t\r]")
 _FENCE = re.compile(r"(?m)^```\w*[ \t]*$")
 _RULED = re.compile(r"(?m)^\|?( *:?-{3,}:? *\|)+( *:?-{3,}:? *)?$")
+# The separator is judged from the start of the text: these many characters, and of those these many rows.
+_SAMPLE, _SAMPLE_ROWS = 300_000, 40
+# The header is looked for in these many of those rows and cells, once for each separator.
+_HEADER_ROWS, _HEADER_CELLS = 15, 200
+# A line with more separators is refused before `csv` makes a list of it. Below this, it may be mere padding.
+_MOST_SEPARATORS = 20 * limits.COLUMNS
 
 
 def read_delimited(text: str, budget: CellLimits) -> Grid:
@@ -30,7 +36,7 @@ def read_delimited(text: str, budget: CellLimits) -> Grid:
     if declared := re.match(r'(?i)"?sep=([^\w\n"])"?[,;\t]*(?=\n)', text):
         separator, text = declared[1], text[declared.end() :]
     else:
-        separator = _separator(text[:300_000])
+        separator = _separator(text[:_SAMPLE])
     if separator == "|":
         text = _RULED.sub("", text)
     grid = budget.grid(separator=separator)
@@ -53,11 +59,15 @@ def _separator(sample: str) -> str:
     """The separator that makes the best header, and failing that, the one that most lines have."""
 
     def merit(separator: str) -> tuple[int, bool, int]:
+        """Score the best header, say whether that header is split, and count the rows that are split."""
         try:
-            rows = list(islice(filter(any, _rows(sample, separator)), 40))
+            rows = list(islice(filter(any, _rows(sample, separator)), _SAMPLE_ROWS))
         except csv.Error:
             return -1, False, 0
-        scores = [(header_score([clean(cell) for cell in row[:200]]), len(row) > 1) for row in rows[:15]]
+        scores = [
+            (header_score([clean(cell) for cell in row[:_HEADER_CELLS]]), len(row) > 1)
+            for row in rows[:_HEADER_ROWS]
+        ]
         score, split = max(scores, default=(0, False))
         return score, split and score > 0, sum(len(row) > 1 for row in rows)
 
@@ -69,10 +79,14 @@ def _separator(sample: str) -> str:
 
 
 def _checked_rows(text: str, separator: str) -> Iterator[tuple[int, list[str]]]:
-    """Numbered rows. A quotation mark that is never closed is refused, as it would swallow rows."""
-    if any(line.count(separator) > 20 * limits.COLUMNS for line in re.findall(r"(?m)^.{40000,}", text)):
+    """Yield each row with its number.
+
+    A quotation mark that is never closed is refused, as it swallows rows.
+    """
+    long_lines = re.findall(rf"(?m)^.{{{_MOST_SEPARATORS},}}", text)
+    if any(line.count(separator) > _MOST_SEPARATORS for line in long_lines):
         raise UnreadableFile(f"There are more than {limits.COLUMNS:,} columns, the most that can be read.")
-    end = "\x00"
+    end = "\x00"  # A last row of our own, which an open quotation mark would swallow.
     number = width = 0
     try:
         for number, row in enumerate(_rows(f"{text}\n{end}", separator), 1):

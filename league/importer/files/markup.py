@@ -3,9 +3,10 @@
 import io
 from html.parser import HTMLParser
 
-from league.importer.common import limits
 from league.importer.files.cells import CellLimits, Grid
-from league.importer.files.xmlstream import Attributes, attribute, stream
+from league.importer.files.xmlstream import Attributes, CellText, attribute, stream
+
+_SPAN_DIGITS = 5  # No real cell spans more rows or columns than five digits can count.
 
 
 class _Tables(HTMLParser):
@@ -15,7 +16,7 @@ class _Tables(HTMLParser):
         self.grids: list[Grid] = []
         self.row = self.column = 0
         self.cell: list[str] | None = None
-        self.span = (1, 1)
+        self.rowspan = self.colspan = 1
         # For each column under a cell that spans rows: its last row, and its text.
         self.hanging: dict[int, tuple[int, str]] = {}
 
@@ -31,8 +32,9 @@ class _Tables(HTMLParser):
                 self.budget.put(self.grids[-1], self.row, self.column, self.hanging[self.column][1])
                 self.budget.spend(1)
                 self.column += 1
-            spans = {name: int(value[:5]) for name, value in attrs if value and value.isdecimal()}
-            self.cell, self.span = [], (spans.get("rowspan", 1), spans.get("colspan") or 1)
+            spans = {name: int(value[:_SPAN_DIGITS]) for name, value in attrs if value and value.isdecimal()}
+            self.cell = []
+            self.rowspan, self.colspan = spans.get("rowspan", 1), spans.get("colspan") or 1
         elif tag in ("br", "p", "div"):
             self.handle_data("\n", literal=True)
 
@@ -44,9 +46,9 @@ class _Tables(HTMLParser):
         if tag in ("td", "th", "tr", "table") and self.cell is not None:
             text = "".join(self.cell)
             self.budget.put(self.grids[-1], self.row, self.column, text)
-            if self.span[0] > 1:
-                self.hanging[self.column] = (self.row + self.span[0] - 1, text)
-            self.cell, self.column = None, self.column + self.span[1]
+            if self.rowspan > 1:
+                self.hanging[self.column] = (self.row + self.rowspan - 1, text)
+            self.cell, self.column = None, self.column + self.colspan
 
 
 def read_html(text: str, budget: CellLimits) -> list[Grid]:
@@ -59,13 +61,12 @@ def read_html(text: str, budget: CellLimits) -> list[Grid]:
     return [grid for grid in tables.grids if grid.rows]
 
 
-class _Worksheets:
+class _Worksheets(CellText):
     def __init__(self, budget: CellLimits) -> None:
         self.budget = budget
         self.grids: list[Grid] = []
         self.row = self.column = self.across = 0
-        self.value = ""
-        self.listening = self.in_comment = False
+        self.in_comment = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "Worksheet":
@@ -80,10 +81,6 @@ class _Worksheets:
             self.in_comment = True
         elif tag == "Data":
             self.value, self.listening = "", not self.in_comment
-
-    def text(self, text: str) -> None:
-        if self.listening and len(self.value) <= limits.CELL_LENGTH:
-            self.value += text
 
     def end(self, tag: str) -> None:
         if tag == "Data" and self.listening:

@@ -6,30 +6,29 @@ before any limit can be checked.
 
 from typing import IO
 
-from league.importer.common import limits
 from league.importer.files.cells import UNSAVED, CellLimits, Grid, number_cell, percent_cell
-from league.importer.files.xmlstream import Attributes, attribute, stream
+from league.importer.files.xmlstream import Attributes, CellText, attribute, stream
 
 _CELLS = ("table-cell", "covered-table-cell")
 
 
 def read_ods(file: IO[bytes], budget: CellLimits) -> list[Grid]:
-    """No grids for a document that is not a spreadsheet."""
+    """Read the sheets in a document's content.xml. A document that is not a spreadsheet has none."""
     content = _Content(budget)
     stream(file, content.start, content.end, content.text)
     return content.grids if content.is_spreadsheet else []
 
 
-class _Content:
+class _Content(CellText):
     def __init__(self, budget: CellLimits) -> None:
         self.budget = budget
         self.grids: list[Grid] = []
         self.hidden_styles: set[str] = set()
         self.merges: list[tuple[int, int, int]] = []
         self.cell: Attributes = {}
-        self.style = self.value = ""
+        self.style = ""
         self.row = self.column = self.repeats = 0
-        self.is_spreadsheet = self.listening = self.in_comment = False
+        self.is_spreadsheet = self.in_comment = False
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag in _CELLS:
@@ -52,10 +51,6 @@ class _Content:
             self.style = attribute(attributes, "name")
         elif tag == "table-properties" and attribute(attributes, "display") == "false":
             self.hidden_styles.add(self.style)
-
-    def text(self, text: str) -> None:
-        if self.listening and len(self.value) <= limits.CELL_LENGTH:
-            self.value += text
 
     def end(self, tag: str) -> None:
         if tag in _CELLS:

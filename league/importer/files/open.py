@@ -22,6 +22,10 @@ from league.importer.files.xlsx import read_xlsx
 SAVE_AS = "Open it in a spreadsheet program and save it as .xlsx or .csv."
 DAMAGED = "The file is damaged or was cut short. Download or save it again."
 PROTECTED = "The file is protected by a password. Save a copy without the password and use that."
+DOCUMENT = "This is a document, not a spreadsheet. Copy its table and paste the cells."
+_START_LENGTH = 4000  # Markup names its kind within this many characters.
+_FILE_NAME_LENGTH = 120  # A longer name keeps its end, which has the extension.
+_ENCRYPTED_FLAG = 1
 _ZIP, _OLE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
 _OTHER_KINDS = {
     b"%PDF": "a PDF",
@@ -50,14 +54,14 @@ _BROKEN = (
 
 @dataclass
 class Source:
-    """A file. `grids` holds a workbook's cells once read, so that a caller can spare a second reading."""
+    """A file to read. `grids` keeps a workbook's cells once read, to spare a second reading."""
 
     name: str
     data: bytes
     grids: list[Grid] | None = None
 
     def __post_init__(self) -> None:
-        self.name = one_line(clean(self.name))[-120:] or "file"
+        self.name = one_line(clean(self.name))[-_FILE_NAME_LENGTH:] or "file"
 
     @classmethod
     def from_path(cls, path: str | Path) -> "Source":
@@ -81,7 +85,7 @@ def check_total(sizes: list[int]) -> None:
 
 
 def read_grids(source: Source, budget: CellLimits, log: Log, encoding: str = "") -> list[Grid]:
-    """Raises `UnreadableFile`."""
+    """Read a file's sheets, whatever its name says that it is. Raises `UnreadableFile`."""
     if source.grids is not None:
         budget.spend(sum(len(row) for grid in source.grids for row in grid.rows.values()))
         return source.grids
@@ -102,7 +106,7 @@ def read_grids(source: Source, budget: CellLimits, log: Log, encoding: str = "")
 
 
 def _read_text(text: str, budget: CellLimits) -> list[Grid]:
-    start = text[:4000].lstrip().lower()
+    start = text[:_START_LENGTH].lstrip().lower()
     if not text.strip():
         raise UnreadableFile("The file is empty.")
     if (
@@ -141,9 +145,12 @@ def _read_zip(data: bytes, budget: CellLimits) -> list[Grid]:
                 "can be read. Save the sheet that you need as .csv."
             )
         names = set(archive.namelist())
-        if any(member.flag_bits & 1 for member in archive.infolist()):
+        if any(member.flag_bits & _ENCRYPTED_FLAG for member in archive.infolist()):
             raise UnreadableFile(PROTECTED)
-        if any(member.compress_type not in (0, zipfile.ZIP_DEFLATED) for member in archive.infolist()):
+        if any(
+            member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED)
+            for member in archive.infolist()
+        ):
             raise UnreadableFile(f"The file is packed in a way that spreadsheets are not. {SAVE_AS}")
         if "META-INF/manifest.xml" in names:
             with archive.open("META-INF/manifest.xml") as manifest:
@@ -156,7 +163,7 @@ def _read_zip(data: bytes, budget: CellLimits) -> list[Grid]:
     if "xl/workbook.bin" in names or any(name.endswith(".iwa") for name in names):
         raise UnreadableFile(f"Apple Numbers and .xlsb files cannot be read. {SAVE_AS}")
     if names & {"word/document.xml", "ppt/presentation.xml", "content.xml"}:
-        raise UnreadableFile("This is a document, not a spreadsheet. Copy its table and paste the cells.")
+        raise UnreadableFile(DOCUMENT)
     if any(name.startswith("xl/") for name in names):
         raise UnreadableFile(DAMAGED)
     raise UnreadableFile("This is a zip archive, not a spreadsheet. Unpack it and use the files inside.")
@@ -166,7 +173,7 @@ def _read_ole(data: bytes, budget: CellLimits) -> list[Grid]:
     if "EncryptedPackage".encode("utf-16-le") in data:
         raise UnreadableFile(PROTECTED)
     if "WordDocument".encode("utf-16-le") in data and "Workbook".encode("utf-16-le") not in data:
-        raise UnreadableFile("This is a document, not a spreadsheet. Copy its table and paste the cells.")
+        raise UnreadableFile(DOCUMENT)
     try:
         return read_xls(data, budget)
     except UnreadableFile:

@@ -6,6 +6,8 @@ from typing import Any
 
 from league.importer.files.cells import CellLimits, Grid, date_cell, number_cell, percent_cell
 
+_LAST_DAY = 2_900_000  # Excel counts days from 1900, and Python's dates end soon after this one.
+
 
 def read_xls(data: bytes, budget: CellLimits) -> list[Grid]:
     import xlrd
@@ -29,14 +31,15 @@ def read_xls(data: bytes, budget: CellLimits) -> list[Grid]:
 def _shown(cell: Any, book: Any) -> str:
     import xlrd
 
-    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < 2_900_000:
+    if cell.ctype == xlrd.XL_CELL_DATE and 0 <= cell.value < _LAST_DAY:
         return date_cell(xlrd.xldate_as_datetime(cell.value, book.datemode))
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
-        code = style.format_str or "" if style else ""
+        code = (style.format_str or "") if style else ""
         if code.endswith("%"):
             return percent_cell(float(cell.value))
-        return number_cell(float(cell.value)).zfill(len(code) if re.fullmatch("00+", code) else 0)
+        number = number_cell(float(cell.value))
+        return number.zfill(len(code)) if re.fullmatch("00+", code) else number
     if cell.ctype == xlrd.XL_CELL_BOOLEAN:
         return "TRUE" if cell.value else "FALSE"
     if cell.ctype == xlrd.XL_CELL_ERROR:

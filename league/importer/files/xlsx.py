@@ -21,14 +21,16 @@ from league.importer.files.cells import (
     number_cell,
     percent_cell,
 )
-from league.importer.files.xmlstream import Attributes, attribute, stream
+from league.importer.files.xmlstream import Attributes, CellText, attribute, stream
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _MERGE = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)")
-Shower = Callable[[float], str]
+_FORMAT_LENGTH = 255  # Excel's own limit
+Formatter = Callable[[float], str]
 
 
 def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
+    """Read every sheet of a workbook. `book` is the path of its workbook.xml in the archive."""
     parts = _elements(archive, book, "sheet", "workbookPr", "calcPr")
     links = _elements(archive, f"xl/_rels/{posixpath.basename(book)}.rels", "Relationship")["Relationship"]
     paths = {link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links}
@@ -37,10 +39,10 @@ def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
     strings = _Cells(Grid(), budget, [], {})
     if kinds.get("sharedStrings") in present:
         strings.read(archive, kinds["sharedStrings"])
-    from_1904 = any(one.get("date1904") in ("1", "true") for one in parts["workbookPr"])
+    from_1904 = any(setting.get("date1904") in ("1", "true") for setting in parts["workbookPr"])
     formats = _formats(archive, kinds["styles"], from_1904) if kinds.get("styles") in present else {}
     # A program that cannot calculate writes 0 for each formula, and asks for a calculation on opening.
-    uncalculated = any(one.get("fullCalcOnLoad") in ("1", "true") for one in parts["calcPr"])
+    uncalculated = any(setting.get("fullCalcOnLoad") in ("1", "true") for setting in parts["calcPr"])
     grids = {}
     for sheet in parts["sheet"]:
         path = paths.get(attribute(sheet, "id"))
@@ -51,6 +53,7 @@ def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
 
 
 def _elements(archive: ZipFile, path: str, *tags: str) -> dict[str, list[Attributes]]:
+    """Collect the attributes of every element with one of these tags, in a part of the archive."""
     found: dict[str, list[Attributes]] = {tag: [] for tag in tags}
 
     def start(tag: str, attributes: Attributes) -> None:
@@ -61,7 +64,7 @@ def _elements(archive: ZipFile, path: str, *tags: str) -> dict[str, list[Attribu
     return found
 
 
-def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
+def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Formatter]:
     """How to show a number, for the styles where that matters: dates, and IDs padded with zeros."""
     from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
@@ -75,7 +78,7 @@ def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
         if tag in ("numFmts", "cellStyleXfs", "cellXfs", "dxfs"):
             inside = tag
         elif tag == "numFmt" and inside == "numFmts" and len(codes) < limits.ROWS:
-            codes[attributes.get("numFmtId", "")] = attributes.get("formatCode", "")[:255]
+            codes[attributes.get("numFmtId", "")] = attributes.get("formatCode", "")[:_FORMAT_LENGTH]
         elif tag == "xf" and inside == "cellXfs" and len(styles) < limits.ROWS:
             styles.append(attributes.get("numFmtId", "0"))
 
@@ -85,7 +88,7 @@ def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
         except (OverflowError, ValueError):
             return number_cell(number)
 
-    def shower(code: str) -> Shower | None:
+    def formatter(code: str) -> Formatter | None:
         if re.fullmatch("00+", code):
             return lambda number: number_cell(number).zfill(len(code))
         if code.endswith("%"):
@@ -93,19 +96,24 @@ def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Shower]:
         return as_date if is_date_format(code) else None
 
     stream(archive.open(path), start)
-    showers = {key: shower(codes.get(key, "General")) for key in set(styles)}
-    return {str(style): show for style, key in enumerate(styles) if (show := showers[key])}
+    formatters = {key: formatter(codes.get(key, "General")) for key in set(styles)}
+    return {str(style): show for style, key in enumerate(styles) if (show := formatters[key])}
 
 
 class _Columns(dict[str, int]):
+    """Gives the index for a column's letters, from 0 for A, worked out once for each column."""
+
     def __missing__(self, letters: str) -> int:
         if not re.fullmatch("[A-Z]{1,3}", letters):
             raise ValueError(letters)
-        self[letters] = sum((ord(char) - 64) * 26**place for place, char in enumerate(reversed(letters))) - 1
+        number = 0
+        for letter in letters:
+            number = number * 26 + ord(letter) - ord("A") + 1
+        self[letters] = number - 1
         return self[letters]
 
 
-class _Cells:
+class _Cells(CellText):
     """Reads a sheet into its grid, or the table of shared strings into `strings`."""
 
     def __init__(
@@ -113,7 +121,7 @@ class _Cells:
         grid: Grid,
         budget: CellLimits,
         strings: list[str],
-        formats: dict[str, Shower],
+        formats: dict[str, Formatter],
         uncalculated: bool = False,
     ) -> None:
         self.grid, self.budget, self.strings, self.formats = grid, budget, strings, formats
@@ -121,8 +129,7 @@ class _Cells:
         self.columns = _Columns()
         self.row, self.column = 0, -1
         self.cell: Attributes = {}
-        self.value = ""
-        self.listening = self.formula = self.phonetic = False
+        self.formula = self.phonetic = False
 
     def read(self, archive: ZipFile, path: str) -> None:
         stream(archive.open(path), self.start, self.end, self.text)
@@ -142,10 +149,6 @@ class _Cells:
             self.phonetic = True
         elif tag == "mergeCell" and (merge := _MERGE.fullmatch(attributes.get("ref", ""))):
             self.budget.fill_down(self.grid, self.columns[merge[1]], int(merge[2]), int(merge[3]))
-
-    def text(self, text: str) -> None:
-        if self.listening and len(self.value) <= limits.CELL_LENGTH:
-            self.value += text
 
     def end(self, tag: str) -> None:
         self.listening = False

@@ -9,15 +9,29 @@ from league.importer.common.findings import UnreadableFile
 
 Attributes = dict[str, str]
 _CHUNK = 4 * limits.MEGABYTE
-_DEEPEST = 100
+# Far beyond any real workbook. They bound the memory that a crafted file can take.
+_DEEPEST, _MOST_ELEMENT_NAMES = 100, 10_000
 
 
 class _LocalNames(dict[str, str]):
+    """Gives an element's name without its prefix, worked out once for each name."""
+
     def __missing__(self, name: str) -> str:
-        if len(self) > 10_000:
+        if len(self) > _MOST_ELEMENT_NAMES:
             raise ValueError("No workbook has this many kinds of element.")
         self[name] = name.rpartition(":")[2]
         return self[name]
+
+
+class CellText:
+    """A base for handlers: gathers text into `value` while `listening`, to just past a cell's limit."""
+
+    value = ""
+    listening = False
+
+    def text(self, text: str) -> None:
+        if self.listening and len(self.value) <= limits.CELL_LENGTH:
+            self.value += text
 
 
 def attribute(attributes: Attributes, name: str, default: str = "") -> str:

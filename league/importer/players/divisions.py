@@ -13,16 +13,21 @@ from league.importer.players.rows import Row
 from league.importer.tables.table import Sheet
 from league.records import DivisionRecord
 
+# Sheets list different players if over this share of the names are different. A few may be namesakes.
+_DIFFERENT_SHARE = 0.9
+
 
 @lru_cache(maxsize=1024)
 def division_key(name: str) -> str:
-    """The same for `U10 Boys`, `10U boys` and `u-10 Boys`."""
+    """Make a key that is the same for `U10 Boys`, `10U boys` and `u-10 Boys`."""
     return re.sub(
         r"\bu ?0?(\d+)\b|\b0?(\d+) ?u\b", lambda found: f"u{found[1] or found[2]}", fold_signed(name)
     )
 
 
 class Divisions:
+    """The records of the divisions, which start empty and are filled as the files are read."""
+
     def __init__(self, known: Known) -> None:
         self._by_key: dict[str, DivisionRecord] = {}
         self.records: list[DivisionRecord] = []
@@ -40,6 +45,7 @@ class Divisions:
         return self._by_key.get(division_key(name))
 
     def get(self, name: str) -> DivisionRecord:
+        """Find the division of that name, or add it."""
         if (found := self.find(name)) is None:
             if len(self.records) >= limits.DIVISIONS:
                 raise UnreadableFile(
@@ -50,8 +56,13 @@ class Divisions:
             self.records.append(found)
         return found
 
+    @property
+    def is_undivided(self) -> bool:
+        """Whether the league has a single division, with no name."""
+        return len(self.records) == 1 and not self.records[0].name
+
     def could_adopt(self, names: set[str]) -> bool:
-        return len({division_key(name) for name in names}) == 1 and [one.name for one in self.records] == [""]
+        return self.is_undivided and len({division_key(name) for name in names}) == 1
 
     def adopt(self, names: set[str]) -> None:
         """A league's only division, if it has no name, is the one division that the files name."""
@@ -62,7 +73,7 @@ class Divisions:
 def name_divisions_after_sheets(
     rows: dict[Sheet, list[Row]], divisions: Divisions, has_players: bool, log: Log
 ) -> None:
-    """A sheet for each division is as usual as a column for it."""
+    """Put rows in the division that their sheet is named for, asking if the names are new."""
     bare = [
         sheet
         for sheet in rows
@@ -75,13 +86,10 @@ def name_divisions_after_sheets(
     if has_players or len(bare) < len(rows):
         lists = [sheet for sheet in lists if not sheet.only_rates]
     names = [{plain_words(row.label) for row in rows[sheet]} for sheet in lists]
-    if len(lists) > 1 and len(set().union(*names)) > 0.9 * sum(map(len, names)):
+    if len(lists) > 1 and len(set().union(*names)) > _DIFFERENT_SHARE * sum(map(len, names)):
         titles = listing((quoted(sheet.subject) for sheet in lists), 5)
-        usual = (
-            "each"
-            if all(mentions(plain_words(sheet.subject), header_words.DIVISION_NAME) for sheet in lists)
-            else "one"
-        )
+        named_so = all(mentions(plain_words(sheet.subject), header_words.DIVISION_NAME) for sheet in lists)
+        usual = "each" if named_so else "one"
         options = [
             Answer("each", "Yes, make teams for each on its own"),
             Answer("one", "No, they play together"),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from league.english import listing
-from league.importer.columns.assign_roles import is_form
+from league.importer.columns.assign_roles import is_form, time_columns
 from league.importer.common import header_words, roles
 from league.importer.common.findings import Answer, Log
 from league.importer.common.header_guess import words_in_header
@@ -15,6 +15,11 @@ from league.importer.common.text import mentions, plain_words, quoted
 from league.importer.players.name_lookup import name_words
 from league.importer.players.rows import Row
 from league.importer.tables.table import Sheet
+
+_SAMPLED_PLAYERS = 20  # Enough to show that a column differs between each player's rows.
+_SAMPLED_DATES = 500  # Enough to meet a day after the 12th, if there is one.
+_TIMESTAMP_LENGTH = 60  # Longer text is no timestamp, and slow to parse.
+_MONTHS = 12
 
 
 def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
@@ -25,7 +30,7 @@ def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     repeated = [group for group in alike.values() if len(group) > 1]
     if len(repeated) > len(alike) / 2:
         _find_rater(sheet, repeated)
-    groups = [one for group in alike.values() for one in _resolve(sheet, group, log)]
+    groups = [own for group in alike.values() for own in _resolve(sheet, group, log)]
     by_id = defaultdict(list)
     for group in groups:
         by_id[group[0].source_id, plain_words(group[0].division)].append(group[0])
@@ -44,7 +49,9 @@ def _find_rater(sheet: Sheet, repeated: list[list[Row]]) -> None:
         is_rater = column.role == ColumnRole.TEAM or mentions(
             words_in_header(column.header), "coach|session|day|station"
         )
-        differs = all(len({column.cells[row.index] for row in group}) > 1 for group in repeated[:20])
+        differs = all(
+            len({column.cells[row.index] for row in group}) > 1 for group in repeated[:_SAMPLED_PLAYERS]
+        )
         if (
             is_rater
             and differs
@@ -55,6 +62,7 @@ def _find_rater(sheet: Sheet, repeated: list[list[Row]]) -> None:
 
 
 def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
+    """Yield each player's rows among rows with the same name, asking how many players they are."""
     playing = [row for row in group if not row.out]
     group = playing or group[:1]
     raters = [column.cells for column in sheet.having(ColumnRole.RATER, ColumnRole.RATING_TEAM)]
@@ -91,23 +99,28 @@ def _newest(sheet: Sheet, group: list[Row]) -> Row:
     """Some forms list the newest answer first. Where the times leave any doubt, it is the last row."""
     from dateutil.parser import parse
 
-    for column in sheet.columns[:10]:
-        if mentions(words_in_header(column.header), header_words.FORM_TIME):
-            cells = {row: column.cells[row.index][:60] for row in reversed(group)}
-            with suppress(ValueError, ArithmeticError):
-                newest = {
-                    max(cells, key=lambda row: parse(cells[row], dayfirst=way, ignoretz=True))
-                    for way in _day_first(column.distinct)
-                }
-                return newest.pop() if len(newest) == 1 else group[-1]
+    for column in time_columns(sheet):
+        cells = {row: column.cells[row.index][:_TIMESTAMP_LENGTH] for row in reversed(group)}
+        with suppress(ValueError, ArithmeticError):
+            newest = {
+                max(cells, key=lambda row: parse(cells[row], dayfirst=way, ignoretz=True))
+                for way in _day_first(column.distinct)
+            }
+            return newest.pop() if len(newest) == 1 else group[-1]
     return group[-1]
 
 
 def _day_first(dates: list[str]) -> set[bool]:
     """Whether the day comes before the month. Both, where the dates do not show it."""
-    pairs = [found.groups() for date in dates[:500] if (found := re.match(r"(\d\d?)[-/.](\d\d?)[-/.]", date))]
-    shown = {int(first) > 12 for first, second in pairs if max(int(first), int(second)) > 12}
-    return shown or {False, bool(pairs)}
+    pairs = [
+        found.groups()
+        for date in dates[:_SAMPLED_DATES]
+        if (found := re.match(r"(\d\d?)[-/.](\d\d?)[-/.]", date))
+    ]
+    shown = {int(first) > _MONTHS for first, second in pairs if max(int(first), int(second)) > _MONTHS}
+    if shown:
+        return shown
+    return {False, True} if pairs else {False}
 
 
 def _details_differ(sheet: Sheet, group: list[Row]) -> bool:

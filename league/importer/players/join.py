@@ -18,29 +18,37 @@ from league.importer.tables.table import Sheet
 from league.records import DivisionRecord, ParticipantRecord
 
 NO_DIVISION = "No division"
+# A sheet with ratings or requests only adds to the players if at least this share of its rows are known.
+_KNOWN_SHARE = 0.5
+_DIVISION_DIGEST = 4  # Characters that stand for a division in an answer. Stored answers depend on it.
 
 
 @dataclass(eq=False)
 class Person:
-    """`before` is the league's own record of a player that it already has. `rows` mention the player."""
+    """A player while files are read, with the `rows` that mention her.
+
+    `before` is the league's own record of her, if it has one.
+    """
 
     record: ParticipantRecord
     division: DivisionRecord | None = None
     before: ParticipantRecord | None = None
     rows: list[Row] = field(default_factory=list)
-    listed: bool = False
-    out: str = ""
+    listed: bool = False  # Named by a list of players, whose spelling and division then stand.
+    out: str = ""  # Why the player is left out, if so.
 
     @property
     def label(self) -> str:
         """The name, with what tells namesakes apart."""
-        details = [
-            self.record.source_id not in ("", self.record.name) and f"ID {self.record.source_id}",
-            self.division and self.division.name,
-            not self.record.source_id and self.rows and f"row {self.rows[0].number}",
-        ]
-        shown = ", ".join(str(detail) for detail in details if detail)
-        return f"{self.record.name} ({shown})" if shown else self.record.name
+        name, source_id = self.identity
+        details = []
+        if source_id and source_id != name:
+            details.append(f"ID {source_id}")
+        if self.division and self.division.name:
+            details.append(self.division.name)
+        if self.rows and not source_id:
+            details.append(f"row {self.rows[0].number}")
+        return f"{name} ({', '.join(details)})" if details else name
 
     @property
     def identity(self) -> tuple[str, str]:
@@ -58,13 +66,13 @@ class People:
         self._known, self._divisions, self._log = known, divisions, log
         self._shapes: list[frozenset[ColumnRole]] = []
         for division in known.league.divisions:
-            for one in division.participants:
-                blank = replace(one, value=None, values={}, ranks={}, attributes={})
-                person = Person(blank, divisions.get(division.name), one)
+            for player in division.participants:
+                blank = replace(player, value=None, values={}, ranks={}, attributes={})
+                person = Person(blank, divisions.get(division.name), player)
                 self.everyone.append(person)
-                for name in (one.name, known.participant_aliases.get(one.key, "")):
-                    self.directory.add(person, name, one.source_id)
-        self._keys = itertools.count(max((one.record.key for one in self.everyone), default=-1) + 1)
+                for name in (player.name, known.participant_aliases.get(player.key, "")):
+                    self.directory.add(person, name, player.source_id)
+        self._keys = itertools.count(max((person.record.key for person in self.everyone), default=-1) + 1)
 
     def join(self, sheet: Sheet, groups: list[list[Row]]) -> None:
         """Match each group of rows to a player already seen, or add one, or leave it out and say so."""
@@ -77,10 +85,11 @@ class People:
         rivals = Counter(tuple(found[:MOST_SUGGESTIONS]) for found in candidates)
         joined = []
         for group, found, person in zip(groups, candidates, sure, strict=True):
-            in_order = rivals[tuple(found[:MOST_SUGGESTIONS])] >= len(found) > 0
-            person = person or self._ask(
-                group[0], [one for one in found if one not in taken], taken, in_order
-            )
+            if not person:
+                # With a row for each of the namesakes, the rows are likely to be theirs in turn.
+                in_order = bool(found) and rivals[tuple(found[:MOST_SUGGESTIONS])] >= len(found)
+                namesakes = [namesake for namesake in found if namesake not in taken]
+                person = self._ask(group[0], namesakes, taken, in_order)
             if person:
                 taken.add(person)
                 joined.append((person, group))
@@ -115,24 +124,29 @@ class People:
                 row.source_id = ""
 
     def _candidates(self, row: Row) -> list[Person]:
+        """The players whom a row may stand for: by ID, else by name, narrowed by division and details."""
         found = self.directory.by_id(row.source_id) if row.source_id else []
         if found and row.name:
-            named = [one for one in found if one in self.directory.by_name(row.name)]
+            named = [person for person in found if person in self.directory.by_name(row.name)]
             found = named or [
-                one
-                for one in found
-                if one.record.name == one.record.source_id or self.directory.resembles(one, row.name)
+                person
+                for person in found
+                if person.record.name == person.record.source_id or self.directory.resembles(person, row.name)
             ]
         if not found:
             found = [
-                one for one in self.directory.find(row.label) if not (row.source_id and one.record.source_id)
+                person
+                for person in self.directory.find(row.label)
+                if not (row.source_id and person.record.source_id)
             ]
         if row.division and (here := self._divisions.find(row.division)) is not None:
-            found = [one for one in found if one.division is here] or found
+            found = [person for person in found if person.division is here] or found
         if row.division and not row.source_id:
             # A namesake whom another of these sheets puts in another division may be another player.
             keys = ("", division_key(row.division))
-            found = [one for one in found if not one.rows or division_key(one.rows[0].division) in keys]
+            found = [
+                person for person in found if not person.rows or division_key(person.rows[0].division) in keys
+            ]
         return self._by_details(row, found) if len(found) > 1 else found
 
     def _by_details(self, row: Row, found: list[Person]) -> list[Person]:
@@ -140,18 +154,21 @@ class People:
         for column in row.sheet.having(ColumnRole.KEEP):
             if cell := column.cells[row.index]:
                 same = [
-                    one for one in found if (one.before or one.record).attributes.get(column.header) == cell
+                    person
+                    for person in found
+                    if (person.before or person.record).attributes.get(column.header) == cell
                 ]
                 found = same or found
         return found
 
     def _choose_use(self, sheet: Sheet, overlap: float) -> None:
+        """Decide whether a sheet adds players or only details. `overlap` is its share of known rows."""
         familiar = shape(sheet) in self._shapes or any(
-            is_same_report(signature(sheet), one) for one in self._known.lists
+            is_same_report(signature(sheet), earlier) for earlier in self._known.lists
         )
         if self.everyone and sheet.use == SheetKind.PLAYERS and not sheet.use_chosen and not familiar:
             adds = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES)
-            form = overlap >= 0.5 and adds and not sheet.having(ColumnRole.DIVISION)
+            form = overlap >= _KNOWN_SHARE and adds and not sheet.having(ColumnRole.DIVISION)
             unnamed = overlap > 0 and not sheet.having(*roles.NAMES)
             if form or unnamed or (sheet.only_rates and overlap > 0):
                 sheet.use = SheetKind.DETAILS
@@ -159,39 +176,49 @@ class People:
             self._shapes.append(shape(sheet))
 
     def _ask(self, row: Row, namesakes: list[Person], taken: set[Person], in_order: bool) -> Person | None:
+        """Find the player for a row with no sure match, asking if need be. None leaves the row out."""
         adds = row.sheet.use == SheetKind.PLAYERS
 
-        def free(one: Person) -> bool:
+        def free(person: Person) -> bool:
             elsewhere = (
                 adds
                 and row.division
-                and one.division
-                and one.division is not self._divisions.find(row.division)
+                and person.division
+                and person.division is not self._divisions.find(row.division)
             )
             return (
-                one not in taken and not elsewhere and not (adds and row.source_id and one.record.source_id)
+                person not in taken
+                and not elsewhere
+                and not (adds and row.source_id and person.record.source_id)
             )
 
         found = namesakes[:MOST_SUGGESTIONS]
         if not found and self.everyone:
             holders = self.directory.by_id(row.source_id) if row.source_id else []
             found = [
-                one
-                for one in dict.fromkeys([*holders, *self.directory.by_name(row.name)])
-                if one not in taken
+                person
+                for person in dict.fromkeys([*holders, *self.directory.by_name(row.name)])
+                if person not in taken
             ]
             found = found[:MOST_SUGGESTIONS] or self.directory.near(row.name, free)
         answer = "new" if adds else "no"
         if found or not (adds or self._closed):
-            options = suggestions([one.label for one in found])
+            options = suggestions([person.label for person in found])
             usual = options[0].value if (adds or self._closed) and namesakes and in_order else answer
-            options += [] if self._closed else [Answer("new", "A new player: add")]
+            if not self._closed:
+                options.append(Answer("new", "A new player: add"))
             options.append(Answer("no", "Leave this row out"))
             text = (
                 f"Who is {quoted(row.label)}?" if found else f"{quoted(row.label)} is not among the players."
             )
             place = (row.sheet.label, row.number) if namesakes else ()
-            about = ("name", name_words(row.label), row.source_id, [one.identity for one in found], *place)
+            about = (
+                "name",
+                name_words(row.label),
+                row.source_id,
+                [person.identity for person in found],
+                *place,
+            )
             answer = self._log.ask(about, text, options, row.place(), usual)
         if (choice := picked(answer)) is not None:
             return found[choice]
@@ -204,6 +231,7 @@ class People:
         return None
 
     def _attach(self, person: Person, group: list[Row]) -> None:
+        """Give the player these rows, and the name, ID, division and kept cells that they hold."""
         row, record = group[0], person.record
         is_new = not person.before and not person.rows
         if is_new:
@@ -242,10 +270,17 @@ class People:
         for sheet, group in homeless.items():
             home = divisions[0].name if divisions else ""
             if len(divisions) > 1 or (home and any(sheet.cells(ColumnRole.DIVISION))):
-                names = listing((f"{one.record.name} (row {one.rows[0].number})" for one in group), 10)
+                names = listing(
+                    (f"{person.record.name} (row {person.rows[0].number})" for person in group), 10
+                )
                 text = f"No division is given for {count(len(group), 'player')}: {names}. Where do they play?"
-                options = [Answer(f"in-{digest(one.name)[:4]}", one.name or NO_DIVISION) for one in divisions]
-                homes = {option.value: one.name for option, one in zip(options, divisions, strict=True)}
+                options = [
+                    Answer(f"in-{digest(division.name)[:_DIVISION_DIGEST]}", division.name or NO_DIVISION)
+                    for division in divisions
+                ]
+                homes = {
+                    option.value: division.name for option, division in zip(options, divisions, strict=True)
+                }
                 options += [Answer("own", "In a division of their own"), Answer("out", "Leave them out")]
                 answer = self._log.ask(("division", names), text, options, sheet.place(), "own")
                 if answer == "out":

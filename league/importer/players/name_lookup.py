@@ -1,4 +1,7 @@
-"""Finding people by name or ID. Case, accents and order are forgiven; anything more is only suggested."""
+"""Finding people by name or ID. Case, accents and order are forgiven; anything more is only suggested.
+
+`Directory` does the looking up. `Matcher` wraps it for callers that have stored players and a typed name.
+"""
 
 import re
 from collections import defaultdict
@@ -6,10 +9,7 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import cache, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from league.importer.common.text import (
-    one_line,
-    plain_words,
-)
+from league.importer.common.text import one_line, plain_words
 from league.records import ParticipantRecord
 
 _POLITE = re.compile(
@@ -17,9 +17,15 @@ _POLITE = re.compile(
     r"|(on )?(the )?same team as|with|(his|her|their|my|best) (best )?(friend|cousin|sister|brother|twin))\b"
 )
 Entry = TypeVar("Entry", bound=Hashable)
-MOST_SUGGESTIONS = 6
+MOST_SUGGESTIONS = 6  # As many as a question can offer and still be taken in at a glance.
 # A word that more people than this share says too little to be worth comparing them all.
 _COMMON = 300
+_MOST_WORDS = 40  # The rest of a long remark is not searched for a name.
+_MOST_WORDS_FOR_SLIPS = 5_000  # With more different words known, comparing a word with them all is too slow.
+# A word shorter than the first has no slips or short forms. From the second on, it may have two slips.
+_SHORTEST_WORD, _LONG_WORD = 3, 7
+# How close two words are: the same; a nickname, slip or short form; an initial.
+_SAME, _ALIKE, _INITIAL = 3, 2, 1
 _TOLD_APART = re.compile(r"(.+) \(([^()]+)\)")
 
 
@@ -32,6 +38,21 @@ def id_key(source_id: str) -> str:
     """The ID as a spreadsheet may have left it: 000071, 71 and 71.0 are one."""
     found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", source_id)
     return found[1] if found else source_id.casefold()
+
+
+def without_courtesies(text: str) -> str:
+    """Fold a request, and drop the likes of "please" and "her friend", so that the name is left."""
+    return one_line(_POLITE.sub("", plain_words(text)))
+
+
+def is_slip(word: str, other: str) -> bool:
+    """Whether two words differ by no more than a typing slip. Numbers have no slips: Red 1 is not Red 2."""
+    from rapidfuzz.distance import OSA
+
+    shorter = min(len(word), len(other))
+    if shorter < _SHORTEST_WORD or re.sub(r"\D", "", word) != re.sub(r"\D", "", other):
+        return False
+    return OSA.distance(word, other, score_cutoff=2) <= (1 if shorter < _LONG_WORD else 2)
 
 
 class Directory(Generic[Entry]):
@@ -77,12 +98,12 @@ class Directory(Generic[Entry]):
         return self._first(*self._name_keys(name))
 
     def find(self, text: str) -> list[Entry]:
-        """By name, by ID, or as exports tell namesakes apart: `Ana Ruiz (007)`, `Ana Ruiz (2)`."""
+        """Look up by name, by ID, or as exports tell namesakes apart: `Ana Ruiz (007)`, `Ana Ruiz (2)`."""
         if found := self._first(("typed", text), ("id", text)):
             return found
         if apart := _TOLD_APART.fullmatch(text):
             same = self._first(("any case", apart[1].casefold()))
-            if found := [one for one in self.by_id(apart[2]) if one in same]:
+            if found := [entry for entry in self.by_id(apart[2]) if entry in same]:
                 return found
             order = re.fullmatch(r"#*([1-9]\d{0,4})", apart[2])
             if len(same) > 1 and order and int(order[1]) <= len(same):
@@ -96,7 +117,7 @@ class Directory(Generic[Entry]):
 
     def near(self, name: str, allowed: Callable[[Entry], bool] = lambda entry: True) -> list[Entry]:
         """Who may be meant: by a nickname, a slip, an initial, part of a name, or a name among words."""
-        words = name_words(name)[:40]
+        words = name_words(name)[:_MOST_WORDS]
         leads = set(words)
         if len(words) <= 2:
             leads.update(other for word in words for other in self._like(word))
@@ -108,10 +129,11 @@ class Directory(Generic[Entry]):
             if allowed(entry)
         }
         best = max(scores.values(), default=0)
-        return [entry for entry, score in scores.items() if score == best > 0][:MOST_SUGGESTIONS]
+        return [entry for entry, score in scores.items() if score and score == best][:MOST_SUGGESTIONS]
 
     def _like(self, word: str) -> set[str]:
-        if word in self._words or len(self._words) > 5_000:
+        """The word's nicknames and, if it is not a known word, the known words that it may be a slip for."""
+        if word in self._words or len(self._words) > _MOST_WORDS_FOR_SLIPS:
             return set(_nicknames(word))
         from rapidfuzz import process
         from rapidfuzz.distance import OSA
@@ -120,11 +142,60 @@ class Directory(Generic[Entry]):
         return _nicknames(word) | {other for other, _, _ in slips}
 
 
-@cache
-def _nicknamer() -> Any:
-    from nicknames import NickNamer
+class Match(NamedTuple):
+    """The key of the player who is surely meant, or else of a suggestion for the organizer to confirm."""
 
-    return NickNamer()
+    sure: int | None = None
+    suggestion: int | None = None
+
+
+class Matcher:
+    """Matches the name in a request to one of these players."""
+
+    def __init__(self, participants: Iterable[ParticipantRecord]) -> None:
+        self._directory: Directory[int] = Directory()
+        for player in participants:
+            self._directory.add(player.key, player.name, player.source_id)
+
+    def match(self, text: str, asker: int | None = None) -> Match:
+        """Find who is meant, other than the `asker`. The match is empty if nobody or several fit."""
+        plain = without_courtesies(text)
+        found = [key for key in self._directory.find(text) or self._directory.by_name(plain) if key != asker]
+        if found:
+            return Match(sure=found[0]) if len(found) == 1 else Match()
+        near = self._directory.near(plain, lambda key: key != asker)
+        return Match(suggestion=near[0]) if len(near) == 1 else Match()
+
+
+def _closeness(words: tuple[str, ...], own: tuple[str, ...]) -> int:
+    """Score how close two names are: 0 unless each word of the shorter has a counterpart in the longer."""
+    short, long = sorted((words, own), key=len)
+    least = _INITIAL
+    if len(short) == 1:  # A single word must be a better match, most of all if it is found among others.
+        least = _ALIKE if len(words) == 1 else _SAME
+    rest, total = list(long), 0
+    for word in sorted(short, key=lambda word: word not in long):
+        score, match = max((_word_closeness(word, other), other) for other in rest)
+        if score < least:
+            return 0
+        rest.remove(match)
+        total += score
+    return total if total > _INITIAL * len(short) else 0  # Initials alone are not enough.
+
+
+def _shares_most(words: tuple[str, ...], own: tuple[str, ...]) -> bool:
+    return 2 * len(set(words) & set(own)) >= min(len(words), len(own))
+
+
+@lru_cache(maxsize=200_000)
+def _word_closeness(word: str, other: str) -> int:
+    if word == other:
+        return _SAME
+    short, long = sorted((word, other), key=len)
+    starts_it = long.isalpha() and long.startswith(short)
+    if other in _nicknames(word) or is_slip(word, other) or (starts_it and len(short) >= _SHORTEST_WORD):
+        return _ALIKE
+    return _INITIAL if starts_it and len(short) == 1 else 0
 
 
 @lru_cache(maxsize=10_000)
@@ -132,69 +203,8 @@ def _nicknames(word: str) -> set[str]:
     return set(_nicknamer().nicknames_of(word) | _nicknamer().canonicals_of(word))
 
 
-def is_slip(one: str, other: str) -> bool:
-    """Whether two words differ by no more than a typing slip. Numbers have no slips: Red 1 is not Red 2."""
-    from rapidfuzz.distance import OSA
+@cache
+def _nicknamer() -> Any:
+    from nicknames import NickNamer
 
-    shorter = min(len(one), len(other))
-    if shorter < 3 or re.sub(r"\D", "", one) != re.sub(r"\D", "", other):
-        return False
-    return OSA.distance(one, other, score_cutoff=2) <= (1 if shorter < 7 else 2)
-
-
-@lru_cache(maxsize=200_000)
-def _word_closeness(one: str, other: str) -> int:
-    if one == other:
-        return 3
-    short, long = sorted((one, other), key=len)
-    if (
-        other in _nicknames(one)
-        or is_slip(one, other)
-        or (len(short) > 2 and long.isalpha() and long.startswith(short))
-    ):
-        return 2
-    return int(len(short) == 1 and long.isalpha() and long.startswith(short))
-
-
-def _closeness(words: tuple[str, ...], own: tuple[str, ...]) -> int:
-    """Above 0 when each word of the shorter name has a counterpart in the longer. Higher is closer."""
-    short, long = sorted((words, own), key=len)
-    rest, total = list(long), 0
-    for word in sorted(short, key=lambda word: word not in long):
-        score, match = max((_word_closeness(word, other), other) for other in rest)
-        if not score or (len(short) == 1 and score < (2 if len(words) == 1 else 3)):
-            return 0
-        rest.remove(match)
-        total += score
-    return total if total > len(short) else 0
-
-
-def _shares_most(words: tuple[str, ...], own: tuple[str, ...]) -> bool:
-    return 2 * len(set(words) & set(own)) >= min(len(words), len(own))
-
-
-def without_courtesies(text: str) -> str:
-    """Folded, and without the likes of "please" and "her friend"."""
-    return one_line(_POLITE.sub("", plain_words(text)))
-
-
-class Match(NamedTuple):
-    """Participant keys. A suggestion needs the organizer's confirmation."""
-
-    sure: int | None = None
-    suggestion: int | None = None
-
-
-class Matcher:
-    def __init__(self, participants: Iterable[ParticipantRecord]) -> None:
-        self._directory: Directory[int] = Directory()
-        for one in participants:
-            self._directory.add(one.key, one.name, one.source_id)
-
-    def match(self, text: str, asker: int | None = None) -> Match:
-        plain = without_courtesies(text)
-        found = [key for key in self._directory.find(text) or self._directory.by_name(plain) if key != asker]
-        if found:
-            return Match(sure=found[0]) if len(found) == 1 else Match()
-        near = self._directory.near(plain, lambda key: key != asker)
-        return Match(suggestion=near[0]) if len(near) == 1 else Match()
+    return NickNamer()

@@ -13,7 +13,15 @@ from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, mentions, one_line, plain_words, quoted
 from league.importer.tables.table import Column, Sheet
-from league.importer.tables.total_rows import FOOTER, HEADING, SUMMARY, unguarded
+from league.importer.tables.total_rows import (
+    FOOTER,
+    HEADING,
+    HEADING_LENGTH,
+    SUMMARY,
+    is_footer,
+    is_heading,
+    unguarded,
+)
 from league.records.fields import NAME_LENGTH
 
 _OUT = (
@@ -25,19 +33,21 @@ _IN = (
     "active|registered|confirmed|complete\\w*|approved|accepted|enrolled|attending|playing|paid"
     "|player|rostered"
 )
+_NEARBY_ROWS = 200  # Subtotals come again within this many rows.
+_MOST_STATUSES = 12  # With more different answers, the column is free text, and not each is asked about.
 
 
 @dataclass(eq=False)
 class Row:
-    """`out` is the status that keeps the player from playing, if there is one."""
+    """A row that names a player. `out` is the status that keeps her from playing, if there is one."""
 
     sheet: Sheet
     index: int
     name: str
-    first_name: str
-    last_name: str
-    source_id: str
-    division: str
+    first_name: str = ""
+    last_name: str = ""
+    source_id: str = ""
+    division: str = ""
     out: str = ""
 
     @property
@@ -53,7 +63,10 @@ class Row:
 
 
 def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row]:
-    """`players` has the folded names that are known to be players, whatever else they look like."""
+    """Read the rows that name players, and report the headings, totals and nameless rows passed over.
+
+    `players` has the folded names that are known to be players, whatever else they look like.
+    """
     cells = zip(*(sheet.cells(role) for role in (*roles.IDENTITY, ColumnRole.DIVISION)), strict=True)
     rows, nameless, section = [], [], ""
     for index, (name, first, last, source_id, division) in enumerate(map(one_line, row) for row in cells):
@@ -65,8 +78,8 @@ def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row
             sheet, index, unguarded(name), first, last, source_id, sheet.division or division or section
         )
         lead = next((column.cells[index] for column in sheet.columns if column.cells[index]), "")
-        heading = not sheet.having(ColumnRole.DIVISION) and HEADING.fullmatch(plain_words(lead[:40]))
-        if not is_name and (heading or FOOTER.fullmatch(plain_words(lead[:100]))) and _is_alone(sheet, index):
+        heading = not sheet.having(ColumnRole.DIVISION) and is_heading(lead)
+        if not is_name and (heading or is_footer(lead)) and _is_alone(sheet, index):
             section = one_line(lead) if heading else section
             log.note(
                 f"Read {quoted(lead)} as {'a division' if heading else 'a footer'}, not a player.",
@@ -95,20 +108,18 @@ def _is_summary(row: Row, lead: str, log: Log) -> bool:
         return False
     if not row.name.isalpha():
         return True
-    wishes = sheet.having(ColumnRole.CHOICE, *roles.PLAYER_RULES, *roles.TEAM_RULES)
+    wishes = sheet.having(ColumnRole.CHOICE, *roles.RULES)
     if any(re.search(r"[^\W\d]", column.cells[index]) for column in wishes):
         return False
-    if sheet.numbers[index + 1 : index + 2] != [row.number + 1] or sheet.having(
-        ColumnRole.DIVISION, ColumnRole.TEAM
-    ):
+    ends_block = index + 1 == len(sheet.numbers) or sheet.numbers[index + 1] != row.number + 1
+    if ends_block or sheet.having(ColumnRole.DIVISION, ColumnRole.TEAM):
         return True
     after = plain_words(next((column.cells[index + 1] for column in sheet.having(*roles.NAMES)), ""))
-    if not after or any(pattern.fullmatch(after[:40]) for pattern in (SUMMARY, FOOTER, HEADING)):
+    if not after or any(pattern.fullmatch(after[:HEADING_LENGTH]) for pattern in (SUMMARY, FOOTER, HEADING)):
         return True
     options = [Answer("player", "A player"), Answer("summary", "A summary: skip the row")]
     text = f"Is {quoted(row.name)} a player, or a summary of other rows?"
-    # Subtotals come again and again.
-    nearby = slice(max(0, index - 200), index + 200)
+    nearby = slice(max(0, index - _NEARBY_ROWS), index + _NEARBY_ROWS)
     is_repeated = sum(column.cells[nearby].count(row.name) for column in sheet.having(*roles.NAMES)) > 1
     usual = "summary" if is_repeated or index == 0 else "player"
     return (
@@ -123,13 +134,14 @@ def _is_alone(sheet: Sheet, index: int) -> bool:
 
 def _is_filler(sheet: Sheet, index: int) -> bool:
     """Whether the row has no rating, choice or rule, as a row of units or of prepared numbers has none."""
-    used = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.PLAYER_RULES, *roles.TEAM_RULES)
+    used = sheet.having(*roles.RATINGS, *roles.PREFERENCES, *roles.RULES)
     return all(
         means_nothing(column.cells[index]) or re.fullmatch(r"\(.*\)", column.cells[index]) for column in used
     )
 
 
 def _read_status(rows: list[Row], column: Column, log: Log) -> None:
+    """Ask about each status that may mean not playing, such as a waitlist, and mark those rows as out."""
     by_status = defaultdict(list)
     for row in rows:
         by_status[plain_words(column.cells[row.index])].append(row)
@@ -141,7 +153,9 @@ def _read_status(rows: list[Row], column: Column, log: Log) -> None:
         by_status[""] = blank  # Some are ticked, so the others may not be playing.
     for status, group in by_status.items():
         is_out = mentions(status, _OUT) or bool(re.match(leaves, status))
-        if not is_out and (mentions(status, _IN) or re.match(stays, status) or len(by_status) > 12):
+        if not is_out and (
+            mentions(status, _IN) or re.match(stays, status) or len(by_status) > _MOST_STATUSES
+        ):
             continue
         cell = one_line(column.cells[group[0].index]) or "blank"
         text = (

@@ -24,12 +24,12 @@ def _plain(key: str) -> str:
 
 
 def sheet_key(file: str, sheet: str) -> str:
-    """Recognises a sheet in a later upload without holding its name, which may be a person's."""
+    """Make a key that recognises a sheet later without holding its name, which may be a person's."""
     return digest(file.casefold(), sheet.casefold())
 
 
 class Overrides:
-    """Earlier uploads' corrections yield to `given`, and need not fit.
+    """The organizer's corrections. Those of earlier uploads yield to `given`, and need not fit.
 
     Those in `remembered` are for a header in any file, and those in `by_sheet` for one `sheet_key`. There a
     blank means that the column was left as it was guessed. `settings` collects each sheet's settings.
@@ -50,6 +50,7 @@ class Overrides:
         self._log = log
 
     def _find(self, file: str, sheet: str, *names: str) -> str | None:
+        """The correction given for any of the names, from the narrowest scope that has one."""
         if not self._given:
             return None
         scopes = [f"{scope}::" for scope in (f"{file}/{sheet}", file, sheet) if scope]
@@ -58,6 +59,7 @@ class Overrides:
         return next((self._given[key][1] for key in keys if key in self._given), None)
 
     def setting(self, name: str, file: str = "", sheet: str = "") -> str | None:
+        """The value of a setting such as `@header`: given now, else remembered, else None."""
         found = self._find(file, sheet, name)
         key = sheet_key(file, sheet)
         if found is None and name in self._by_sheet.get(key, {}):
@@ -72,6 +74,7 @@ class Overrides:
         return self._remembered.get(name) if found is None else found
 
     def _recall(self, sheet: Sheet, column: Column) -> str:
+        """The correction that an earlier upload made to the column, or a blank."""
         own = self._by_sheet.get(sheet_key(sheet.file, sheet.name), {})
         value = own.get(column.header, self._remembered.get(_plain(column.header), ""))
         # Ranks with no team of their own were in a row for each player and team.

@@ -4,24 +4,32 @@ import re
 from collections import Counter
 from collections.abc import Iterator
 from itertools import islice, zip_longest
+from statistics import multimode
 
 from league.importer.common import header_words, limits
 from league.importer.common.findings import UnreadableFile, column_letter
-from league.importer.common.header_guess import UNKNOWN, guess_player_column, header_score, tidy
-from league.importer.common.roles import (
-    IDENTITY,
-)
+from league.importer.common.header_guess import CLEAR, UNKNOWN, guess_player_column, header_score, tidy
+from league.importer.common.roles import IDENTITY
 from league.importer.common.text import mentions, plain_words
 from league.importer.files.cells import TOO_MANY_CELLS, UNSAVED, Grid
 from league.importer.tables.table import Column, Sheet
 from league.records.fields import NAME_LENGTH
 
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
+# Titles and notes may stand above the header, but not more rows of them than this.
 _SEARCHED_ROWS = 40
+_SEARCHED_CELLS = 200
+# A full row with this score (names and another known column) and this many cells ends the search.
+_SURE_SCORE = _SURE_WIDTH = 3
+# In a list of a single column, a title such as "Players" may stand up to this many rows above the header.
+_TITLE_GAP = 2
 
 
 def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
-    """`header_row` is a row number, 0 for a table with no header, or None to find it."""
+    """Make a sheet of the rows below the header, without the header's repeats.
+
+    `header_row` is a row number, 0 for a table with no header, or None to find it.
+    """
     rows = dict(sorted(grid.rows.items()))
     if header_row is None:
         header_row = _find_header(rows)
@@ -39,20 +47,17 @@ def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
         for index, row in enumerate(body.values())
         if grid.separator and headers and any(row[len(headers) :])
     ]
-    above = [cell for number, row in rows.items() if number < header_row for cell in row if cell]
-    columns = list(_columns(headers, list(body.values())))
-    recognised = header_score(headers) > 0
     return Sheet(
-        file,
-        grid.name,
-        grid.hidden,
-        grid.separator,
-        header_row,
-        recognised,
-        list(body),
-        columns,
-        above,
-        overlong,
+        file=file,
+        name=grid.name,
+        hidden=grid.hidden,
+        separator=grid.separator,
+        header_row=header_row,
+        recognised=header_score(headers) > 0,
+        numbers=list(body),
+        columns=list(_columns(headers, list(body.values()))),
+        above=[cell for number, row in rows.items() if number < header_row for cell in row if cell],
+        overlong=overlong,
     )
 
 
@@ -65,17 +70,22 @@ def _starts_alike(row: list[str], shape: list[str]) -> bool:
 
 
 def _find_header(rows: dict[int, list[str]]) -> int:
+    """The number of the row that reads most like a header, or 0 if none does."""
     top = dict(islice(rows.items(), _SEARCHED_ROWS))
     widths = {number: len(_shape(row)) for number, row in top.items()}
-    usual = max(Counter(widths.values()).most_common(), key=lambda pair: pair[::-1], default=(0, 0))[0]
+    usual = max(multimode(widths.values()), default=0)
     best, best_merit = 0, (0, False)
     for number, row in top.items():
-        merit = (header_score(row), widths[number] >= usual)
-        under_a_title = usual == 1 and merit == best_merit and number <= best + 2 and row != top.get(best)
-        if merit[0] and (merit > best_merit or under_a_title):
+        score, is_full = header_score(row), widths[number] >= usual
+        merit = (score, is_full)
+        under_a_title = (
+            usual == 1 and merit == best_merit and number <= best + _TITLE_GAP and row != top.get(best)
+        )
+        if score and (merit > best_merit or under_a_title):
             best, best_merit = number, merit
-            if merit[0] > 2 and merit[1] and widths[number] > 2:
+            if is_full and score >= _SURE_SCORE and widths[number] >= _SURE_WIDTH:
                 break
+    # A lone cell above a table of three columns or more is its title.
     if best and (widths[best] > 1 or usual < 3):
         return best
     wide = [number for number in top if widths[number] >= usual - 1 and widths[number] >= min(usual, 2)]
@@ -90,7 +100,7 @@ def _heads(row: list[str], below: list[list[str]]) -> bool:
             return True
     if not row[0] and below and all(other[0] for other in below):
         return True
-    return any(guess_player_column(cell).strength > 2 for cell in row[:200])
+    return any(guess_player_column(cell).strength >= CLEAR for cell in row[:_SEARCHED_CELLS])
 
 
 def _headers(rows: dict[int, list[str]], number: int) -> tuple[list[str], int]:
@@ -105,6 +115,7 @@ def _headers(rows: dict[int, list[str]], number: int) -> tuple[list[str], int]:
 
 
 def _is_lower_half(headers: list[str], below: list[str]) -> bool:
+    """Whether the row below belongs to the header, as in survey exports that head columns in two rows."""
     pairs = list(zip_longest(headers, below, fillvalue=""))
     if not any(lower and not upper for upper, lower in pairs) or any(map(_NUMBER.fullmatch, below)):
         return False
@@ -140,9 +151,8 @@ def _columns(headers: list[str], rows: list[list[str]]) -> Iterator[Column]:
         if header or any(cells):
             label = tidy(header.replace(UNSAVED, ""))[: 2 * NAME_LENGTH] or f"Column {column_letter(index)}"
             seen[label.casefold()] += 1
-            column = Column(
-                index, label if seen[label.casefold()] == 1 else f"{label} ({seen[label.casefold()]})", cells
-            )
+            copy = seen[label.casefold()]
+            column = Column(index, label if copy == 1 else f"{label} ({copy})", cells)
             if UNSAVED in cells:
                 column.unsaved = [place for place, cell in enumerate(cells) if cell == UNSAVED]
                 column.cells = ["" if cell == UNSAVED else cell for cell in cells]

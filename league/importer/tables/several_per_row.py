@@ -24,7 +24,9 @@ def one_player_a_row(sheet: Sheet, log: Log) -> Sheet:
             headers[column] = one_line(_NUMBERED.sub(r"\g<who>", column.header))
             parts[headers[column].casefold()][int(found["number"])] = column
     names = [
-        each for header, each in parts.items() if len(each) > 1 and guess_player_column(header).role in NAMES
+        by_number
+        for header, by_number in parts.items()
+        if len(by_number) > 1 and guess_player_column(header).role in NAMES
     ]
     if not names or any(column.header.casefold() == "player" for column in sheet.columns):
         return sheet
@@ -34,17 +36,21 @@ def one_player_a_row(sheet: Sheet, log: Log) -> Sheet:
         (index, number)
         for index in range(len(sheet.numbers))
         for number in sorted(names[0])
-        if any(number in each and not means_nothing(each[number].cells[index]) for each in names)
+        if any(
+            number in by_number and not means_nothing(by_number[number].cells[index]) for by_number in names
+        )
     ]
     columns = []
     for column in sheet.columns:
-        each = parts[headers[column].casefold()] if column in headers else dict.fromkeys(names[0], column)
-        if column is next(iter(each.values())):
-            cells = [each[number].cells[index] if number in each else "" for index, number in rows]
+        by_number = (
+            parts[headers[column].casefold()] if column in headers else dict.fromkeys(names[0], column)
+        )
+        if column is next(iter(by_number.values())):
+            cells = [by_number[number].cells[index] if number in by_number else "" for index, number in rows]
             unsaved = [
                 place
                 for place, (index, number) in enumerate(rows)
-                if number in each and index in each[number].unsaved
+                if number in by_number and index in by_number[number].unsaved
             ]
             columns.append(Column(column.index, headers.get(column, column.header), cells, unsaved))
     log.note(f"Each row was read as up to {len(names[0])} players.", sheet.place())

@@ -1,4 +1,4 @@
-"""From a grid to a table: finding the header, and telling data from titles, repeats and totals."""
+"""`Sheet` and `Column`: a table under its header, on which the later stages note what each part is for."""
 
 import re
 from dataclasses import dataclass, field
@@ -6,34 +6,31 @@ from functools import cached_property
 from pathlib import PurePath
 
 from league.importer.common.findings import Place, column_letter
-from league.importer.common.roles import (
-    PLAYER_RULES,
-    PREFERENCES,
-    RATINGS,
-    TEAM_PREFERENCES,
-    TEAM_RULES,
-    ColumnRole,
-    SheetKind,
-)
+from league.importer.common.roles import PREFERENCES, RATINGS, RULES, TEAM_PREFERENCES, ColumnRole, SheetKind
 from league.importer.common.text import one_line, plain_words
 
 _ABOUT_A_SHEET = re.compile(
     r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
     r"|registrations?|20\d\d)\b"
 )
+# Enough different cells to show what a column holds, however long it is.
+_SAMPLE_SIZE = 30
 
 
 @dataclass(eq=False)
 class Column:
-    """`team` is for the per-team roles. `chosen` means that the role was given, not guessed."""
+    """A header and its cells.
+
+    `team` is for the per-team roles. `chosen` means that the role was given, not guessed.
+    """
 
     index: int
     header: str
     cells: list[str]
-    unsaved: list[int] = field(default_factory=list)
+    unsaved: list[int] = field(default_factory=list)  # The indices of formulas with no saved result.
     role: ColumnRole = ColumnRole.IGNORE
     team: str = ""
-    strength: int = 0
+    strength: int = 0  # How sure the guess from the header is.
     private: bool = False
     chosen: bool = False
     # What the header promised and the cells did not bear out.
@@ -49,7 +46,13 @@ class Column:
 
     @cached_property
     def distinct(self) -> list[str]:
+        """The different cells, in the order that they first come, without blanks."""
         return [cell for cell in dict.fromkeys(self.cells) if cell]
+
+    @property
+    def sample(self) -> list[str]:
+        """The first different cells, from which the kind of column is judged."""
+        return self.distinct[:_SAMPLE_SIZE]
 
 
 @dataclass(eq=False)
@@ -65,11 +68,11 @@ class Sheet:
     hidden: bool
     separator: str
     header_row: int
-    recognised: bool
+    recognised: bool  # The header names a column of players, teams or rules.
     numbers: list[int]
     columns: list[Column]
-    above: list[str]
-    overlong: list[int]
+    above: list[str]  # The cells above the header, such as a title.
+    overlong: list[int]  # The indices of rows with more cells than the header.
     turned: bool = False
     use: SheetKind = SheetKind.SKIP
     use_chosen: bool = False
@@ -100,7 +103,7 @@ class Sheet:
 
     @property
     def only_rates(self) -> bool:
-        return bool(self.having(*RATINGS)) and not self.having(*PREFERENCES, *PLAYER_RULES, *TEAM_RULES)
+        return bool(self.having(*RATINGS)) and not self.having(*PREFERENCES, *RULES)
 
     def having(self, *roles: ColumnRole) -> list[Column]:
         return [column for column in self.columns if column.role in roles]
@@ -114,9 +117,10 @@ class Sheet:
         if len(indices) < len(self.numbers):
             for column in self.having(*RATINGS, *TEAM_PREFERENCES):
                 column.cells = [cell if index in indices else "" for index, cell in enumerate(column.cells)]
-                vars(column).pop("distinct", None)
+                vars(column).pop("distinct", None)  # Forget the cached value.
 
     def place(self, index: int | None = None, column: Column | None = None) -> Place:
+        """Where a row, a column or a cell of this sheet is in the file."""
         row = None if index is None else self.numbers[index]
         header = column.header if column and column.is_headed else ""
         if self.turned:

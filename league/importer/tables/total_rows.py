@@ -13,13 +13,20 @@ FOOTER = re.compile(
     r"(report )?(generated|exported|printed|created|downloaded) (on|by|at|\d).*|page \d+( of \d+)?"
 )
 HEADING = re.compile(rf"(({header_words.DIVISION_NAME}) ?)+")
+# Only this much of a cell is matched. The pattern for headings is slow on long text.
+HEADING_LENGTH, _FOOTER_LENGTH = 40, 100
+
+
+def is_heading(text: str) -> bool:
+    return bool(HEADING.fullmatch(plain_words(text[:HEADING_LENGTH])))
+
+
+def is_footer(text: str) -> bool:
+    return bool(FOOTER.fullmatch(plain_words(text[:_FOOTER_LENGTH])))
 
 
 def _misleads(name: str) -> bool:
-    folded = plain_words(name[:100])
-    return bool(
-        SUMMARY.fullmatch(folded) or FOOTER.fullmatch(folded) or HEADING.fullmatch(plain_words(name[:40]))
-    )
+    return bool(SUMMARY.fullmatch(plain_words(name[:_FOOTER_LENGTH]))) or is_footer(name) or is_heading(name)
 
 
 def guarded(name: str) -> str:
@@ -28,4 +35,5 @@ def guarded(name: str) -> str:
 
 
 def unguarded(cell: str) -> str:
+    """The name without the quotes that `guarded` gave it."""
     return cell[1:-1] if cell[:1] == cell[-1:] == '"' and _misleads(cell[1:-1]) else cell

@@ -10,7 +10,7 @@ from league.importer.common.findings import Answer, Log
 from league.importer.common.header_guess import EXACT, HINT, guess_player_column, guess_team_column
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import one_line, plain_words, quoted
-from league.importer.tables.numbers import share_numeric
+from league.importer.tables.numbers import ANY_KIND, is_mostly_numeric
 from league.importer.tables.table import Column, Sheet
 from league.importer.tables.total_rows import SUMMARY
 
@@ -19,10 +19,11 @@ _OPTIONS = [
     Answer("other", "Something else"),
 ]
 _FULL_NAME = re.compile(r"[^\W\d][^\d]* [^\W\d][^\d]*")
+_MOST = 0.7  # A clear majority, which leaves room for a column of totals and a few misspelled names.
 
 
 def upright(sheet: Sheet, sheets: list[Sheet], players: Collection[str], log: Log) -> Sheet:
-    """The sheet with a row for each player. `players` has the names that the league already holds."""
+    """Turn the sheet if its players are across the top. `players` has the names that the league holds."""
     if not _could_be_turned(sheet):
         return sheet
     side, *across = sheet.columns
@@ -41,7 +42,7 @@ def upright(sheet: Sheet, sheets: list[Sheet], players: Collection[str], log: Lo
 
 
 def _most(facts: list[bool]) -> bool:
-    return sum(facts) >= 0.7 * len(facts)
+    return sum(facts) >= _MOST * len(facts)
 
 
 def _are_full_names(names: list[str]) -> bool:
@@ -49,14 +50,14 @@ def _are_full_names(names: list[str]) -> bool:
 
 
 def _could_be_turned(sheet: Sheet) -> bool:
-    """Numbers under unknown headers, beside a column that is headed `Team` or not at all."""
+    """Whether there are numbers under unknown headers, beside a column headed `Team` or not at all."""
     if sheet.hidden or not sheet.header_row or not sheet.numbers or len(sheet.columns) < 3:
         return False
     side, *across = sheet.columns
     corner = guess_team_column(re.split(r"[\\/]", side.header)[0])
-    if not (corner.role == ColumnRole.TEAM and corner.strength > HINT) and (
-        side.is_headed or len(across) <= len(sheet.numbers)
-    ):
+    says_teams = corner.role == ColumnRole.TEAM and corner.strength > HINT
+    is_bare_and_wide = not side.is_headed and len(across) > len(sheet.numbers)
+    if not (says_teams or is_bare_and_wide):
         return False
     guesses = [guess_player_column(column.header) for column in across]
     if any(guess.strength == EXACT or guess.role in roles.IDENTITY for guess in guesses):
@@ -65,7 +66,7 @@ def _could_be_turned(sheet: Sheet) -> bool:
         [
             not guess.strength
             and not guess_team_column(column.header).strength
-            and (not column.distinct or share_numeric(column, ("number", "grade", "word")) > 0.5)
+            and (not column.distinct or is_mostly_numeric(column, ANY_KIND))
             for column, guess in zip(across, guesses, strict=True)
         ]
     )

@@ -3,7 +3,6 @@
 import itertools
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 
 from league.english import count, listing
@@ -19,6 +18,9 @@ from league.records.fields import NAME_LENGTH
 from league.records.text import natural
 
 _FILLER = {"the", "team", "coach"}
+_SLIP_RATIO = 3  # A name may be a slip for a similar one that is used at least this many times as often.
+_USUAL_MENTIONS = 15  # Where teams are named this often on average, a name used once is suspect.
+_MOST_OFFERED = 40  # The teams that a question offers as answers.
 
 
 def _could_be_team(name: str) -> bool:
@@ -26,12 +28,13 @@ def _could_be_team(name: str) -> bool:
     return not means_nothing(name) or bool(re.search("[\U0001f300-\U0001faff]", name))
 
 
-def is_near(one: str, other: str) -> bool:
+def is_near(name: str, other: str) -> bool:
     """Whether two folded team names may be the same team, misspelled or shortened."""
-    first, second = ([word for word in name.split() if word not in _FILLER] for name in (one, other))
+    first, second = ([word for word in text.split() if word not in _FILLER] for text in (name, other))
     if len(first) == len(second):
         return bool(first) and all(
-            a == b or (a[0] == b[0] and is_slip(a, b)) for a, b in zip(first, second, strict=True)
+            word == twin or (word[0] == twin[0] and is_slip(word, twin))
+            for word, twin in zip(first, second, strict=True)
         )
     short, long = sorted((first, second), key=len)
     return bool(short) and (set(short) <= set(long) or "".join(short) == "".join(long))
@@ -42,10 +45,10 @@ class Lineup:
     """One division's teams. `mentions` counts the names that cells and headers use, as they are spelled."""
 
     division: DivisionRecord
-    listed: bool = False
+    listed: bool = False  # The teams come from a list or the league, so other names are asked about.
     mentions: Counter[str] = field(default_factory=Counter)
     places: dict[str, Place] = field(default_factory=dict)
-    headed: set[str] = field(default_factory=set)
+    headed: set[str] = field(default_factory=set)  # The names that have a column of their own.
     by_name: dict[str, TeamRecord | None] = field(default_factory=dict)
 
     def mention(self, name: str, place: Place, *, header: bool = False) -> None:
@@ -59,6 +62,7 @@ class Lineup:
         return self.by_name.get(name.casefold()) or self.by_name.get(fold_signed(name))
 
     def name(self, team: TeamRecord, name: str) -> None:
+        """Let `find` give this team for that name."""
         self.by_name[name.casefold()] = team
         self.by_name.setdefault(fold_signed(name), team)
 
@@ -73,6 +77,8 @@ class Lineup:
 
 
 class Teams:
+    """Builds each division's `Lineup`, starting from the teams that the league has."""
+
     def __init__(self, known: Known, divisions: Divisions, log: Log) -> None:
         self._lineups: dict[int, Lineup] = {}
         self._divisions, self._log = divisions, log
@@ -107,22 +113,17 @@ class Teams:
         return team
 
     def take_list(self, listed: list[ListedTeam]) -> None:
-        self._divisions.adopt({one.division for one in listed if one.division})
-        alone = [one.name for one in self._divisions.records] == [""] and len(
-            {one.division for one in listed}
-        ) == 1
-        homes = self._homes([one for one in listed if not one.division or alone])
-        for one in listed:
-            for division in homes.get(one) or [self._divisions.get(one.division)]:
+        """Add the teams of the Teams sheets, or update those that the league has."""
+        self._divisions.adopt({entry.division for entry in listed if entry.division})
+        alone = self._divisions.is_undivided and len({entry.division for entry in listed}) == 1
+        homes = self._homes([entry for entry in listed if not entry.division or alone])
+        for entry in listed:
+            for division in homes.get(entry) or [self._divisions.get(entry.division)]:
                 lineup = self.of(division)
-                same = lineup.by_name.get(one.name.casefold())
-                team = same if same and same.key not in self.described else self.add(lineup, one.name)
-                team.name, team.coach, team.max_size, team.weight = (
-                    one.name,
-                    one.coach,
-                    one.max_size,
-                    one.weight,
-                )
+                same = lineup.by_name.get(entry.name.casefold())
+                team = same if same and same.key not in self.described else self.add(lineup, entry.name)
+                team.name, team.coach = entry.name, entry.coach
+                team.max_size, team.weight = entry.max_size, entry.weight
                 self.described.add(team.key)
                 lineup.listed = True
 
@@ -131,8 +132,13 @@ class Teams:
         divisions = list(self._divisions.records)
         if len(divisions) < 2 or not teams or self._divisions.find(""):
             return {team: divisions[:1] if len(divisions) == 1 else [] for team in teams}
-        used = [(one, {*map(plain_words, self.of(one).mentions), *self.of(one).by_name}) for one in divisions]
-        homes = {team: [one for one, names in used if plain_words(team.name) in names] for team in teams}
+        homes: dict[ListedTeam, list[DivisionRecord]] = {team: [] for team in teams}
+        for division in divisions:
+            lineup = self.of(division)
+            names = {*map(plain_words, lineup.mentions), *lineup.by_name}
+            for team in homes:
+                if plain_words(team.name) in names:
+                    homes[team].append(division)
         if all(len(found) == 1 for found in homes.values()):
             return homes
         message = "The list of teams has no Division column, so every division gets all of these teams."
@@ -161,7 +167,7 @@ class Teams:
         near = [
             team
             for team in lineup.division.teams
-            if (team.name in lineup.headed or times[team.name] >= 3 * times[name])
+            if (team.name in lineup.headed or times[team.name] >= _SLIP_RATIO * times[name])
             and folded != plain_words(team.name)
             and is_near(folded, plain_words(team.name))
         ]
@@ -169,16 +175,17 @@ class Teams:
             self._log.warn(
                 f"{quoted(name)} is a team too, though it has no column of its own.", lineup.places[name]
             )
-        elif not near and times[name] == 1 and sum(times.values()) >= 15 * len(times):
+        elif not near and times[name] == 1 and sum(times.values()) >= _USUAL_MENTIONS * len(times):
             self._log.warn(
                 f"{quoted(name)} is named only once. Check that it is a team.", lineup.places[name]
             )
         if not near:
             return False
-        answer = self._ask(lineup, name, near, f"{quoted(name)} is named {count(times[name], 'time')}.", "")
+        answer = self._ask(lineup, name, near, f"{quoted(name)} is named {count(times[name], 'time')}.")
         return answer != "new"
 
     def _ask_about_stranger(self, lineup: Lineup, name: str) -> None:
+        """Ask about a name that is not on the list of teams, unless it is a coach's."""
         teams = lineup.division.teams
         coached = [team for team in teams if team.coach and plain_words(team.coach) == plain_words(name)]
         if len(coached) == 1:
@@ -188,16 +195,16 @@ class Teams:
             team for team in teams if is_near(plain_words(name), plain_words(team.name))
         ]
         where = f" of {lineup.division.name}" if len(self._divisions.records) > 1 else ""
-        answer = self._ask(lineup, name, near or teams, f"{quoted(name)} is not one of the teams{where}.", "")
+        answer = self._ask(lineup, name, near or teams, f"{quoted(name)} is not one of the teams{where}.")
         if answer == "new":
             self.add(lineup, name, lineup.places[name])
 
-    def _ask(self, lineup: Lineup, name: str, teams: list[TeamRecord], lead: str, usual: str) -> str:
-        teams = teams[:40]
+    def _ask(self, lineup: Lineup, name: str, teams: list[TeamRecord], lead: str) -> str:
+        teams = teams[:_MOST_OFFERED]
         options = suggestions([team.name for team in teams])
         options += [Answer("new", "Another team: add it"), Answer("no", "No team: ignore it")]
         about = ("team", lineup.division.name, fold_signed(name), [team.name for team in teams])
-        answer = self._log.ask(about, f"{lead} Which team is meant?", options, lineup.places[name], usual)
+        answer = self._log.ask(about, f"{lead} Which team is meant?", options, lineup.places[name])
         if (choice := picked(answer)) is not None:
             lineup.name(teams[choice], name)
         elif answer == "no":
@@ -215,10 +222,8 @@ class Teams:
             names = listing((team.name for team in teams), 8)
             self._log.error(f"{count(number, 'team')} asked for{where}, but {len(teams)} are named: {names}.")
         elif number is not None:
-            spare: Iterable[str] = (
-                name for place in itertools.count(1) if not lineup.find(name := f"Team {place}")
-            )
-            for _, name in zip(range(number - len(teams)), spare, strict=False):
-                self.add(lineup, name)
+            numbered = (f"Team {place}" for place in itertools.count(1))
+            while len(teams) < number:
+                self.add(lineup, next(name for name in numbered if not lineup.find(name)))
         if not lineup.listed:
             teams.sort(key=lambda team: natural(team.name))

@@ -1,7 +1,6 @@
 """Where the players' sheets name teams: in headers, in cells, and in the sheet's own name."""
 
 from collections import Counter
-from collections.abc import Collection
 from typing import NamedTuple
 
 from league.english import count, listing
@@ -27,19 +26,13 @@ class MatchedRow(NamedTuple):
 
 
 def names_in_cells(sheets: list[Sheet], split: TeamCells) -> set[str]:
-    """Folded."""
+    """The folded names of the teams that cells of choices, locks and bans mention."""
     cells = {cell for sheet in sheets for column in sheet.having(*_NAMING) for cell in column.distinct}
-    return {
-        plain_words(name)
-        for cell in cells
-        for tier in split(cell)
-        for name in tier
-        if not means_nothing(name)
-    }
+    return {plain_words(name) for cell in cells for name in split.names(cell) if not means_nothing(name)}
 
 
 def by_part_of_name(coaches: dict[str, str]) -> dict[str, str]:
-    """The team under its coach's first or last name alone, where no other coach has that name."""
+    """Map a coach's first or last name alone to the team, where no other coach has that name."""
     times = Counter(word for coach in coaches for word in coach.split())
     return {word: team for coach, team in coaches.items() for word in coach.split() if times[word] == 1}
 
@@ -110,24 +103,15 @@ def count_mentions(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, al
     for column in sheet.having(*_NAMING, ColumnRole.TEAM, ColumnRole.RATING_TEAM):
         for row, _, lineup in entries:
             if cell := column.cells[row.index]:
-                names: Collection[str] = (
-                    [name for tier in split(cell) for name in tier]
-                    if column.role in _NAMING
-                    else [one_line(cell)]
-                )
+                names = split.names(cell) if column.role in _NAMING else [one_line(cell)]
                 for name in names:
                     lineup.mention(name, lineup.places.get(name) or row.place(column))
     for column in sheet.having(*roles.PER_TEAM, *roles.SHARED_RATINGS):
         if name := column.team or sheet.team:
-            lineups = (
-                {
-                    id(lineup): lineup
-                    for row, _, lineup in entries
-                    if not means_nothing(column.cells[row.index])
-                }
-                if not alone
-                else {}
-            )
-            for lineup in [entries[0][2]] if alone and entries else lineups.values():
+            if alone:
+                filled = entries[:1]
+            else:
+                filled = [entry for entry in entries if not means_nothing(column.cells[entry.row.index])]
+            for lineup in {id(entry.lineup): entry.lineup for entry in filled}.values():
                 if column.distinct or not lineup.listed:
                     lineup.mention(name, sheet.place(None, column), header=True)

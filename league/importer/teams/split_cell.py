@@ -8,6 +8,7 @@ from league.importer.common.findings import Answer, Log
 from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import (
+    QUOTED_ITEM,
     is_quoted,
     means_nothing,
     mentions,
@@ -28,13 +29,17 @@ class TeamCells:
     def __init__(self, names: Collection[str]) -> None:
         self._whole = {name.casefold() for name in names}
         divisible = sorted((name for name in set(names) if "," in name), key=len, reverse=True)
-        self._item = "|".join([r'"(?:[^"]|"")*"', *map(re.escape, divisible), ".*?"])
+        self._item = "|".join([QUOTED_ITEM, *map(re.escape, divisible), ".*?"])
         self._read: dict[str, list[list[str]]] = {}
 
     def __call__(self, cell: str) -> list[list[str]]:
         if cell not in self._read:
             self._read[cell] = [tier for tier in self._tiers(cell) if tier]
         return self._read[cell]
+
+    def names(self, cell: str) -> list[str]:
+        """Every name in the cell, for callers to whom ties do not matter."""
+        return [name for tier in self(cell) for name in tier]
 
     def _tiers(self, cell: str) -> Iterator[list[str]]:
         if one_line(cell).casefold() in self._whole:
@@ -47,12 +52,13 @@ class TeamCells:
         tier: list[str] = []
         for item, mark in items:
             if item := item.strip():
-                tier += self._names(item, len(numbered) > 1 and all(numbered))
+                tier += self._read_item(item, len(numbered) > 1 and all(numbered))
             if mark != "=":
                 yield tier
                 tier = []
 
-    def _names(self, item: str, in_numbered_list: bool) -> list[str]:
+    def _read_item(self, item: str, in_numbered_list: bool) -> list[str]:
+        """The team in an item of a list, without its number, or the teams that tie in `Hawks or Owls`."""
         if is_quoted(item) or item.casefold() in self._whole:
             return [one_line(unquote(item))]
         if numbering := _NUMBERING.match(item):
@@ -61,7 +67,9 @@ class TeamCells:
             if in_numbered_list or rest.casefold() in self._whole or re.search("[:)]", numbering[0]):
                 item = rest
         either = split_list(item, " or | ?/ ?")
-        is_tie = len(either) > 1 and (" or " in item or all(one.casefold() in self._whole for one in either))
+        is_tie = len(either) > 1 and (
+            " or " in item or all(name.casefold() in self._whole for name in either)
+        )
         return either if is_tie else [item]
 
 
@@ -78,13 +86,13 @@ def _unnumbered(sheets: list[Sheet]) -> Iterator[str]:
     """The names in columns where every answer starts with the same number, as in `1. Owls`."""
     for column in (column for sheet in sheets for column in sheet.having(ColumnRole.CHOICE)):
         found = [_NUMBERING.match(cell) for cell in column.distinct if not means_nothing(cell)]
-        if len(found) > 1 and all(found) and len({one[0] for one in found if one}) == 1:
-            rests = (one.string[one.end() :] for one in found if one)
+        if len(found) > 1 and all(found) and len({number[0] for number in found if number}) == 1:
+            rests = (number.string[number.end() :] for number in found if number)
             yield from (rest for rest in rests if not re.search(f'[;=>"\n]|{_LOOSE}', rest))
 
 
 def whole_names(sheets: list[Sheet], known: Collection[str], log: Log) -> list[str]:
-    """Names such as `Acme, Inc.`, from the columns that hold one team to a cell."""
+    """Find names such as `Acme, Inc.` that must not be split, in the columns that hold one team to a cell."""
     cells = {
         one_line(cell): sheet.place(None, column)
         for sheet in sheets

@@ -1,4 +1,4 @@
-"""The Teams sheet."""
+"""Reading the Teams sheet: each team's name, division, coach, max size and weight."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,6 +11,9 @@ from league.importer.tables.numbers import read_numbers, share_numeric
 from league.importer.tables.table import Sheet
 from league.importer.tables.total_rows import unguarded
 from league.records.fields import NAME_LENGTH
+
+# With more unused columns of numbers than this, among the first so many, it may be a grid of ratings.
+_FEW_NUMBER_COLUMNS, _SEARCHED_COLUMNS = 3, 20
 
 
 @dataclass(frozen=True)
@@ -26,7 +29,8 @@ class ListedTeam:
 def read_team_lists(sheets: list[Sheet], log: Log) -> list[ListedTeam]:
     teams: dict[tuple[str, str], ListedTeam] = {}
     for sheet in sheets:
-        if sum(share_numeric(column) == 1 for column in sheet.having(ColumnRole.IGNORE)[:20]) > 3:
+        unused = sheet.having(ColumnRole.IGNORE)[:_SEARCHED_COLUMNS]
+        if sum(share_numeric(column) == 1 for column in unused) > _FEW_NUMBER_COLUMNS:
             log.warn("Read as a list of teams. Its other columns of numbers were not used.", sheet.place())
         for team in _read(sheet, log):
             first = teams.setdefault((division_key(team.division), team.name.casefold()), team)
@@ -67,13 +71,15 @@ def _adds_up(sheet: Sheet, index: int, sizes: list[Decimal | None]) -> bool:
 
 
 def _numbers(sheet: Sheet, role: ColumnRole, log: Log) -> list[Decimal | None]:
-    for column in sheet.having(role):
-        known = read_numbers(sheet, column, log, "number")
-        numbers = [known.get(cell) for cell in column.cells]
-        for index, number in enumerate(numbers):
-            if number is not None and role == ColumnRole.MAX_SIZE and (number < 0 or number % 1):
-                log.error("A max size must be a whole number, 0 or more.", sheet.place(index, column))
-            elif number is not None and role == ColumnRole.WEIGHT and number <= 0:
-                log.error("A weight must be above 0.", sheet.place(index, column))
-        return numbers
-    return [None] * len(sheet.numbers)
+    """Each row's max size or weight, or None where it has none."""
+    if not sheet.having(role):
+        return [None] * len(sheet.numbers)
+    column = sheet.having(role)[0]
+    known = read_numbers(sheet, column, log, "number")
+    numbers = [known.get(cell) for cell in column.cells]
+    for index, number in enumerate(numbers):
+        if number is not None and role == ColumnRole.MAX_SIZE and (number < 0 or number % 1):
+            log.error("A max size must be a whole number, 0 or more.", sheet.place(index, column))
+        elif number is not None and role == ColumnRole.WEIGHT and number <= 0:
+            log.error("A weight must be above 0.", sheet.place(index, column))
+    return numbers

@@ -9,8 +9,8 @@ from tests.league.report.leagues import review
 
 def league(*players):
     made = review([1] * len(players), [0] * len(players))
-    for one, fields in zip(made.problem.division.participants, players, strict=True):
-        vars(one).update(fields)
+    for player, fields in zip(made.problem.division.participants, players, strict=True):
+        vars(player).update(fields)
     return [made]
 
 

@@ -44,10 +44,10 @@ def test_the_workbook():
 @pytest.mark.parametrize("form", ["csv", "xlsx"])
 def test_an_export_reads_back_as_the_same_roster(form):
     division = tiny([1, 2, 3, 4, 5], teams=["=Hawks", "Owls"])
-    for one, name in zip(
+    for player, name in zip(
         division.participants, ["Sam Lee", "@Bo", "Sam Lee", "Zoë_x0041_", "-Al"], strict=True
     ):
-        one.name = name
+        player.name = name
     division.teams[0].coach, division.participants[0].ranks = "Pat Ito", {1: 1}
     reviews, contents = [Review(build_problem(division), [1, 0, 0, 1, 1])], Contents()
     data = csv_bytes(roster_table(reviews, contents)) if form == "csv" else roster_workbook(reviews, contents)
@@ -70,7 +70,7 @@ def test_the_template_imports_with_nothing_to_settle():
 
 def test_a_coachs_workbook_imports_back_as_that_teams_ratings():
     rated = records.division(2, 5, per_team=True)
-    unrated = replace(rated, participants=[replace(one, values={}) for one in rated.participants])
+    unrated = replace(rated, participants=[replace(player, values={}) for player in rated.participants])
     book = load_workbook(io.BytesIO(coach_workbook(rated, 1)))
     book.active["C2"] = 9.5
     returned = io.BytesIO()
@@ -79,5 +79,5 @@ def test_a_coachs_workbook_imports_back_as_that_teams_ratings():
     reading = read_league([league, Source("owls.xlsx", returned.getvalue())])
     [division] = reading.league.divisions
     owls = division.teams[1].key
-    expected = [{owls: Decimal("9.5")}, *({owls: one.values[1]} for one in rated.participants[1:])]
-    assert [one.values for one in division.participants] == expected
+    expected = [{owls: Decimal("9.5")}, *({owls: player.values[1]} for player in rated.participants[1:])]
+    assert [player.values for player in division.participants] == expected

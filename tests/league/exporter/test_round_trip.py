@@ -83,11 +83,14 @@ def random_division(draw, keys, name, columns, ids):
         )
         for person in draw.sample(NAMES, draw.randint(2, 9))
     ]
-    rules = [RuleRecord(RuleKind.LOCK, one.key, team=draw.choice(teams).key) for one in some(people[:2])]
+    rules = [
+        RuleRecord(RuleKind.LOCK, player.key, team=draw.choice(teams).key) for player in some(people[:2])
+    ]
     rules += [RuleRecord(RuleKind.BAN, people[-1].key, team=team.key) for team in some(teams)]
     for kind in (RuleKind.TOGETHER, RuleKind.APART, RuleKind.WISH):
         rules += [
-            RuleRecord(kind, *(one.key for one in draw.sample(people, 2))) for _ in range(draw.randint(0, 3))
+            RuleRecord(kind, *(player.key for player in draw.sample(people, 2)))
+            for _ in range(draw.randint(0, 3))
         ]
     rules += [RuleRecord(RuleKind.SPREAD, column=column) for column in some(columns)]
     rules += [RuleRecord(RuleKind.NEVER_ALONE, column=column, category="F") for column in some(columns[:1])]
@@ -97,20 +100,27 @@ def random_division(draw, keys, name, columns, ids):
 
 def without_keys(division):
     teams = {team.key: team.name for team in division.teams}
-    places = {one.key: place for place, one in enumerate(division.participants)}
+    places = {player.key: place for place, player in enumerate(division.participants)}
     return {
         "settings": (division.name, division.use_choices, division.use_wishes),
         "teams": [(team.name, team.coach, team.max_size, team.weight) for team in division.teams],
         "players": [
             (
-                (one.name, one.first_name, one.last_name, one.source_id, one.value, one.attributes),
-                {teams[key]: value for key, value in one.values.items()},
+                (
+                    player.name,
+                    player.first_name,
+                    player.last_name,
+                    player.source_id,
+                    player.value,
+                    player.attributes,
+                ),
+                {teams[key]: value for key, value in player.values.items()},
                 {
-                    teams[key]: sum(other < rank for other in one.ranks.values())
-                    for key, rank in one.ranks.items()
+                    teams[key]: sum(other < rank for other in player.ranks.values())
+                    for key, rank in player.ranks.items()
                 },
             )
-            for one in division.participants
+            for player in division.participants
         ],
         "rules": {
             (

@@ -90,22 +90,22 @@ def source(content, name="players.csv"):
 def read(*contents, **options):
     """Each content is text, bytes, or a pair of a file name and either."""
     sources = [
-        source(one[1], one[0]) if isinstance(one, tuple) else source(one, f"file{place}.csv")
-        for place, one in enumerate(contents, 1)
+        source(content[1], content[0]) if isinstance(content, tuple) else source(content, f"file{place}.csv")
+        for place, content in enumerate(contents, 1)
     ]
     return read_league(sources, **options)
 
 
 def players(reading):
     assert reading.ok, reading.message_lines()
-    return [one for division in reading.league.divisions for one in division.participants]
+    return [player for division in reading.league.divisions for player in division.participants]
 
 
-def choices(one, division):
+def choices(player, division):
     names = {team.key: team.name for team in division.teams}
     tiers = [
-        sorted(names[key] for key in one.ranks if one.ranks[key] == rank)
-        for rank in sorted(set(one.ranks.values()))
+        sorted(names[key] for key in player.ranks if player.ranks[key] == rank)
+        for rank in sorted(set(player.ranks.values()))
     ]
     return ">".join("=".join(tier) for tier in tiers)
 
@@ -114,9 +114,9 @@ def summary(reading):
     """Each player's name, shared rating and choices."""
     assert reading.ok, reading.message_lines()
     return [
-        (one.name, "" if one.value is None else str(one.value), choices(one, division))
+        (player.name, "" if player.value is None else str(player.value), choices(player, division))
         for division in reading.league.divisions
-        for one in division.participants
+        for player in division.participants
     ]
 
 
@@ -126,7 +126,7 @@ def ratings(reading):
 
 def own_ratings(reading):
     teams = {team.key: team.name for division in reading.league.divisions for team in division.teams}
-    return [{teams[key]: float(value) for key, value in one.values.items()} for one in players(reading)]
+    return [{teams[key]: float(value) for key, value in player.values.items()} for player in players(reading)]
 
 
 def team_names(reading):
@@ -135,7 +135,7 @@ def team_names(reading):
 
 
 def rules(league):
-    names = {one.key: one.name for division in league.divisions for one in division.participants}
+    names = {player.key: player.name for division in league.divisions for player in division.participants}
     teams = {team.key: team.name for division in league.divisions for team in division.teams}
     return {
         (

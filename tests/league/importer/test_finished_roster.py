@@ -14,11 +14,11 @@ def roster(content, players=PLAYERS, teams=None, **options):
 def placed(reading):
     assert reading.ok, said(reading)
     return {
-        one.name: team.name
+        player.name: team.name
         for division in reading.league.divisions
-        for one in division.participants
+        for player in division.participants
         for team in division.teams
-        if reading.placed.get(one.key) == team.key
+        if reading.placed.get(player.key) == team.key
     }
 
 
@@ -44,7 +44,7 @@ def test_the_missing_the_departed_and_the_nicknamed():
         "Team,Player\nHawks,Ada Gill\nHawks,William Fong\nOwls,Zed Quill\nOwls,Cy Haas\nUnassigned,Dev Imai\n"
     )
     first = roster(text)
-    assert [one.name for one in first.missing] == ["Bill Fong", "Dev Imai"]
+    assert [player.name for player in first.missing] == ["Bill Fong", "Dev Imai"]
     assert "row 4: “Zed Quill” was not matched" in said(first)
     assert placed(roster(text, answers=answer(first, "William", "yes")))["Bill Fong"] == "Hawks"
 

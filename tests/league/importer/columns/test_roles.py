@@ -90,7 +90,7 @@ def test_usual_headers(role):
     ],
 )
 def test_the_name_is_the_players(text):
-    assert [one.name for one in players(read(text))] == ["Ada Haas"]
+    assert [player.name for player in players(read(text))] == ["Ada Haas"]
 
 
 REPORT = (
@@ -196,7 +196,7 @@ def test_matrix_files_are_told_apart_by_their_names():
     ],
 )
 def test_less_usual_lists_of_players(text):
-    assert [one.name for one in players(read(text))] == ["Ada Gill", "Bo Gill"]
+    assert [player.name for player in players(read(text))] == ["Ada Gill", "Bo Gill"]
 
 
 @pytest.mark.parametrize("header", ["Skill", "Preferences"])

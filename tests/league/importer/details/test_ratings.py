@@ -134,3 +134,9 @@ def test_an_unknown_skill_beside_known_ones_is_offered_and_a_count_is_not():
 def test_a_sheet_named_after_a_coachs_last_name_is_that_teams():
     teams = ("teams.csv", "Team,Coach\nElks,Sue Kim\nOwls,Al Lee\n")
     assert own_ratings(read(("Coach Kim ratings.csv", "Player,Score\nAda,7\n"), teams)) == [{"Elks": 7}]
+
+
+def test_warnings_about_unrated_players_are_marked_by_a_field():
+    reading = read("Player,Rating,Friend request\nAda,4,Who is unrated\nBo,,\n")
+    warnings = [finding for finding in reading.findings if " is unrated" in finding.message]
+    assert [(finding.place.row, finding.about_unrated) for finding in warnings] == [(2, False), (3, True)]

@@ -192,7 +192,7 @@ def test_workbook_cells_read_as_they_are_shown():
         ["", "None", "007", ""],
     ]
     reading = read(xlsx_bytes({"Old": TABLE, "Players": table}, change))
-    assert [(one.name, one.source_id, one.attributes) for one in players(reading)] == [
+    assert [(player.name, player.source_id, player.attributes) for player in players(reading)] == [
         ("NA", "00071", {"Born": "2017-03-04"}),
         ("None", "007", {}),
     ]
@@ -201,7 +201,7 @@ def test_workbook_cells_read_as_they_are_shown():
 
 @pytest.mark.parametrize("text", ["Player\nHaas, Ada\nFong, Bo\n", 'Name\n"Haas, Ada"\n"Fong, Bo"\n'])
 def test_a_list_of_names_with_commas_is_one_column(text):
-    assert [one.name for one in players(read(text))] == ["Haas, Ada", "Fong, Bo"]
+    assert [player.name for player in players(read(text))] == ["Haas, Ada", "Fong, Bo"]
 
 
 def test_a_table_with_no_header_loses_no_player():

@@ -27,7 +27,10 @@ def test_files_join_whatever_their_order_case_and_accents():
 
 def test_ids_join_even_when_a_spreadsheet_made_numbers_of_them():
     reading = read(REGISTER, "ID,Rating\n74.0,2\n71,9\n")
-    assert [(one.source_id, one.value) for one in players(reading) if one.value] == [("0071", 9), ("0074", 2)]
+    assert [(player.source_id, player.value) for player in players(reading) if player.value] == [
+        ("0071", 9),
+        ("0074", 2),
+    ]
 
 
 def test_a_sheets_own_numbering_is_not_taken_for_ids():
@@ -69,7 +72,7 @@ def test_a_form_answered_twice_counts_once_unless_the_details_differ():
 def test_those_not_playing_are_left_out_and_listed(header, playing, not_playing):
     text = f"Player,{header}\nAda,{playing}\nBo,{not_playing}\n"
     reading = read(text)
-    assert [one.name for one in players(reading)] == ["Ada"]
+    assert [player.name for player in players(reading)] == ["Ada"]
     assert "Bo (row 3)" in said(reading)
     assert len(players(read(text, answers=answer(reading, "Put them on teams", "in")))) == 2
 
@@ -85,7 +88,7 @@ def test_those_not_playing_are_left_out_and_listed(header, playing, not_playing)
 )
 def test_divisions_as_sheets_or_sections(content):
     divisions = read(content()).league.divisions
-    assert [(one.name, [player.name for player in one.participants]) for one in divisions] == [
+    assert [(division.name, [player.name for player in division.participants]) for division in divisions] == [
         ("10U", ["Ada"]),
         ("12U", ["Bo"]),
     ]
@@ -166,15 +169,19 @@ def test_a_whole_season_reads_as_it_was_made():
     season = make_season(300)
     reading = read(("report.csv", season.report()), *season.rating_sheets().items(), answers={"all": "yes"})
     assert [division.name for division in reading.league.divisions] == DIVISIONS
-    assert {one.source_id: one.name for one in players(reading)} == {
-        one.source_id: one.name for one in season.children
+    assert {player.source_id: player.name for player in players(reading)} == {
+        player.source_id: player.name for player in season.children
     }
-    assert sum(one.value is not None for one in players(reading)) > 225
+    assert sum(player.value is not None for player in players(reading)) > 225
     assert {
-        ("wish", one.name, one.request)
-        for one in season.children
-        if one.request
-        in [other.name for other in season.children if other.division == one.division and other is not one]
+        ("wish", player.name, player.request)
+        for player in season.children
+        if player.request
+        in [
+            other.name
+            for other in season.children
+            if other.division == player.division and other is not player
+        ]
     } <= rules(reading.league)
     assert not any(
         word in " ".join(reading.league.columns) for word in ("Allerg", "CC", "Order", "Insurance")
@@ -206,7 +213,7 @@ def test_namesakes_in_two_files_and_two_divisions_are_two_players():
 )
 def test_of_two_answers_the_newest_counts_and_in_doubt_the_last(upper, lower, used):
     reading = read(f"Timestamp,Player,Rating\n{upper},Ada Gill,8\n{lower},Ada Gill,3\n")
-    assert [str(one.value) for one in players(reading)] == [used]
+    assert [str(player.value) for player in players(reading)] == [used]
 
 
 def test_blanks_among_ticks_for_attending_are_asked_about():

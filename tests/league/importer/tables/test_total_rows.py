@@ -21,7 +21,7 @@ from tests.league.importer.fixtures import players, read, source, team_names
     ],
 )
 def test_which_rows_are_players(table, names):
-    assert [one.name for one in players(read(table))] == names.split()
+    assert [player.name for player in players(read(table))] == names.split()
 
 
 @pytest.mark.parametrize(
@@ -53,7 +53,7 @@ def test_a_roster_places_a_player_named_total():
 def test_each_distinct_name_leads_back_to_its_player(people):
     records = [ParticipantRecord(key, name, source_id=code) for key, (name, code) in enumerate(people)]
     directory = Directory()
-    for one in records:
-        directory.add(one.key, one.name, one.source_id)
+    for player in records:
+        directory.add(player.key, player.name, player.source_id)
     names = distinct_names(DivisionRecord(participants=records))
-    assert [directory.find(name) for name in names] == [[one.key] for one in records]
+    assert [directory.find(name) for name in names] == [[player.key] for player in records]

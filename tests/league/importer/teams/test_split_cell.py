@@ -58,4 +58,7 @@ def test_locked_to_several_teams_means_one_of_them():
 
 def test_divisions_that_differ_by_a_sign():
     reading = read("Player,Division\nAda,A+\nBo,A\nCy,a+\n")
-    assert [(one.name, len(one.participants)) for one in reading.league.divisions] == [("A+", 2), ("A", 1)]
+    assert [(division.name, len(division.participants)) for division in reading.league.divisions] == [
+        ("A+", 2),
+        ("A", 1),
+    ]
