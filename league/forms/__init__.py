@@ -1,1 +1,1 @@
-"""Forms, a module per page family."""
+"""Forms read and check what was sent. They save nothing: the view hands their values to a service."""

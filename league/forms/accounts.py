@@ -1,4 +1,4 @@
-"""Signing in, signing up and inviting."""
+"""Signing in, signing up, and choosing who works on a league."""
 
 from typing import Any
 
@@ -6,11 +6,13 @@ from django import forms
 from django.contrib.auth import forms as auth_forms
 from django.contrib.auth.password_validation import validate_password
 
+from league.forms.buttons import ButtonForm, Pressed, SentId, SentText
 from league.forms.fields import NameField
 from league.models import League, Role, User
 from league.services.accounts.users import find_user
 
 PASSWORD_HINT = "At least 10 characters. A few unrelated words make a good one."
+LONGEST_TYPED = 300
 TAKEN = "There is already an account with this address. Sign in, or reset its password."
 
 
@@ -31,6 +33,10 @@ class SignInForm(auth_forms.AuthenticationForm):
     error_messages = auth_forms.AuthenticationForm.error_messages | {
         "invalid_login": "That email and password do not match."
     }
+
+    def typed_username(self) -> str:
+        """Read without checking the password, so that tries can be counted first."""
+        return self.data.get("username", "").strip()[:LONGEST_TYPED]
 
     def clean_username(self) -> str:
         typed = self.cleaned_data["username"]
@@ -62,12 +68,6 @@ class SignUpForm(forms.Form):
     def clean_password(self) -> str:
         validate_password(self.cleaned_data["password"], User(email=self.cleaned_data.get("email", "")))
         return self.cleaned_data["password"]
-
-    def save(self) -> User:
-        data = self.cleaned_data
-        return User.objects.create_user(
-            data["email"], data["email"], data["password"], first_name=data["name"]
-        )
 
 
 class _PlainPasswordHints(forms.Form):
@@ -107,3 +107,12 @@ class InviteForm(forms.Form):
         if user and (user == self.league.owner or self.league.memberships.filter(user=user).exists()):
             raise forms.ValidationError("This person is already part of the league.")
         return self.cleaned_data["email"]
+
+
+class MemberForm(ButtonForm):
+    """Withdraws an invitation, removes a member, or changes a member's role."""
+
+    invitation = SentId(absent=None)
+    member = SentId()
+    remove = Pressed()
+    role = SentText()

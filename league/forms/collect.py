@@ -5,10 +5,12 @@ from typing import Any
 from zoneinfo import available_timezones
 
 from django import forms
+from django.http import QueryDict
 
 from league.english import ordinal
+from league.forms.buttons import ButtonForm, SentId, SentText
 from league.forms.fields import NameField, RatingField
-from league.models import Collection, Team
+from league.models import Collection, Link, Team
 from league.records.fields import number_text
 
 # A list of places longer than this is no use on a phone.
@@ -27,11 +29,11 @@ class CollectionForm(forms.Form):
     highest = RatingField(label="Strongest rating")
     email_column = forms.ChoiceField(label="Families’ email column", required=False)
 
-    def __init__(self, data: Any, collection: Collection) -> None:
+    def __init__(self, data: QueryDict, collection: Collection) -> None:
+        """The settings are on the page only once there are links. Sent without them, the form is unbound."""
         initial = {name: getattr(collection, name) for name in self.base_fields}
-        super().__init__(
-            data, initial=initial | {end: number_text(initial[end]) for end in ("lowest", "highest")}
-        )
+        initial |= {end: number_text(initial[end]) for end in SCALE_ENDS}
+        super().__init__(data if "lowest" in data else None, initial=initial)
         self.collection = collection
         columns = [(name, name) for name in collection.league.columns]
         self.fields["email_column"].choices = [("", "No column"), *columns]  # type: ignore[attr-defined]
@@ -70,7 +72,36 @@ class CollectionForm(forms.Form):
             self.add_error("highest", "This must be above the weakest rating.")
 
 
+class LinkListForm(ButtonForm):
+    """`action` is a verb for all the links, or `VERB:ID` for one. Each has fields `email-ID` and `was-ID`."""
+
+    action = SentText()
+
+    def shown_address(self, link: Link) -> str | None:
+        return self.data.get(f"was-{link.pk}")
+
+    def new_address(self, link: Link) -> str | None:
+        """None if it was left as it was. Raises `ValidationError` if it is no address."""
+        typed = self.data.get(f"email-{link.pk}", link.email).strip()
+        if typed in (link.email, self.shown_address(link)):
+            return None
+        return forms.EmailField(required=False, max_length=254).clean(typed)
+
+
+class CoachForm(ButtonForm):
+    """One rating as `key` and `text`, or else the whole page, with `rating-ID` and `was-ID` for a player."""
+
+    key = SentId(absent=None)
+    text = SentText()
+
+    def new_rating(self, player: int) -> str | None:
+        """None if it was left as it was, so that an old tab cannot blank another's ratings."""
+        text = self.data.get(f"rating-{player}")
+        return None if text is None or text.strip() == self.data.get(f"was-{player}") else text
+
+
 def clean_rating(text: str, collection: Collection) -> Decimal | None:
+    """A coach's rating, or None for a blank. Raises `ValidationError` if it is not on the league's scale."""
     low, high = number_text(collection.lowest), number_text(collection.highest)
     refusal = forms.ValidationError(f"Enter a number from {low} to {high}.")
     try:

@@ -25,9 +25,13 @@ class RosterForm(forms.Form):
             prefix = division.name if several else ""
             whole = f"division-{division.pk}"
             self._parts[whole] = ([opened], None, prefix)
-            self._parts |= {f"team-{one.key}": ([opened], one.key, f"{prefix} {one.name}") for one in teams}
+            for team in teams:
+                self._parts[f"team-{team.key}"] = ([opened], team.key, f"{prefix} {team.name}")
             group = [(f"team-{team.key}", team.name) for team in teams]
-            options += [(str(division), [(whole, f"All of {division}"), *group])] if several else group
+            if several:
+                options.append((str(division), [(whole, f"All of {division}"), *group]))
+            else:
+                options += group
         self.fields["part"].choices = options  # type: ignore[attr-defined]
         self.fields["columns"].choices = [(header, header) for header in _headers(drafts)]  # type: ignore[attr-defined]
 
@@ -43,8 +47,7 @@ class RosterForm(forms.Form):
 
 def _headers(drafts: Sequence[OpenDraft]) -> list[str]:
     """The columns that the drafts hold, in the league's order."""
-    held = {
-        name for opened in drafts for one in opened.problem.division.participants for name in one.attributes
-    }
+    players = [player for opened in drafts for player in opened.problem.division.participants]
+    held = {name for player in players for name in player.attributes}
     order = drafts[0].draft.division.league.columns if drafts else []
     return [name for name in dict.fromkeys([*order, *sorted(held)]) if name in held]

@@ -1,11 +1,13 @@
-"""The form that starts making teams."""
+"""The form that starts making teams, and the buttons that start or repeat runs."""
 
 from typing import Any
 
 from django import forms
 
 from allocation import METHODS
+from league.forms.buttons import ButtonForm, Pressed, SentText
 from league.forms.fields import RatingField
+from league.models import Division
 from league.records.fields import MOST_TEAMS, number_text
 from league.report.goals import DEFAULT_METHOD
 from league.services.runs.can_start import DivisionStatus
@@ -45,15 +47,17 @@ class MakeForm(forms.Form):
     def __init__(self, standings: list[DivisionStatus], data: Any = None, initial: Any = None) -> None:
         super().__init__(data, initial=initial)
         self.standings = standings
-        for one in standings:
-            if one.possible and len(standings) > 1:
-                self.fields[f"include_{one.division.pk}"] = forms.BooleanField(required=False, initial=True)
-            if one.needs_teams:
-                name = f"Number of teams in {one.division}" if len(standings) > 1 else "Number of teams"
-                self.fields[f"teams_{one.division.pk}"] = forms.IntegerField(
+        for status in standings:
+            if status.possible and len(standings) > 1:
+                self.fields[f"include_{status.division.pk}"] = forms.BooleanField(
+                    required=False, initial=True
+                )
+            if status.needs_teams:
+                name = f"Number of teams in {status.division}" if len(standings) > 1 else "Number of teams"
+                self.fields[f"teams_{status.division.pk}"] = forms.IntegerField(
                     min_value=1,
                     max_value=MOST_TEAMS,
-                    initial=one.suggested_teams,
+                    initial=status.suggested_teams,
                     widget=forms.NumberInput(attrs={"aria-label": name}),
                 )
 
@@ -64,13 +68,21 @@ class MakeForm(forms.Form):
             return self[name] if name in self.fields else None
 
         return [
-            (one, bound(f"include_{one.division.pk}"), bound(f"teams_{one.division.pk}"))
-            for one in self.standings
+            (status, bound(f"include_{status.division.pk}"), bound(f"teams_{status.division.pk}"))
+            for status in self.standings
         ]
 
     def chosen(self) -> list[DivisionStatus]:
-        ticked = self.cleaned_data.get
-        return [one for one in self.standings if one.possible and ticked(f"include_{one.division.pk}", True)]
+        return [
+            status
+            for status in self.standings
+            if status.possible and self.cleaned_data.get(f"include_{status.division.pk}", True)
+        ]
+
+    def team_counts(self) -> dict[Division, int]:
+        """Each chosen division, with the number of teams to give it if it has none."""
+        divisions = [status.division for status in self.chosen()]
+        return {division: self.cleaned_data.get(f"teams_{division.pk}", 0) for division in divisions}
 
     def clean(self) -> None:
         data = self.cleaned_data
@@ -80,9 +92,9 @@ class MakeForm(forms.Form):
             self.add_error("tolerance", "Enter a number, 0 or more.")
         if not self.chosen():
             self.add_error(None, "There is nothing to make teams from yet. Tick a row above, or add players.")
-        for one in self.chosen():
-            if one.problem and (reason := METHODS[data["method"]].refusal(one.problem.instance)):
-                self.add_error(None, f"{one.division}: {reason}" if len(self.standings) > 1 else reason)
+        for status in self.chosen():
+            if status.problem and (reason := METHODS[data["method"]].refusal(status.problem.instance)):
+                self.add_error(None, f"{status.division}: {reason}" if len(self.standings) > 1 else reason)
 
     def plan(self) -> Plan:
         data = self.cleaned_data
@@ -92,5 +104,14 @@ class MakeForm(forms.Form):
             thorough=data["thorough"],
             tolerance=number_text(data["tolerance"]) if data["evenness"] == "number" else data["evenness"],
             draw=data["draw"],
-            without_rules=data["without_rules"] and any(one.rules for one in self.chosen()),
+            without_rules=data["without_rules"] and any(status.rules for status in self.chosen()),
         )
+
+
+class RunForm(ButtonForm):
+    """`share` asks to go on to publishing afterwards, and `keep` says who stays in place."""
+
+    without_rules = SentText()
+    share = Pressed()
+    keep = SentText()
+    retry = Pressed()

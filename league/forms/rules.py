@@ -1,4 +1,4 @@
-"""Forms that add a rule. Their choices come from the division's record, so they accept nobody else's ids."""
+"""The forms of the Rules page. Choices come from the division's record, so nobody else's ids are accepted."""
 
 import json
 from collections.abc import Iterable, Mapping
@@ -6,6 +6,7 @@ from typing import Any
 
 from django import forms
 
+from league.forms.buttons import ButtonForm, Pressed, SentId, SentText, chosen_id
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.categories import kinds_of_player
 from league.records.problem import distinct_names
@@ -16,7 +17,7 @@ MOST_CATEGORIES = 25
 
 
 def player_choices(division: DivisionRecord) -> list[tuple[int, str]]:
-    keys = [one.key for one in division.participants]
+    keys = [player.key for player in division.participants]
     return sorted(zip(keys, distinct_names(division), strict=True), key=lambda choice: fold(choice[1]))
 
 
@@ -99,3 +100,37 @@ def _offers(kind: RuleKind, answers: Mapping[str, Iterable[str]]) -> list[RuleRe
 
 def _value(rule: RuleRecord) -> str:
     return json.dumps([rule.kind, rule.column, rule.category])
+
+
+class SiblingsForm(ButtonForm):
+    """Each tick sends the id of a family's first player."""
+
+    family = forms.Field(required=False, widget=forms.MultipleHiddenInput)
+
+    def clean_family(self) -> set[int]:
+        return set(map(chosen_id, self.cleaned_data["family"]))
+
+
+class RemoveRuleForm(ButtonForm):
+    rule = SentId()
+
+
+class SwitchesForm(ButtonForm):
+    use_choices = Pressed()
+    use_wishes = Pressed()
+    everywhere = Pressed()
+    was = SentText(absent=None)
+
+
+class SeenRulesForm(ButtonForm):
+    """`newest` is the id of the newest rule that the page showed."""
+
+    newest = SentId(absent=None)
+
+
+class OpenRequestForm(SeenRulesForm):
+    """Drops a request, or names the player or team that was meant."""
+
+    request = SentId()
+    drop = Pressed()
+    meant = SentId()

@@ -34,7 +34,7 @@ def drop_expired() -> None:
 
 
 def forgive(attempts: list[Attempt]) -> None:
-    Attempt.objects.filter(pk__in=[one.pk for one in attempts]).delete()
+    Attempt.objects.filter(pk__in=[tried.pk for tried in attempts]).delete()
 
 
 def clear(name: str) -> None:

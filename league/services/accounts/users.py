@@ -1,9 +1,9 @@
-"""Accounts and invitations."""
+"""Accounts, invitations, and a league's members."""
 
 from datetime import timedelta
 
 from django.contrib.auth.tokens import default_token_generator
-from django.db import transaction
+from django.db import IntegrityError, transaction
 from django.db.models import Q, QuerySet
 from django.urls import reverse
 from django.utils import timezone
@@ -28,6 +28,19 @@ def laptop_user() -> User:
 def find_user(email: str) -> User | None:
     named = User.objects.filter(Q(username__iexact=email) | Q(email__iexact=email))
     return named.order_by("pk").first() if email else None
+
+
+def sign_up(name: str, email: str, password: str) -> User | None:
+    """None if someone has just taken the address."""
+    try:
+        with transaction.atomic():
+            return User.objects.create_user(email, email, password, first_name=name)
+    except IntegrityError:
+        return None
+
+
+def set_name(user: User, name: str) -> None:
+    User.objects.filter(pk=user.pk).update(first_name=name, last_name="")
 
 
 @transaction.atomic
@@ -68,6 +81,21 @@ def mail_invitation(invitation: Invitation) -> bool:
 def accept(invitation: Invitation, user: User) -> None:
     if open_invitations().filter(token=invitation.token).delete()[0] and invitation.league.owner != user:
         invitation.league.memberships.update_or_create(user=user, defaults={"role": invitation.role})
+
+
+def withdraw_invitation(league: League, invitation_id: int) -> None:
+    league.invitations.filter(pk=invitation_id).delete()
+
+
+def remove_member(league: League, membership_id: int) -> bool:
+    """Whether the league had this member."""
+    deleted, _ = league.memberships.filter(pk=membership_id).delete()
+    return bool(deleted)
+
+
+def set_role(league: League, membership_id: int, role: str) -> bool:
+    """Whether the league has this member."""
+    return bool(league.memberships.filter(pk=membership_id).update(role=role))
 
 
 def former_author_prefix(league: League) -> str:

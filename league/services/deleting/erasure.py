@@ -88,8 +88,8 @@ def _erase(league: League, leaving: QuerySet[Participant]) -> None:
     copies = [load_division(draft.inputs) for draft in drafts]
     copies += [roster.inputs for release in releases for roster in release.rosters]
     names = [player.name for record in copies for player in record.participants if player.key in keys]
-    for one in leaving:
-        names += [one.name, str(one.imported.get("name", ""))]
+    for player in leaving:
+        names += [player.name, str(player.imported.get("name", ""))]
     names += [link.friend for link in league.links.filter(wish__other__in=keys) if " " in link.friend]
     mentions = Mentions(names, staying.values_list("name", flat=True))
     for draft in drafts:
@@ -120,12 +120,8 @@ def _erase_from_draft(draft: Draft, keys: set[int], mentions: Mentions) -> None:
     if not after.participants:
         draft.delete()
     elif after != before:
-        draft.inputs, draft.notes, draft.slow_verdicts, draft.slow_fingerprint = (
-            dump_division(after),
-            [],
-            {},
-            "",
-        )
+        draft.inputs, draft.notes = dump_division(after), []
+        draft.slow_verdicts, draft.slow_fingerprint = {}, ""
         draft.version += 1
         draft.save()
         # An edit that is left empty stays, because undo and redo count the lines of the history.
@@ -148,11 +144,11 @@ def _erase_from_others(
     league: League, staying: QuerySet[Participant], keys: set[int], mentions: Mentions
 ) -> None:
     """Other families wrote the name in their requests and notes."""
-    for one in staying.select_for_update(of=["self"]):
-        kept = mentions.remove_within([one.attributes, one.imported], shortest=2)
-        if kept != [one.attributes, one.imported]:
-            one.attributes, one.imported = kept
-            one.save(update_fields=["attributes", "imported"])
+    for player in staying.select_for_update(of=["self"]):
+        kept = mentions.remove_within([player.attributes, player.imported], shortest=2)
+        if kept != [player.attributes, player.imported]:
+            player.attributes, player.imported = kept
+            player.save(update_fields=["attributes", "imported"])
     league.links.filter(wish__other__in=keys).update(friend="")
     league.links.filter(request__suggestion__in=keys).update(friend="")
     for link in league.links.exclude(friend=""):
@@ -160,9 +156,8 @@ def _erase_from_others(
             league.links.filter(pk=link.pk).update(friend="")
     for request in OpenRequest.objects.filter(participant__in=staying):
         text = mentions.remove(request.text)
-        if request.suggestion_id in keys or (
-            text != request.text and not words_of(text.replace(REMOVED, ""))
-        ):
+        was_only_the_name = text != request.text and not words_of(text.replace(REMOVED, ""))
+        if request.suggestion_id in keys or was_only_the_name:
             request.delete()
         elif text != request.text:
             request.text = text

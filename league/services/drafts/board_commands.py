@@ -18,8 +18,10 @@ def run_command(opened: OpenDraft, version: int, author: User, command: str) -> 
     if version != opened.draft.version:
         raise history.OutOfDate
     verb, *words = command.split() or [""]
-    if verb in ("undo", "redo"):
-        return (history.undo if verb == "undo" else history.redo)(opened.draft, version, author)
+    if verb == "undo":
+        return history.undo(opened.draft, version, author)
+    if verb == "redo":
+        return history.redo(opened.draft, version, author)
     problem = opened.problem
     try:
         if verb in ("pin", "unpin"):

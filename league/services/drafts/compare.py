@@ -46,9 +46,9 @@ def badge_rows(drafts: Sequence[OpenDraft]) -> list[tuple[Badge, list[Badge | No
 def differences(drafts: Sequence[OpenDraft]) -> list[Difference]:
     """Everyone who is not on the same team in all of the drafts."""
     names = {
-        one.key: name
+        player.key: name
         for opened in drafts
-        for one, name in zip(opened.problem.division.participants, opened.problem.names, strict=True)
+        for player, name in zip(opened.problem.division.participants, opened.problem.names, strict=True)
     }
     teams = {team.key: team.name for opened in drafts for team in opened.problem.division.teams}
     found = [
@@ -56,4 +56,4 @@ def differences(drafts: Sequence[OpenDraft]) -> list[Difference]:
         for key, name in names.items()
         if len({opened.placed.get(key) for opened in drafts}) > 1
     ]
-    return sorted(found, key=lambda one: fold(one.name))
+    return sorted(found, key=lambda difference: fold(difference.name))

@@ -10,6 +10,8 @@ from league.models import Draft, Edit, Placement, User
 from league.records.problem import Problem
 from league.services.drafts.store import OpenDraft
 
+OPENINGS = {Edit.Action.UNDO.value: "Undo: ", Edit.Action.REDO.value: "Redo: "}
+
 
 class OutOfDate(Exception):
     """The draft has changed since the page that asked for this edit was drawn."""
@@ -72,9 +74,8 @@ def redo(draft: Draft, version: int, author: User) -> Edit | None:
 
 @transaction.atomic
 def _apply(draft: Draft, version: int, edit: Edit) -> Edit:
-    if draft.version != version or not Draft.objects.filter(pk=draft.pk, version=version).update(
-        version=F("version") + 1
-    ):
+    unchanged = Draft.objects.filter(pk=draft.pk, version=version)
+    if draft.version != version or not unchanged.update(version=F("version") + 1):
         raise OutOfDate
     targets = {who: target for who, _, target in edit.moves}
     pins = dict(edit.pins)
@@ -89,10 +90,9 @@ def _apply(draft: Draft, version: int, edit: Edit) -> Edit:
     return edit
 
 
-OPENINGS = {Edit.Action.UNDO.value: "Undo: ", Edit.Action.REDO.value: "Redo: "}
-
-
 def edit_text(problem: Problem, edit: Edit) -> str:
+    """A line of the history, as a sentence."""
+
     def name(key: int) -> str:
         return problem.names[problem.participant_index[key]]
 
@@ -101,8 +101,5 @@ def edit_text(problem: Problem, edit: Edit) -> str:
 
     parts = [f"{name(who)} moved from {team(source)} to {team(target)}" for who, source, target in edit.moves]
     parts += [f"{name(who)} {'pinned' if pin else 'unpinned'}" for who, pin in edit.pins]
-    return (
-        OPENINGS.get(edit.action, "")
-        + ("; ".join(parts) or "A change to a player who has since been deleted")
-        + "."
-    )
+    text = "; ".join(parts) or "A change to a player who has since been deleted"
+    return f"{OPENINGS.get(edit.action, '')}{text}."

@@ -1,4 +1,4 @@
-"""Saving a draft, and opening one."""
+"""Opening and saving drafts, and how the league has changed since one was made."""
 
 import hashlib
 from collections.abc import Collection, Iterable, Mapping
@@ -12,6 +12,7 @@ from league.english import listing
 from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
 from league.records.changes import changes_between
+from league.records.fields import NAME_LENGTH
 from league.records.problem import Problem, build_problem
 from league.records.stored import dump_division, load_division
 from league.report import Review, verdicts_from_json
@@ -32,8 +33,8 @@ class OpenDraft:
         """The team key of each participant key."""
         division = self.problem.division
         return {
-            one.key: division.teams[team].key
-            for one, team in zip(division.participants, self.teams, strict=True)
+            player.key: division.teams[team].key
+            for player, team in zip(division.participants, self.teams, strict=True)
         }
 
     @cached_property
@@ -88,13 +89,18 @@ def _with_current_names(record: DivisionRecord, division: Division) -> DivisionR
     for key, name, coach in division.teams.values_list("pk", "name", "coach"):
         if key in teams:
             teams[key].name, teams[key].coach = name, coach
-    participants = {one.key: one for one in record.participants}
-    for key, *names in division.participants.values_list(
-        "pk", "name", "first_name", "last_name", "source_id"
-    ):
-        if one := participants.get(key):
-            one.name, one.first_name, one.last_name, one.source_id = names
+    participants = {player.key: player for player in record.participants}
+    rows = division.participants.values_list("pk", "name", "first_name", "last_name", "source_id")
+    for key, *names in rows:
+        if player := participants.get(key):
+            player.name, player.first_name, player.last_name, player.source_id = names
     return record
+
+
+def working_drafts(league: League) -> list[OpenDraft]:
+    """The working draft of each division that has one."""
+    divisions = league.divisions.select_related("working_draft")
+    return [open_draft(division.working_draft) for division in divisions if division.working_draft]
 
 
 def changes_since(opened: OpenDraft) -> Drift:
@@ -104,7 +110,7 @@ def changes_since(opened: OpenDraft) -> Drift:
 def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
     changes = changes_between(before, after)
     parts = [
-        f"{listing([one.name for one in players], 3)} {what}"
+        f"{listing([player.name for player in players], 3)} {what}"
         for players, what in ((changes.added, "joined"), (changes.gone, "left"))
         if players
     ]
@@ -113,10 +119,9 @@ def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
     return Drift("; ".join(parts), changes.alters_instance)
 
 
-def working_drafts(league: League) -> list[OpenDraft]:
-    """The working draft of each division that has one."""
-    divisions = league.divisions.select_related("working_draft")
-    return [open_draft(division.working_draft) for division in divisions if division.working_draft]
+def out_of_date(drafts: Iterable[OpenDraft]) -> list[tuple[Draft, str]]:
+    """The drafts that were made before the league last changed, each with what changed."""
+    return [(opened.draft, str(changes)) for opened in drafts if (changes := changes_since(opened))]
 
 
 @transaction.atomic
@@ -133,26 +138,33 @@ def save_draft(
 ) -> Draft:
     """Store a roster: the team key of each participant key in `record`, whose keys are primary keys.
 
-    `made_by` is the draft's method, seed, options and notes. A division's first draft is always its working
-    one.
+    `made_by` is the draft's method, seed, options and notes. A division's first draft is always put in use.
     """
-    names = Draft.with_binned.filter(division=division).values_list("name", flat=True)
-    number = (
-        max([len(names), *(int(word) for name in names for word in name.split()[1:2] if word.isdecimal())])
-        + 1
+    name = f"Draft {_next_number(division)}" + (f" · {label}" if label else "")
+    draft = division.drafts.create(
+        name=name[:NAME_LENGTH], inputs=dump_division(record), author=author, **made_by
     )
-    name = f"Draft {number}" + (f" · {label}" if label else "")
-    draft = division.drafts.create(name=name[:200], inputs=dump_division(record), author=author, **made_by)
     Placement.objects.bulk_create(
-        Placement(draft=draft, participant_id=one.key, team_key=placed[one.key], pinned=one.key in pinned)
-        for one in record.participants
+        Placement(
+            draft=draft, participant_id=player.key, team_key=placed[player.key], pinned=player.key in pinned
+        )
+        for player in record.participants
     )
     chosen = Division.objects.filter(pk=division.pk)
-    if (chosen if working else chosen.filter(working_draft=None)).update(working_draft=draft):
+    if not working:
+        chosen = chosen.filter(working_draft=None)
+    if chosen.update(working_draft=draft):
         division.working_draft = draft
     return draft
 
 
-def out_of_date(drafts: Iterable[OpenDraft]) -> list[tuple[Draft, str]]:
-    """The drafts that were made before the league last changed, each with what changed."""
-    return [(opened.draft, str(changes)) for opened in drafts if (changes := changes_since(opened))]
+def _next_number(division: Division) -> int:
+    """Past the count of drafts, and past any number that is the second word of a name, as in "Draft 3"."""
+    names = Draft.with_binned.filter(division=division).values_list("name", flat=True)
+    taken = [int(word) for name in names for word in name.split()[1:2] if word.isdecimal()]
+    return max([len(names), *taken]) + 1
+
+
+def use_draft(draft: Draft) -> None:
+    """Make it the one that is downloaded and published."""
+    Division.objects.filter(pk=draft.division_id).update(working_draft=draft)

@@ -1,4 +1,4 @@
-"""Changing a league's teams, players and columns by hand.
+"""Changing a league's divisions, teams and players by hand.
 
 Bad input raises `ValidationError` and saves nothing.
 """
@@ -7,14 +7,19 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from itertools import count, islice
 
-from django.core.exceptions import ValidationError
+from django.core.exceptions import ObjectDoesNotExist, ValidationError
 from django.db import transaction
 from django.db.models import Max, Q, QuerySet
 
-from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, Valuation
-from league.records.fields import MOST_TEAMS
+from league.models import Division, Draft, League, Participant, Rule, Team
+from league.records.fields import MOST_TEAMS, number_text
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import league_id_of, lock_league
+
+CellValue = str | int | Decimal | None
+# The cells that are fields of their row. A player also has `value:TEAM`, `rank:TEAM` and `column:HEADER`.
+TEAM_CELLS = ("name", "coach", "max_size", "weight")
+PLAYER_CELLS = ("name", "source_id", "value")
 
 
 def _next_position(rows: QuerySet[Team] | QuerySet[Participant] | QuerySet[Division]) -> int:
@@ -55,8 +60,8 @@ def move_team_up(team: Team) -> None:
     teams = list(team.division.teams.all())
     place = teams.index(team)
     teams.insert(max(0, place - 1), teams.pop(place))
-    for position, one in enumerate(teams):
-        one.position = position
+    for position, listed in enumerate(teams):
+        listed.position = position
     Team.objects.bulk_update(teams, ["position"])
 
 
@@ -69,45 +74,14 @@ def add_participants(division: Division, names: Sequence[str]) -> None:
     )
 
 
-def rename_participant(participant: Participant, name: str) -> None:
-    """Where first and last names are held apart, the part that still fits the new name is kept."""
-    first, last = participant.first_name, participant.last_name
-    if last and name.endswith(f" {last}"):
-        first = name.removesuffix(f" {last}")
-    elif first and name.startswith(f"{first} "):
-        last = name.removeprefix(f"{first} ")
-    else:
-        first = last = ""
-    Participant.objects.filter(pk=participant.pk).update(name=name, first_name=first, last_name=last)
-
-
-def set_valuation(participant: Participant, team: Team, value: Decimal | None) -> None:
-    if value is None:
-        participant.valuations.filter(team=team).delete()
-    else:
-        Valuation.objects.update_or_create(participant=participant, team=team, defaults={"value": value})
-
-
-def set_ranking(participant: Participant, team: Team, rank: int | None) -> None:
-    if rank is None:
-        participant.rankings.filter(team=team).delete()
-    else:
-        Ranking.objects.update_or_create(participant=participant, team=team, defaults={"rank": rank})
-
-
-@transaction.atomic
-def set_attribute(participant: Participant, column: str, text: str) -> None:
-    row = Participant.objects.select_for_update().get(pk=participant.pk)
-    row.attributes = {key: answer for key, answer in (row.attributes | {column: text}).items() if answer}
-    row.save(update_fields=["attributes"])
+def set_withdrawn(participant: Participant, withdrawn: bool) -> None:
+    participant.withdrawn = withdrawn
+    participant.save(update_fields=["withdrawn"])
 
 
 @transaction.atomic
 def move_participant(participant: Participant, division: Division) -> None:
-    """To another division.
-
-    Ratings, choices and rules that name the old one's teams or players stay behind.
-    """
+    """Ratings, choices and rules that name the old division's teams or players stay behind."""
     values = list(participant.valuations.filter(team__binned=None).values_list("value", flat=True))
     if participant.value is None and values:
         participant.value = round(sum(values, Decimal(0)) / len(values), 2)
@@ -137,3 +111,84 @@ def add_division(league: League, name: str) -> Division:
     check_unused([name], map(str, league.divisions.all()), "division")
     league.divisions.filter(name="").update(name="Main")
     return league.divisions.create(name=name, position=_next_position(league.divisions.all()))
+
+
+def check_has_cell(row: Participant | Team, key: str) -> None:
+    kind, _, part = key.partition(":")
+    if isinstance(row, Team):
+        exists = key in TEAM_CELLS
+    elif kind == "column":
+        exists = part in row.division.league.columns
+    elif kind in ("value", "rank") and part:
+        exists = part in map(str, row.division.teams.values_list("pk", flat=True))
+    else:
+        exists = key in PLAYER_CELLS
+    if not exists:
+        raise ValidationError("This column no longer exists. Reload the page.")
+
+
+@transaction.atomic
+def save_cell(row: Participant | Team, key: str, value: CellValue, shown: str | None) -> str:
+    """Returns the cell as it now reads. `shown` is how it read on the page, for `check_unchanged`."""
+    lock_league(row.division.league_id)
+    try:
+        row.refresh_from_db()
+    except ObjectDoesNotExist:
+        raise ValidationError("Someone else has just deleted this row.") from None
+    check_has_cell(row, key)
+    if isinstance(row, Team):
+        before = _replace_team_cell(row, key, value)
+    else:
+        before = _replace_player_cell(row, key, value)
+    check_unchanged(shown, _cell_text(before), _cell_text(value))
+    return _cell_text(value)
+
+
+def _cell_text(value: CellValue) -> str:
+    if isinstance(value, str):
+        return value
+    return number_text(None if value is None else Decimal(value))
+
+
+def _replace_team_cell(team: Team, key: str, value: CellValue) -> CellValue:
+    """Returns what the cell held."""
+    if key == "name":
+        check_unused([str(value)], map(str, team.division.teams.exclude(pk=team.pk)), "team")
+    Team.objects.filter(pk=team.pk).update(**{key: value})
+    return getattr(team, key)
+
+
+def _replace_player_cell(player: Participant, key: str, value: CellValue) -> CellValue:
+    """Returns what the cell held."""
+    kind, _, part = key.partition(":")
+    row = Participant.objects.filter(pk=player.pk)
+    if kind == "column":
+        answers = player.attributes | {part: value}
+        row.update(attributes={column: answer for column, answer in answers.items() if answer})
+        return player.attributes.get(part)
+    if part:
+        numbers = player.rankings if kind == "rank" else player.valuations
+        before = numbers.filter(team_id=int(part)).values_list(kind, flat=True).first()
+        if value is None:
+            numbers.filter(team_id=int(part)).delete()
+        else:
+            numbers.update_or_create(team_id=int(part), defaults={kind: value})
+        return before
+    others = player.division.participants.exclude(pk=player.pk)
+    if key == "source_id" and value and others.filter(source_id=value).exists():
+        raise ValidationError("Another player has this ID.")
+    if key == "name":
+        first, last = _name_parts(player, str(value))
+        row.update(first_name=first, last_name=last)
+    row.update(**{key: value})
+    return getattr(player, key)
+
+
+def _name_parts(player: Participant, name: str) -> tuple[str, str]:
+    """Where first and last names are held apart, the part that still fits the new name is kept."""
+    first, last = player.first_name, player.last_name
+    if last and name.endswith(f" {last}"):
+        return name.removesuffix(f" {last}"), last
+    if first and name.startswith(f"{first} "):
+        return first, name.removeprefix(f"{first} ")
+    return "", ""

@@ -1,4 +1,4 @@
-"""Adding rules by hand, and what the Rules page offers."""
+"""Adding and deleting rules by hand, and what the Rules page offers."""
 
 from collections.abc import Iterable, Sequence
 from itertools import pairwise
@@ -49,6 +49,15 @@ def _unlock(division: Division, participant: int | None, newest_seen: int | None
     return held.team if held else None
 
 
+def delete_rule(division: Division, rule_id: int) -> RuleKind | None:
+    """Returns the rule's kind, or None if the division has no such rule."""
+    rule = division.rules.filter(pk=rule_id).first()
+    if rule is None:
+        return None
+    rule.delete()
+    return RuleKind(rule.kind)
+
+
 def switches_text(use_choices: bool, use_wishes: bool) -> str:
     """What counts, in the words that the page sends back as what it showed."""
     return f"team choices {'on' if use_choices else 'off'}, friend requests {'on' if use_wishes else 'off'}"
@@ -95,9 +104,9 @@ def settle_request(request: OpenRequest, meant: int | None, newest_seen: int | N
     return replaced
 
 
-def _last_name(one: ParticipantRecord) -> str:
-    before, comma, _ = one.name.partition(",")
-    return fold(one.last_name or (before if comma else one.name.partition(" ")[2]))
+def _last_name(player: ParticipantRecord) -> str:
+    before, comma, _ = player.name.partition(",")
+    return fold(player.last_name or (before if comma else player.name.partition(" ")[2]))
 
 
 def possible_siblings(
@@ -109,17 +118,19 @@ def possible_siblings(
     """
     email = email_column(columns)
     families: dict[str, list[int]] = {}
-    for index, one in enumerate(division.participants):
-        if mark := one.attributes.get(email, "").casefold() if email else _last_name(one):
+    for index, player in enumerate(division.participants):
+        mark = player.attributes.get(email, "").casefold() if email else _last_name(player)
+        if mark:
             families.setdefault(mark, []).append(index)
-    place: dict[int | None, int] = {one.key: index for index, one in enumerate(division.participants)}
+    place: dict[int | None, int] = {player.key: index for index, player in enumerate(division.participants)}
     decided = tuple(
         Together(place[rule.participant], place[rule.other])
         for rule in division.rules
         if rule.kind in (RuleKind.TOGETHER, RuleKind.APART)
     )
-    group_of = {one: group[0] for group in CompiledRules(decided).groups(len(place)) for one in group}
-    return "an email address" if email else "a last name", [
+    group_of = {index: group[0] for group in CompiledRules(decided).groups(len(place)) for index in group}
+    shared = "an email address" if email else "a last name"
+    return shared, [
         [division.participants[index] for index in family]
         for family in families.values()
         if len(family) <= LARGEST_FAMILY and len({group_of[index] for index in family}) > 1

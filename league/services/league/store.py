@@ -24,9 +24,8 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
     for who, team, value in valuations.values_list("participant", "team", "value"):
         if who in participants:
             participants[who].values[team] = value
-    for who, team, rank in Ranking.objects.filter(team__in=team_keys).values_list(
-        "participant", "team", "rank"
-    ):
+    rankings = Ranking.objects.filter(team__in=team_keys)
+    for who, team, rank in rankings.values_list("participant", "team", "rank"):
         if who in participants:
             participants[who].ranks[team] = rank
     rules = [
@@ -34,7 +33,7 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
         for key, kind, who, other, team, column, category in division.rules.values_list(
             "id", "kind", "participant", "other", "team", "column", "category"
         )
-        if all(one is None or one in participants for one in (who, other))
+        if all(named is None or named in participants for named in (who, other))
         and (team is None or team in team_keys)
     ]
     return DivisionRecord(
@@ -71,7 +70,7 @@ def create_division(league: League, record: DivisionRecord, position: int) -> Di
         for place, player in enumerate(record.participants)
     )
     team_ids = {team.key: row.pk for team, row in zip(record.teams, teams, strict=True)}
-    ids = {one.key: row.pk for one, row in zip(record.participants, participants, strict=True)}
+    ids = {player.key: row.pk for player, row in zip(record.participants, participants, strict=True)}
     save_preferences(record.participants, ids, team_ids)
     save_rules(division, record.rules, ids, team_ids)
     return division
@@ -89,9 +88,9 @@ def save_preferences(
             cursor.executemany(
                 f'INSERT INTO "{table}" (participant_id, team_id, "{column}") VALUES (%s, %s, %s)',
                 [
-                    (ids[one.key], team_ids[team], number)
-                    for one in participants
-                    for team, number in getattr(one, field).items()
+                    (ids[player.key], team_ids[team], number)
+                    for player in participants
+                    for team, number in getattr(player, field).items()
                 ],
             )
 

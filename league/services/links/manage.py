@@ -109,8 +109,8 @@ def make_links(league: League, audience: str) -> int:
     collection = collection_of(league)
     collection.email_column = collection.email_column or email_column(league.columns)
     collection.save()
-    holder = "team" if audience == COACHES else "participant"
-    fresh = [Link(league=league, **{holder: one}) for one in without_link(league, audience)]
+    field = "team" if audience == COACHES else "participant"
+    fresh = [Link(league=league, **{field: holder}) for holder in without_link(league, audience)]
     return len(Link.objects.bulk_create(fresh))
 
 

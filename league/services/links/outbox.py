@@ -12,8 +12,7 @@ from datetime import datetime, timedelta
 
 from django.core.mail import EmailMessage, get_connection
 from django.core.mail.backends.base import BaseEmailBackend
-from django.db import close_old_connections
-from django.db import connection as database
+from django.db import close_old_connections, connections
 from django.db.models import QuerySet
 from django.utils import timezone
 
@@ -66,7 +65,7 @@ class Courier:
         try:
             self.hang_up()
         finally:
-            database.close()
+            connections.close_all()
 
     def step(self) -> float:
         """Do the next thing, if there is one. Returns the seconds until it is worth looking again."""

@@ -38,7 +38,7 @@ def state_of(standing: Sequence[Readiness], latest: Release | None) -> str:
 def listed_twice(drafts: Sequence[OpenDraft]) -> list[str]:
     """Those who changed division, and are still in the old one's draft as well."""
     counts = Counter(who for opened in drafts for who in opened.placed)
-    names = {one.key: one.name for opened in drafts for one in opened.problem.division.participants}
+    names = {player.key: player.name for opened in drafts for player in opened.problem.division.participants}
     return [names[who] for who, times in counts.items() if times > 1]
 
 
@@ -79,3 +79,8 @@ def renew_link(league: League) -> None:
 def revoke_link(league: League) -> None:
     league.share_token = None
     league.save(update_fields=["share_token"])
+
+
+def show_full_names(league: League, full: bool) -> None:
+    league.share_full_names = full
+    league.save(update_fields=["share_full_names"])

@@ -47,15 +47,15 @@ class DivisionStatus:
 
     @property
     def rated(self) -> int:
-        return sum(one.value is not None or bool(one.values) for one in self.record.participants)
+        return sum(player.value is not None or bool(player.values) for player in self.record.participants)
 
 
 def outdated(found: list[DivisionStatus]) -> list[tuple[Division, Drift]]:
     """The divisions that have changed since their working draft was made, and how."""
     changed = [
-        (one.division, drift(load_division(one.division.working_draft.inputs), one.record))
-        for one in found
-        if one.problem and one.division.working_draft
+        (status.division, drift(load_division(status.division.working_draft.inputs), status.record))
+        for status in found
+        if status.problem and status.division.working_draft
     ]
     return [(division, changes) for division, changes in changed if changes]
 

@@ -4,15 +4,16 @@ Each wakes a worker, by a task that names no run: the worker takes whichever is 
 """
 
 import secrets
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict
 
 from django.db import transaction
 from django.db.models import QuerySet
 
-from league.models import Division, Run, User
+from league.models import Division, Draft, League, Run, User
 from league.report import Review
 from league.services.drafts.store import OpenDraft
+from league.services.league.edit import add_numbered_teams
 from league.services.league.store import lock_league
 from league.services.runs.queue import cancel
 from league.solving.plan import Plan
@@ -31,6 +32,16 @@ def start_runs(divisions: Iterable[Division], plan: Plan, author: User) -> str:
 
 
 @transaction.atomic
+def start_with_teams(league: League, team_counts: Mapping[Division, int], plan: Plan, author: User) -> str:
+    """As `start_runs`, but a division that still has no teams first gets so many numbered ones."""
+    lock_league(league.pk)
+    for division, number in team_counts.items():
+        if not division.teams.exists():
+            add_numbered_teams(division, number)
+    return start_runs(team_counts, plan, author)
+
+
+@transaction.atomic
 def retry(runs: QuerySet[Run]) -> None:
     for run in runs.filter(status__in=(Run.Status.FAILED, Run.Status.CANCELLED)):
         if Run.objects.filter(pk=run.pk).delete()[0]:
@@ -45,7 +56,7 @@ def slow_check(opened: OpenDraft, *, again: bool = False) -> Run:
     """
     draft = opened.draft
     checks = draft.runs.filter(kind=Run.Kind.CHECK)
-    unfinished = (*Run.OPEN, *(() if again else (Run.Status.FAILED,)))
+    unfinished = Run.OPEN if again else (*Run.OPEN, Run.Status.FAILED)
     ours = checks.filter(plan__fingerprint=opened.fingerprint, status__in=unfinished)
     if run := ours.first():
         return run
@@ -57,6 +68,13 @@ def slow_check(opened: OpenDraft, *, again: bool = False) -> Run:
         work_through_runs.enqueue()
         plan = {"fingerprint": opened.fingerprint, "thorough": again}
         return draft.runs.create(division=draft.division, kind=Run.Kind.CHECK, plan=plan)
+
+
+@transaction.atomic
+def check_again(opened: OpenDraft) -> None:
+    """Set the slow badges' verdicts aside, and queue a longer check."""
+    Draft.objects.filter(pk=opened.draft.pk).update(slow_fingerprint="")
+    slow_check(opened, again=True)
 
 
 def checked_reviews(drafts: Iterable[OpenDraft]) -> list[Review]:

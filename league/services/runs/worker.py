@@ -58,7 +58,10 @@ def carry_out(run: Run) -> None:
 def _attempt(run: Run) -> None:
     """Do the run, or record why it failed."""
     try:
-        (_make if run.kind == Run.Kind.MAKE else _check)(run)
+        if run.kind == Run.Kind.MAKE:
+            _make(run)
+        else:
+            _check(run)
     except (Stopped, ObjectDoesNotExist):
         _fail(run, queue.INTERRUPTED)
     except OutOfTime:
@@ -138,9 +141,8 @@ def _make(run: Run) -> None:
     made = _solve(run, jobs.make, record, plan, kept, seconds=plan.seconds(record))
     with transaction.atomic():
         lock_league(division.league_id)
-        if not {one.key for one in record.participants} <= set(
-            division.participants.values_list("pk", flat=True)
-        ):
+        still_there = set(division.participants.values_list("pk", flat=True))
+        if any(player.key not in still_there for player in record.participants):
             _fail(run, "A player was removed while the teams were being made. Try again.")
         elif isinstance(made, jobs.Refused):
             _fail(run, made.reason, conflict=[asdict(rule) for rule in made.conflict])

@@ -32,7 +32,7 @@ class UploadDiff:
 
     @property
     def withdrawn_count(self) -> int:
-        return len(self.withdrawn) + len(self.absent) * self.withdraws
+        return len(self.withdrawn) + (len(self.absent) if self.withdraws else 0)
 
     def decide(self, who: str, what: str, now: str, new: str, *, edited: bool) -> bool:
         """Whether the file's differing value is taken. It is, unless the organizer has edited this one."""

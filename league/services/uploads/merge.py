@@ -40,21 +40,23 @@ def merge(
 def _copied(state: LeagueSnapshot) -> LeagueSnapshot:
     """As `deepcopy`, which is too slow for a large table of ratings."""
 
-    def participant(one: ParticipantRecord) -> ParticipantRecord:
-        return replace(one, values=dict(one.values), ranks=dict(one.ranks), attributes=dict(one.attributes))
+    def copied_player(player: ParticipantRecord) -> ParticipantRecord:
+        return replace(
+            player, values=dict(player.values), ranks=dict(player.ranks), attributes=dict(player.attributes)
+        )
 
     divisions = [
         replace(
-            one,
-            teams=deepcopy(one.teams),
-            participants=list(map(participant, one.participants)),
-            rules=list(one.rules),
+            division,
+            teams=deepcopy(division.teams),
+            participants=list(map(copied_player, division.participants)),
+            rules=list(division.rules),
         )
-        for one in state.record.divisions
+        for division in state.record.divisions
     ]
     said = {
-        key: LastImported(one.mark, dict(one.fields), dict(one.requests), list(one.lists))
-        for key, one in state.said.items()
+        key: LastImported(last.mark, dict(last.fields), dict(last.requests), list(last.lists))
+        for key, last in state.said.items()
     }
     return LeagueSnapshot(
         LeagueRecord(divisions, list(state.record.columns)),
@@ -71,13 +73,13 @@ class _Merger:
         self.state, self.reading, self.changes = state, reading, changes
         self.divisions = {division.name: division for division in state.record.divisions}
         self.homes = {
-            one.key: division for division in state.record.divisions for one in division.participants
+            player.key: division for division in state.record.divisions for player in division.participants
         }
         self.participants = {
-            one.key: one for division in state.record.divisions for one in division.participants
+            player.key: player for division in state.record.divisions for player in division.participants
         }
         self.labels: dict[int, str] = {}
-        self.namesakes = Counter(one.name for one in self.participants.values())
+        self.namesakes = Counter(player.name for player in self.participants.values())
         self.reports = {
             sheet: self._report(sheet) for sheet in reading.sheets if sheet.use == SheetKind.PLAYERS
         }
@@ -92,11 +94,11 @@ class _Merger:
     def label(self, key: int) -> str:
         """The participant as the organizer knew her before this upload."""
         if key not in self.labels:
-            one = self.participants[key]
+            player = self.participants[key]
             details = [self.homes[key].name if len(self.divisions) > 1 else ""]
-            details.append(one.source_id if self.namesakes[one.name] > 1 else "")
+            details.append(player.source_id if self.namesakes[player.name] > 1 else "")
             self.labels[key] = (
-                f"{one.name} ({', '.join(filter(None, details))})" if any(details) else one.name
+                f"{player.name} ({', '.join(filter(None, details))})" if any(details) else player.name
             )
         return self.labels[key]
 
@@ -192,7 +194,8 @@ class _Merger:
                 not was_out or self.changes.decide(who, "status", "playing", person.out, edited=True)
             ):
                 self.state.withdrawn.add(key)
-                self.changes.withdrawn += [] if was_out else [f"{who}: {person.out}"]
+                if not was_out:
+                    self.changes.withdrawn.append(f"{who}: {person.out}")
         elif person.listed:
             said.fields.pop("withdrawn", None)
             if key in self.state.withdrawn and self.changes.decide(
@@ -201,13 +204,13 @@ class _Merger:
                 self.state.withdrawn.remove(key)
 
     def merge_name(self, person: Person, who: str, said: LastImported) -> None:
-        read, one = person.record, self.participants[person.record.key]
-        if read.name != one.name and self.takes(said, who, "name", "name", one.name, read.name):
-            one.name = read.name
-        if read.name == one.name and (read.first_name or read.last_name):
-            one.first_name, one.last_name = read.first_name, read.last_name
-        if read.source_id and not one.source_id:
-            one.source_id = read.source_id
+        read, player = person.record, self.participants[person.record.key]
+        if read.name != player.name and self.takes(said, who, "name", "name", player.name, read.name):
+            player.name = read.name
+        if read.name == player.name and (read.first_name or read.last_name):
+            player.first_name, player.last_name = read.first_name, read.last_name
+        if read.source_id and not player.source_id:
+            player.source_id = read.source_id
             self.changes.say(who, f"ID: {read.source_id}")
         said.fields.setdefault("name", read.name)
 
@@ -221,28 +224,28 @@ class _Merger:
         edited = division_key(before) == division_key(named)
         if new is not home and self.changes.decide(who, "division", home.name, new.name, edited=edited):
             self.homes[key] = new
-            one = self.participants[key]
-            if one.value is None and one.values:
-                one.value = round(sum(one.values.values(), Decimal(0)) / len(one.values), 2)
-            one.values, one.ranks, said.requests = {}, {}, {}
+            player = self.participants[key]
+            if player.value is None and player.values:
+                player.value = round(sum(player.values.values(), Decimal(0)) / len(player.values), 2)
+            player.values, player.ranks, said.requests = {}, {}, {}
             said.fields.pop("choices", None)
             home.rules = [rule for rule in home.rules if key not in (rule.participant, rule.other)]
 
     def merge_details(
-        self, read: ParticipantRecord, one: ParticipantRecord, who: str, said: LastImported
+        self, read: ParticipantRecord, player: ParticipantRecord, who: str, said: LastImported
     ) -> None:
-        teams = {team.key: team for team in self.homes[one.key].teams}
+        teams = {team.key: team for team in self.homes[player.key].teams}
         marks = self.state.said_of_teams
-        if self.takes(said, who, "rating", "rating", number_text(one.value), number_text(read.value)):
-            one.value = read.value
+        if self.takes(said, who, "rating", "rating", number_text(player.value), number_text(read.value)):
+            player.value = read.value
         for key, value in read.values.items():
-            now, new = number_text(one.values.get(key)), number_text(value)
+            now, new = number_text(player.values.get(key)), number_text(value)
             if key in teams and self.takes(
                 said, who, f"rating by {teams[key].name}", marks[key].mark, now, new
             ):
-                one.values[key] = value
+                player.values[key] = value
         if read.ranks and read.ranks.keys() <= teams.keys():
-            tiers = _tiers(one.ranks), _tiers(read.ranks)
+            tiers = _tiers(player.ranks), _tiers(read.ranks)
             now, new = (
                 digest([sorted(marks[key].mark for key in tier) for tier in each]) if each else ""
                 for each in tiers
@@ -251,14 +254,14 @@ class _Merger:
                 ", ".join(" = ".join(teams[key].name for key in tier) for tier in each) for each in tiers
             )
             if self.takes(said, who, "choices", "choices", now, new, shown=(old, given)):
-                one.ranks = dict(read.ranks)
+                player.ranks = dict(read.ranks)
         for header, text in read.attributes.items():
             column = self.state.memory.column_for(header)
-            now = one.attributes.get(column, "")
+            now = player.attributes.get(column, "")
             if self.takes(
                 said, who, column, column_field(column), now and digest(now), digest(text), shown=(now, text)
             ):
-                one.attributes[column] = text
+                player.attributes[column] = text
 
     def withdraw_absent(self, before: LeagueSnapshot, withdraw: bool | None) -> None:
         """Only where the files list most of a division: a few late sign-ups say nothing about the rest."""
@@ -268,14 +271,14 @@ class _Merger:
         absent = []
         for division in before.record.divisions:
             said = {
-                one.key: before.said[one.key]
-                for one in division.participants
-                if one.key not in before.withdrawn
+                player.key: before.said[player.key]
+                for player in division.participants
+                if player.key not in before.withdrawn
             }
             expected = [
                 key
-                for key, one in said.items()
-                if familiar.intersection(one.lists) or (one.lists and not familiar)
+                for key, last in said.items()
+                if familiar.intersection(last.lists) or (last.lists and not familiar)
             ]
             if 2 * len(listed.intersection(expected)) >= len(expected):
                 absent += [
@@ -284,15 +287,16 @@ class _Merger:
         registers = any(sheet.having(ColumnRole.KEEP) or not sheet.only_rates for sheet in self.reports)
         self.changes.absent = [self.label(key) for key in absent]
         self.changes.withdraws = bool(familiar and registers) if withdraw is None else withdraw
-        for key in absent if self.changes.withdraws else []:
-            self.state.withdrawn.add(key)
-            self.state.said[key].fields["withdrawn"] = "yes"
+        if self.changes.withdraws:
+            for key in absent:
+                self.state.withdrawn.add(key)
+                self.state.said[key].fields["withdrawn"] = "yes"
 
     def file_participants(self) -> None:
         for division in self.divisions.values():
             division.participants = []
-        for key, one in self.participants.items():
-            self.homes[key].participants.append(one)
+        for key, player in self.participants.items():
+            self.homes[key].participants.append(player)
 
 
 def _team_texts(team: TeamRecord) -> dict[str, str]:

@@ -11,7 +11,7 @@ from league.importer.common.text import plain_words, quoted
 from league.importer.details.player_rules import Request
 from league.importer.players.name_lookup import Matcher
 from league.importer.result import ImportedLeague
-from league.records import RuleKind, RuleRecord
+from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.rule_kinds import RULES
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.snapshot import LeagueSnapshot, UnmatchedRequest
@@ -26,7 +26,9 @@ def merge_requests(
     cells: dict[tuple[int, RuleKind, str], dict[str, Request]] = {}
     columns = {sheet: sheet.having(*_KINDS) for sheet in reading.sheets}
     for person in reading.people:
-        for column in [] if person.out else [column for row in person.rows for column in columns[row.sheet]]:
+        if person.out:
+            continue
+        for column in [column for row in person.rows for column in columns[row.sheet]]:
             kind = _KINDS[column.role]
             # A lock to several teams is a ban on the others.
             for made in (kind, RuleKind.BAN) if kind == RuleKind.LOCK else (kind,):
@@ -40,11 +42,9 @@ def merge_requests(
 
 
 def _either_way(rule: RuleRecord) -> set[RuleRecord]:
-    return (
-        {rule, replace(rule, participant=rule.other, other=rule.participant)}
-        if RULES[rule.kind].either_way
-        else {rule}
-    )
+    if RULES[rule.kind].either_way:
+        return {rule, replace(rule, participant=rule.other, other=rule.participant)}
+    return {rule}
 
 
 class _Rules:
@@ -53,8 +53,8 @@ class _Rules:
     ) -> None:
         self.state, self.changes, self.label = state, changes, label
         divisions = state.record.divisions
-        self.homes = {one.key: division for division in divisions for one in division.participants}
-        self.names = {one.key: one.name for division in divisions for one in division.participants}
+        self.homes = {player.key: division for division in divisions for player in division.participants}
+        self.names = {player.key: player.name for division in divisions for player in division.participants}
         self.teams = {team.key: (team.name, division) for division in divisions for team in division.teams}
         self.rules = {
             rule: division
@@ -65,10 +65,13 @@ class _Rules:
         self.locks = {rule.participant: rule for rule in self.rules if rule.kind == RuleKind.LOCK}
         self.keys = {said.mark: key for key, said in [*state.said.items(), *state.said_of_teams.items()]}
         self.wanted = {
-            one for request in reading.requests if request.rule for one in _either_way(request.rule)
+            rule for request in reading.requests if request.rule for rule in _either_way(request.rule)
         }
         self.new = {person.record.key for person in reading.people if person.before is None}
-        self.open = {(one.participant, request_key(one.kind, one.text)): one for one in state.waiting}
+        self.open = {
+            (waiting.participant, request_key(waiting.kind, waiting.text)): waiting
+            for waiting in state.waiting
+        }
         self.older = list(state.waiting)
 
     def say(self, key: int, line: str) -> None:
@@ -104,11 +107,10 @@ class _Rules:
     def add(self, request: Request, text: str) -> str:
         """Returns the mark of the player or team, or nothing if the request stays open."""
         key, rule = request.participant, request.rule
-        home = (
-            self.teams[request.team][1]
-            if request.team is not None
-            else self.homes.get(-1 if request.other is None else request.other)
-        )
+        if request.team is not None:
+            home: DivisionRecord | None = self.teams[request.team][1]
+        else:
+            home = None if request.other is None else self.homes.get(request.other)
         if rule is None or home is not self.homes[key]:
             if (key, text) not in self.open:
                 self.open[key, text] = UnmatchedRequest(key, request.kind.value, request.text)
@@ -121,11 +123,9 @@ class _Rules:
         if not _either_way(rule) & self.rules.keys() and self.may_add(key, rule):
             self.rules[rule] = self.homes[key]
             self.say(key, self.words(rule))
-        return (
-            self.state.said_of_teams[request.team].mark
-            if request.team is not None
-            else self.state.said[request.other or 0].mark
-        )
+        if request.team is not None:
+            return self.state.said_of_teams[request.team].mark
+        return self.state.said[request.other or 0].mark
 
     def may_add(self, key: int, rule: RuleRecord) -> bool:
         """A player has one lock, and the organizer's own comes first."""
@@ -141,17 +141,16 @@ class _Rules:
         for rule, division in self.rules.items():
             by_division[division.name].append(rule)
         for division in self.state.record.divisions:
-            division.rules = [rule for rule in division.rules if rule.participant is None] + by_division[
-                division.name
-            ]
-            self.suggest_newcomers(
-                division.name,
-                Matcher(one for one in division.participants if one.key in self.new and self.older),
-            )
+            spreads = [rule for rule in division.rules if rule.participant is None]
+            division.rules = spreads + by_division[division.name]
+            if self.older:
+                newcomers = Matcher(player for player in division.participants if player.key in self.new)
+                self.suggest_newcomers(division.name, newcomers)
 
     def suggest_newcomers(self, division: str, newcomers: Matcher) -> None:
         """The friend who was not registered may have signed up since."""
-        for one in self.older:
-            if self.homes[one.participant].name == division and self.state.waiting.get(one, 0) is None:
-                match = newcomers.match(one.text)
-                self.state.waiting[one] = match.suggestion if match.sure is None else match.sure
+        for request in self.older:
+            lacks_suggestion = request in self.state.waiting and self.state.waiting[request] is None
+            if lacks_suggestion and self.homes[request.participant].name == division:
+                match = newcomers.match(request.text)
+                self.state.waiting[request] = match.suggestion if match.sure is None else match.sure

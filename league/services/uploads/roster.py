@@ -34,8 +34,8 @@ def preview_roster(upload: Upload, league: League) -> RosterPreview:
         reading = read_roster(sources[0], before, answers=upload.answers)
     seen = RosterPreview(reading, before)
     for division in reading.league.divisions:
-        participants = [one for one in division.participants if one.key in reading.placed]
-        keys = {None, *(one.key for one in participants)}
+        participants = [player for player in division.participants if player.key in reading.placed]
+        keys = {None, *(player.key for player in participants)}
         rules = [rule for rule in division.rules if {rule.participant, rule.other} <= keys]
         if participants:
             seen.divisions.append(replace(division, participants=participants, rules=rules))
@@ -61,7 +61,7 @@ def apply_roster(upload: Upload, league: League, seen: RosterPreview) -> list[Dr
         division = league.divisions.filter(name=record.name)[0]
         ids = _team_ids(division, record)
         record = replace(record, teams=[replace(team, key=ids[team.key]) for team in record.teams])
-        placed = {one.key: ids[seen.reading.placed[one.key]] for one in record.participants}
+        placed = {player.key: ids[seen.reading.placed[player.key]] for player in record.participants}
         drafts.append(
             save_draft(division, record, placed, author=upload.owner, label="uploaded", working=False)
         )

@@ -54,14 +54,14 @@ def _team_rows(state: LeagueSnapshot, divisions: dict[str, Division]) -> dict[in
 
 def _participant_rows(state: LeagueSnapshot, divisions: dict[str, Division]) -> dict[int, dict[str, Any]]:
     return {
-        one.key: values_of(one, PARTICIPANT_FIELDS)
+        player.key: values_of(player, PARTICIPANT_FIELDS)
         | {
             "division_id": divisions[division.name].pk,
-            "withdrawn": one.key in state.withdrawn,
-            "imported": state.said[one.key].dump(),
+            "withdrawn": player.key in state.withdrawn,
+            "imported": state.said[player.key].dump(),
         }
         for division in state.record.divisions
-        for one in division.participants
+        for player in division.participants
     }
 
 
@@ -85,39 +85,43 @@ def _save_preferences(
     before: LeagueSnapshot, after: LeagueSnapshot, ids: dict[int, int], team_ids: dict[int, int]
 ) -> None:
     """Cell by cell, so that a rating which a coach saves meanwhile is not written over with an older one."""
-    old = {one.key: one for division in before.record.divisions for one in division.participants}
+    old = {player.key: player for division in before.record.divisions for player in division.participants}
     fresh = []
-    for one in (one for division in after.record.divisions for one in division.participants):
-        if was := old.get(one.key):
+    players = [player for division in after.record.divisions for player in division.participants]
+    for player in players:
+        if was := old.get(player.key):
             differing = {
-                key for key in {*was.values, *one.values} if was.values.get(key) != one.values.get(key)
+                key for key in {*was.values, *player.values} if was.values.get(key) != player.values.get(key)
             }
             if differing:
                 teams = [team_ids[key] for key in differing]
-                Valuation.objects.filter(participant=one.key, team__in=teams).delete()
-            if one.ranks != was.ranks:
-                Ranking.objects.filter(participant=one.key).delete()
-            values = {key: value for key, value in one.values.items() if key in differing}
-            one = replace(one, values=values, ranks={} if one.ranks == was.ranks else one.ranks)
-        fresh.append(one)
+                Valuation.objects.filter(participant=player.key, team__in=teams).delete()
+            if player.ranks != was.ranks:
+                Ranking.objects.filter(participant=player.key).delete()
+            values = {key: value for key, value in player.values.items() if key in differing}
+            player = replace(player, values=values, ranks={} if player.ranks == was.ranks else player.ranks)
+        fresh.append(player)
     for start in range(0, len(fresh), _BATCH):
         save_preferences(fresh[start : start + _BATCH], ids, team_ids)
 
 
 def _save_waiting(league: League, before: LeagueSnapshot, after: LeagueSnapshot, ids: dict[int, int]) -> None:
-    def suggested(one: UnmatchedRequest) -> int | None:
-        return None if (key := after.waiting[one]) is None else ids.get(key)
+    def suggested(unmatched: UnmatchedRequest) -> int | None:
+        return None if (key := after.waiting[unmatched]) is None else ids.get(key)
 
     for request in OpenRequest.objects.filter(participant__division__league=league):
-        one = UnmatchedRequest(request.participant_id, request.kind, request.text)
-        if one in before.waiting and one not in after.waiting:
+        unmatched = UnmatchedRequest(request.participant_id, request.kind, request.text)
+        if unmatched in before.waiting and unmatched not in after.waiting:
             request.delete()
-        elif one in after.waiting and request.suggestion_id != suggested(one):
-            OpenRequest.objects.filter(pk=request.pk).update(suggestion=suggested(one))
+        elif unmatched in after.waiting and request.suggestion_id != suggested(unmatched):
+            OpenRequest.objects.filter(pk=request.pk).update(suggestion=suggested(unmatched))
     OpenRequest.objects.bulk_create(
         OpenRequest(
-            participant_id=ids[one.participant], kind=one.kind, text=one.text, suggestion_id=suggested(one)
+            participant_id=ids[unmatched.participant],
+            kind=unmatched.kind,
+            text=unmatched.text,
+            suggestion_id=suggested(unmatched),
         )
-        for one in after.waiting
-        if one not in before.waiting
+        for unmatched in after.waiting
+        if unmatched not in before.waiting
     )

@@ -18,9 +18,9 @@ from league.services.league.store import league_record
 
 def _texts(data: Any) -> dict[str, str]:
     """Stored JSON may have come from an archive file, so nothing about its shape is taken on trust."""
-    return (
-        {key: text for key, text in data.items() if isinstance(text, str)} if isinstance(data, dict) else {}
-    )
+    if not isinstance(data, dict):
+        return {}
+    return {key: text for key, text in data.items() if isinstance(text, str)}
 
 
 def _words(data: Any) -> list[str]:
@@ -123,7 +123,7 @@ class LeagueSnapshot:
     memory: SavedMapping = field(default_factory=SavedMapping)
 
     def known(self) -> Known:
-        still_open = {(one.participant, request_key(one.kind, one.text)) for one in self.waiting}
+        still_open = {(who, request_key(kind, text)) for who, kind, text in self.waiting}
         seen = {
             (key, text)
             for key, said in self.said.items()
@@ -146,9 +146,9 @@ class LeagueSnapshot:
     def _division_aliases(self) -> dict[str, str]:
         """A division in the files is the one where most of its players are now."""
         pairs = Counter(
-            (self.said[one.key].fields.get("division", ""), division.name)
+            (self.said[player.key].fields.get("division", ""), division.name)
             for division in self.record.divisions
-            for one in division.participants
+            for player in division.participants
         )
         return {alias: name for (alias, name), _ in reversed(pairs.most_common()) if alias}
 
@@ -162,11 +162,11 @@ def load_state(league: League | None) -> LeagueSnapshot:
     teams = dict(Team.objects.filter(division__league=league).values_list("pk", "imported"))
     for division in state.record.divisions:
         state.said_of_teams |= {team.key: LastImported.load(teams.get(team.key)) for team in division.teams}
-        for one in division.participants:
-            withdrawn, imported = rows.get(one.key, (False, {}))
-            state.said[one.key] = LastImported.load(imported)
+        for player in division.participants:
+            withdrawn, imported = rows.get(player.key, (False, {}))
+            state.said[player.key] = LastImported.load(imported)
             if withdrawn:
-                state.withdrawn.add(one.key)
+                state.withdrawn.add(player.key)
     requests = OpenRequest.objects.filter(participant__division__league=league)
     for who, kind, text, suggestion in requests.values_list("participant", "kind", "text", "suggestion"):
         if who in state.said:

@@ -1,10 +1,11 @@
-"""Keeping uploaded files on disk from the upload to the import, and no longer."""
+"""Keeping uploaded files, and the organizer's choices about them, until the import and no longer."""
 
 import json
 import secrets
 import shutil
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field
 from datetime import timedelta
 from functools import partial
 from pathlib import Path
@@ -28,6 +29,20 @@ _GRACE = timedelta(minutes=1)
 
 class UploadGone(Exception):
     """The upload was imported, cancelled or swept away meanwhile."""
+
+
+@dataclass
+class UploadChoices:
+    """Changes to the `Upload` fields of the same names. A team count of None takes that count back.
+
+    `reset` forgets all answers and corrections.
+    """
+
+    answers: dict[str, str] = field(default_factory=dict)
+    overrides: dict[str, str] = field(default_factory=dict)
+    team_counts: dict[str, int | None] = field(default_factory=dict)
+    options: dict[str, str | bool] = field(default_factory=dict)
+    reset: bool = False
 
 
 def _root() -> Path:
@@ -65,6 +80,18 @@ def remove_file(upload: Upload, stored: str) -> None:
             (_root() / upload.folder / f"{stored}{suffix}").unlink(missing_ok=True)
 
 
+def save_choices(upload: Upload, chosen: UploadChoices) -> None:
+    """Raises `UploadGone`."""
+    upload.answers = {} if chosen.reset else upload.answers | chosen.answers
+    upload.overrides = {} if chosen.reset else upload.overrides | chosen.overrides
+    counts = upload.team_counts | chosen.team_counts
+    upload.team_counts = {division: number for division, number in counts.items() if number is not None}
+    upload.options |= chosen.options
+    fields = {name: getattr(upload, name) for name in ("answers", "overrides", "team_counts", "options")}
+    if not Upload.objects.filter(pk=upload.pk).update(**fields, touched=timezone.now()):
+        raise UploadGone
+
+
 @contextmanager
 def opened(upload: Upload) -> Iterator[list[Source]]:
     """The upload's files. A workbook is slow to unpack, so its cells are kept beside it once read."""
@@ -89,7 +116,10 @@ def _kept_grids(path: Path) -> list[Grid] | None:
         kept = json.loads(path.with_suffix(".json").read_text())
     except (OSError, ValueError):
         return None
-    return [Grid(**one | {"rows": {int(number): row for number, row in one["rows"].items()}}) for one in kept]
+    for grid in kept:
+        # JSON has turned the rows' numbers into text.
+        grid["rows"] = {int(number): row for number, row in grid["rows"].items()}
+    return [Grid(**grid) for grid in kept]
 
 
 def discard(uploads: QuerySet[Upload]) -> int:

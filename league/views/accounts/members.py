@@ -7,13 +7,16 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
-from league.forms.accounts import InviteForm, SignUpForm
+from league.forms.accounts import InviteForm, MemberForm, SignUpForm
 from league.models import Invitation, Role
 from league.services.accounts import throttle, users
 from league.views.accounts.sign_in import signed_up
 from league.views.common.access import league_for, signed_in
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, site_address
+from league.views.common.http import site_address
+
+# How many invitations an account may have mailed in the throttle's window.
+MOST_INVITATIONS = 30
 
 
 @require_http_methods(["GET", "POST"])
@@ -37,7 +40,9 @@ def people(request: HttpRequest, league_id: int) -> HttpResponse:
 def _pass_on(request: HttpRequest, invitation: Invitation) -> None:
     if not settings.CAN_MAIL:
         messages.success(request, f"Copy the link below and send it to {invitation.email}.")
-    elif throttle.attempt({f"invite {request.user.pk}": 30}) and users.mail_invitation(invitation):
+    elif throttle.attempt({f"invite {request.user.pk}": MOST_INVITATIONS}) and users.mail_invitation(
+        invitation
+    ):
         messages.success(request, f"The invitation is on its way to {invitation.email}.")
     else:
         messages.warning(request, "The email could not be sent. Copy the link below and send it yourself.")
@@ -46,13 +51,14 @@ def _pass_on(request: HttpRequest, invitation: Invitation) -> None:
 @require_POST
 def change_people(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, own=True)
-    member = league.memberships.filter(pk=chosen_id(request.POST.get("member")))
-    if "invitation" in request.POST:
-        league.invitations.filter(pk=chosen_id(request.POST["invitation"])).delete()
+    form = MemberForm(request.POST)
+    member, role = form.value("member"), form.value("role")
+    if form.value("invitation") is not None:
+        users.withdraw_invitation(league, form.value("invitation"))
         messages.success(request, "The invitation is withdrawn.")
-    elif "remove" in request.POST and member.delete()[0]:
+    elif form.value("remove") and users.remove_member(league, member):
         messages.success(request, "They can no longer open this league.")
-    elif request.POST.get("role") in Role.values and member.update(role=request.POST["role"]):
+    elif role in Role.values and users.set_role(league, member, role):
         messages.success(request, "Saved.")
     return redirect("people", league.pk)
 

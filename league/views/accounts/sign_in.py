@@ -8,7 +8,6 @@ from django.contrib import messages
 from django.contrib.auth import login, logout
 from django.contrib.auth import views as auth_views
 from django.contrib.auth.decorators import login_not_required
-from django.db import IntegrityError, transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
@@ -26,6 +25,9 @@ from league.views.common.http import client_address
 TRIES_PER_PAIR = 5
 TRIES_PER_ACCOUNT = 25
 TRIES_PER_CLIENT = 50
+SIGN_UPS_PER_CLIENT = 20
+RESETS_PER_ADDRESS = 3
+RESETS_PER_CLIENT = 10
 
 
 @login_not_required
@@ -53,7 +55,7 @@ class SignIn(auth_views.LoginView):
         return super().get_context_data(**context) | offers
 
     def post(self, request: HttpRequest, *args: Any, **kwargs: Any) -> HttpResponse:
-        typed = request.POST.get("username", "").strip()[:300]
+        typed = accounts.SignInForm(request, request.POST).typed_username()
         # Every spelling that finds the account counts against the same limit.
         who = unicodedata.normalize("NFKC", typed).upper().casefold()
         client = client_address(request)
@@ -80,14 +82,12 @@ def signed_up(request: HttpRequest, form: accounts.SignUpForm) -> User | None:
     """Make the form's account and sign it in, or leave the reason on the form."""
     if not form.is_bound:
         return None
-    if not throttle.attempt({f"sign-up {client_address(request)}": 20}):
+    if not throttle.attempt({f"sign-up {client_address(request)}": SIGN_UPS_PER_CLIENT}):
         form.add_error(None, throttle.WAIT)
     if not form.is_valid():
         return None
-    try:
-        with transaction.atomic():
-            user = form.save()
-    except IntegrityError:
+    user = users.sign_up(**form.cleaned_data)
+    if user is None:
         form.add_error("email", accounts.TAKEN)
         return None
     login(request, user)
@@ -113,7 +113,11 @@ def reset_password(request: HttpRequest) -> HttpResponse:
     can_mail = settings.CAN_MAIL and not sending.is_halted()
     if can_mail and form.is_valid():
         email = form.cleaned_data["email"]
-        if throttle.attempt({f"reset {email}": 3, f"reset from {client_address(request)}": 10}):
+        limits = {
+            f"reset {email}": RESETS_PER_ADDRESS,
+            f"reset from {client_address(request)}": RESETS_PER_CLIENT,
+        }
+        if throttle.attempt(limits):
             user = users.find_user(email)
             if user and user.is_active and user.email:
                 context = {"path": users.password_path(user)}
@@ -155,7 +159,7 @@ def account(request: HttpRequest) -> HttpResponse:
     user = signed_in(request)
     form = accounts.NameForm(request.POST or None, initial={"name": user.get_full_name()})
     if form.is_valid():
-        User.objects.filter(pk=user.pk).update(first_name=form.cleaned_data["name"], last_name="")
+        users.set_name(user, form.cleaned_data["name"])
         messages.success(request, "Saved.")
         return redirect("account")
     return render(request, "accounts/account.html", {"form": form, "owned": user.leagues.count()})

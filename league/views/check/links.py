@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from datetime import timedelta
 
-from django import forms
 from django.conf import settings
 from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.db.models import Count, Q, QuerySet
 from django.http import HttpRequest, HttpResponse
@@ -16,7 +16,8 @@ from django.views.decorators.http import require_GET, require_http_methods
 
 from league.english import count
 from league.exporter.delimited import csv_bytes
-from league.forms.collect import CollectionForm
+from league.forms.buttons import chosen_id
+from league.forms.collect import CollectionForm, LinkListForm
 from league.models import Collection, League, Link, Team, Valuation
 from league.records.raters import far_off_coaches
 from league.services.league.conflicts import ChangedMeanwhile, check_unchanged
@@ -25,7 +26,7 @@ from league.services.links import mail_status, manage, send
 from league.services.mail import pacing, sending
 from league.views.common.access import league_for
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, download, site_address
+from league.views.common.http import download, site_address
 
 ROWS_PER_PAGE = 100
 
@@ -68,8 +69,7 @@ def _back(request: HttpRequest, league: League) -> HttpResponse:
 def collect(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, edit=True)
     collection, audience = manage.collection_of(league), _audience(request)
-    # The settings are on the page only once there are links.
-    form = CollectionForm(request.POST if "lowest" in request.POST else None, collection)
+    form = CollectionForm(request.POST, collection)
     if request.method == "POST" and _press(request, league, audience, form):
         return _back(request, league)
     everyone = manage.links_of(league, audience)
@@ -93,9 +93,9 @@ def collect(request: HttpRequest, league_id: int) -> HttpResponse:
     if audience == manage.COACHES:
         context["teams"] = Team.objects.filter(division__in=league.divisions.all()).select_related("division")
         context["far_off"] = [
-            (division, one)
+            (division, coach)
             for division in league.divisions.all()
-            for one in far_off_coaches(division_record(division))
+            for coach in far_off_coaches(division_record(division))
         ]
     return league_page(request, "check/links.html", league, context)
 
@@ -125,8 +125,9 @@ def _rows(
 def _press(request: HttpRequest, league: League, audience: str, form: CollectionForm) -> bool:
     """Whichever button it was, typed addresses and settings are saved first. False if a setting is wrong."""
     chosen = manage.links_of(league, audience)
-    action, single, key = request.POST.get("action", "").partition(":")
-    addresses_saved = _save_addresses(request, chosen)
+    link_list = LinkListForm(request.POST)
+    action, single, key = link_list.value("action").partition(":")
+    addresses_saved = _save_addresses(request, link_list, chosen)
     if form.errors:
         return False
     if form.is_bound and (form.was_edited or not action):
@@ -140,21 +141,18 @@ def _press(request: HttpRequest, league: League, audience: str, form: Collection
     return True
 
 
-def _save_addresses(request: HttpRequest, chosen: QuerySet[Link]) -> bool:
+def _save_addresses(request: HttpRequest, form: LinkListForm, chosen: QuerySet[Link]) -> bool:
     all_right = True
     for link in chosen:
-        typed = request.POST.get(f"email-{link.pk}", link.email).strip()
-        shown = request.POST.get(f"was-{link.pk}")
-        if typed in (link.email, shown):
-            continue
         try:
-            email = forms.EmailField(required=False, max_length=254).clean(typed)
-            check_unchanged(shown, link.email, email)
-            manage.set_address(link, email)
+            email = form.new_address(link)
+            if email is not None:
+                check_unchanged(form.shown_address(link), link.email, email)
+                manage.set_address(link, email)
         except ChangedMeanwhile as conflict:
             messages.error(request, f"The address for {link}: {conflict.message}")
             all_right = False
-        except forms.ValidationError:
+        except ValidationError:
             messages.error(request, f"The address for {link} is not an email address, so it was not saved.")
             all_right = False
     return all_right
@@ -228,18 +226,15 @@ def links_csv(request: HttpRequest, league_id: int) -> HttpResponse:
     collection, audience = manage.collection_of(league), _audience(request)
     several = league.divisions.count() > 1
     names = ["Team", "Coach"] if audience == manage.COACHES else ["Player", "ID"]
-    rows = [[*names, *["Division"] * several, "Email", "Link", "Last day", "Answered"]]
+    if several:
+        names.append("Division")
+    rows = [[*names, "Email", "Link", "Last day", "Answered"]]
     for link in manage.links_of(league, audience).exclude(token=None):
         holder = link.holder
-        rows.append(
-            [
-                holder.name,
-                holder.coach if isinstance(holder, Team) else holder.source_id,
-                *[str(holder.division)] * several,
-                ", ".join(manage.addresses_of(link, collection)),
-                _url(request, link),
-                str(collection.last_day or ""),
-                "Yes" if link.answered else "No",
-            ]
-        )
+        row = [holder.name, holder.coach if isinstance(holder, Team) else holder.source_id]
+        if several:
+            row.append(str(holder.division))
+        addresses = ", ".join(manage.addresses_of(link, collection))
+        answered = "Yes" if link.answered else "No"
+        rows.append([*row, addresses, _url(request, link), str(collection.last_day or ""), answered])
     return download(csv_bytes(rows), f"{league.name} - links for {audience}.csv")

@@ -1,7 +1,6 @@
 """The players' grid, and one player's own page."""
 
 from collections import Counter
-from functools import partial
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -10,9 +9,8 @@ from django.urls import reverse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from league.english import count, listing
-from league.forms.cells import save_cell
-from league.forms.fields import NameField
-from league.forms.leagues import PlayersForm
+from league.forms.cells import CellForm
+from league.forms.leagues import ChangeForm, ColumnForm, PlayersForm
 from league.records.missing_ratings import MISSING_RULE
 from league.records.text import fold
 from league.report.player_grid import VIEWS, build_grid
@@ -23,7 +21,7 @@ from league.services.league.rules import open_requests
 from league.services.league.store import division_record
 from league.views.common.access import division_for, participant_for
 from league.views.common.frame import league_page
-from league.views.common.http import cell_response, chosen_id, errors_as_messages
+from league.views.common.http import errors_as_messages, save_grid_cell
 
 
 @require_http_methods(["GET", "POST"])
@@ -31,7 +29,8 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     form = PlayersForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
-        edit.add_participants(division, names := form.cleaned_data["names"])
+        names = form.cleaned_data["names"]
+        edit.add_participants(division, names)
         messages.success(request, f"Added {count(len(names), 'player')} at the end of the list.")
         counts = Counter(map(fold, division.participants.values_list("name", flat=True)))
         if twice := [name for name in dict.fromkeys(names) if counts[fold(name)] > 1]:
@@ -64,29 +63,29 @@ def players(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def player_cell(request: HttpRequest, participant_id: int) -> HttpResponse:
     participant = participant_for(request, participant_id, edit=True)
-    return cell_response(request, partial(save_cell, participant, request.POST.get("was")))
+    return save_grid_cell(participant, CellForm(request.POST))
 
 
 @require_POST
 def add_column(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     with errors_as_messages(request):
-        columns.add_column(division.league, NameField().clean(request.POST.get("name")))
+        columns.add_column(division.league, ColumnForm(request.POST).value("name"))
     return redirect("players", division.pk)
 
 
 @require_POST
 def change_column(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    column = request.POST.get("column", "")
+    form = ColumnForm(request.POST)
+    column = form.value("column")
     with errors_as_messages(request):
-        if "delete" in request.POST:
+        if form.value("delete"):
             columns.delete_column(division.league, column)
             messages.success(request, f"Deleted the column {column}. Later uploads will leave it out.")
         else:
-            columns.rename_column(
-                division.league, column, name := NameField().clean(request.POST.get("name"))
-            )
+            name = form.value("name")
+            columns.rename_column(division.league, column, name)
             messages.success(request, f"The column is now called {name}.")
     return redirect("players", division.pk)
 
@@ -95,16 +94,17 @@ def change_column(request: HttpRequest, division_id: int) -> HttpResponse:
 def player(request: HttpRequest, participant_id: int) -> HttpResponse:
     participant = participant_for(request, participant_id, edit=True)
     division = participant.division
-    match request.POST.get("action"):
-        case "withdraw" | "restore" as action:
-            participant.withdrawn = action == "withdraw"
-            participant.save(update_fields=["withdrawn"])
-            messages.success(
-                request, f"{participant} {'has withdrawn' if participant.withdrawn else 'is back'}."
-            )
+    form = ChangeForm(request.POST)
+    match form.value("action"):
+        case "withdraw":
+            edit.set_withdrawn(participant, True)
+            messages.success(request, f"{participant} has withdrawn.")
+        case "restore":
+            edit.set_withdrawn(participant, False)
+            messages.success(request, f"{participant} is back.")
         case "move":
             others = division.league.divisions.exclude(pk=division.pk)
-            target = get_object_or_404(others, pk=chosen_id(request.POST.get("division")))
+            target = get_object_or_404(others, pk=form.value("division"))
             edit.move_participant(participant, target)
             messages.success(request, f"{participant} is now in {target}.")
         case "delete":

@@ -8,13 +8,24 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
-from league.forms.rules import PlayerRuleForm, SpreadForm, player_choices
+from league.forms.buttons import chosen_id
+from league.forms.rules import (
+    OpenRequestForm,
+    PlayerRuleForm,
+    RemoveRuleForm,
+    SeenRulesForm,
+    SiblingsForm,
+    SpreadForm,
+    SwitchesForm,
+    player_choices,
+)
 from league.models import Division, Team
 from league.records import DivisionRecord, RuleKind
 from league.records.rule_kinds import RULES
 from league.report.rules import record_texts
 from league.services.league.rules import (
     add_rule,
+    delete_rule,
     keep_together,
     open_requests,
     possible_siblings,
@@ -25,7 +36,7 @@ from league.services.league.rules import (
 from league.services.league.store import division_record
 from league.views.common.access import division_for
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, errors_as_messages, errors_on
+from league.views.common.http import errors_as_messages, errors_on
 
 
 def _section(kind: RuleKind) -> str:
@@ -49,7 +60,7 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "spread_form": SpreadForm(record, columns),
         "shared": shared,
         "families": families,
-        "requests": [(one, RULES[RuleKind(one.kind)]) for one in waiting],
+        "requests": [(asked, RULES[RuleKind(asked.kind)]) for asked in waiting],
         "answering": chosen_id(request.GET.get("answer")),
         "players": player_choices(record),
         "newest": max((rule.key or 0 for rule in record.rules), default=0),
@@ -74,16 +85,13 @@ def add_player_rule(request: HttpRequest, division_id: int) -> HttpResponse:
     record = division_record(division)
     form = PlayerRuleForm(record, request.POST)
     if form.is_valid():
+        rule = form.rule()
         with errors_on(form):
-            replaced = add_rule(division, rule := form.rule(), _newest_seen(request))
+            replaced = add_rule(division, rule, SeenRulesForm(request.POST).value("newest"))
             messages.success(request, f"Added: {record_texts(record, [rule])[0]}")
             _tell_replaced(request, replaced)
             return _back(division, "", kind=rule.kind)
     return _page(request, division, division_record(division), player_form=form)
-
-
-def _newest_seen(request: HttpRequest) -> int | None:
-    return chosen_id(request.POST["newest"]) if "newest" in request.POST else None
 
 
 def _tell_replaced(request: HttpRequest, team: Team | None) -> None:
@@ -98,8 +106,9 @@ def add_spread(request: HttpRequest, division_id: int) -> HttpResponse:
     form = SpreadForm(record, division.league.columns, request.POST)
     if not form.is_valid():
         return _page(request, division, record, spread_form=form)
-    for one in division.league.divisions.all() if form.cleaned_data["everywhere"] else [division]:
-        add_rule(one, form.rule())
+    targets = division.league.divisions.all() if form.cleaned_data["everywhere"] else [division]
+    for target in targets:
+        add_rule(target, form.rule())
     return _back(division, "spreads")
 
 
@@ -107,28 +116,26 @@ def add_spread(request: HttpRequest, division_id: int) -> HttpResponse:
 def add_siblings(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     _, families = possible_siblings(division_record(division), division.league.columns)
-    ticked = set(map(chosen_id, request.POST.getlist("family")))
-    keep_together(division, ([one.key for one in family] for family in families if family[0].key in ticked))
+    ticked = SiblingsForm(request.POST).value("family")
+    chosen = [[player.key for player in family] for family in families if family[0].key in ticked]
+    keep_together(division, chosen)
     return _back(division, "players")
 
 
 @require_POST
 def remove_rule(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    rule = division.rules.filter(pk=chosen_id(request.POST.get("rule"))).first()
-    if rule is None:
-        return _back(division, "")
-    rule.delete()
-    return _back(division, _section(RuleKind(rule.kind)))
+    kind = delete_rule(division, RemoveRuleForm(request.POST).value("rule"))
+    return _back(division, _section(kind) if kind else "")
 
 
 @require_POST
 def switches(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    sent = request.POST
+    form = SwitchesForm(request.POST)
     with errors_as_messages(request):
-        wanted = ("use_choices" in sent, "use_wishes" in sent)
-        set_switches(division, *wanted, everywhere="everywhere" in sent, shown=sent.get("was"))
+        wanted = (form.value("use_choices"), form.value("use_wishes"))
+        set_switches(division, *wanted, everywhere=form.value("everywhere"), shown=form.value("was"))
         messages.success(request, "Saved.")
     return _back(division, "")
 
@@ -136,13 +143,14 @@ def switches(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def answer_request(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
-    waiting = open_requests(division).filter(pk=chosen_id(request.POST.get("request"))).first()
-    if waiting and "drop" in request.POST:
+    form = OpenRequestForm(request.POST)
+    waiting = open_requests(division).filter(pk=form.value("request")).first()
+    if waiting and form.value("drop"):
         settle_request(waiting, None)
     elif waiting:
         about_team = RULES[RuleKind(waiting.kind)].names_team
         rows: Any = division.teams if about_team else division.participants.exclude(pk=waiting.participant_id)
-        meant = get_object_or_404(rows, pk=chosen_id(request.POST.get("meant")))
+        meant = get_object_or_404(rows, pk=form.value("meant"))
         with errors_as_messages(request):
-            _tell_replaced(request, settle_request(waiting, meant.pk, _newest_seen(request)))
+            _tell_replaced(request, settle_request(waiting, meant.pk, form.value("newest")))
     return _back(division, "requests")

@@ -1,18 +1,17 @@
 """The teams' grid."""
 
-from functools import partial
-
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
-from league.forms.cells import save_cell
+from league.forms.buttons import chosen_id
+from league.forms.cells import CellForm
 from league.forms.leagues import TeamsForm
 from league.records.fields import MOST_TEAMS
 from league.services.league import edit
 from league.views.common.access import division_for, team_for
 from league.views.common.frame import league_page
-from league.views.common.http import cell_response, chosen_id, errors_on, put_in_bin
+from league.views.common.http import errors_on, put_in_bin, save_grid_cell
 
 
 @require_http_methods(["GET", "POST"])
@@ -21,8 +20,10 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
     form = TeamsForm(request.POST if request.method == "POST" else None)
     if form.is_valid():
         names = form.cleaned_data["names"]
+        # A number on its own asks for so many numbered teams.
+        number = chosen_id(names[0]) if len(names) == 1 else 0
         with errors_on(form):
-            if len(names) == 1 and 0 < (number := chosen_id(names[0])) <= MOST_TEAMS:
+            if 0 < number <= MOST_TEAMS:
                 edit.add_numbered_teams(division, number)
             else:
                 edit.add_teams(division, names)
@@ -38,7 +39,7 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def team_cell(request: HttpRequest, team_id: int) -> HttpResponse:
     team = team_for(request, team_id, edit=True)
-    return cell_response(request, partial(save_cell, team, request.POST.get("was")))
+    return save_grid_cell(team, CellForm(request.POST))
 
 
 @require_POST

@@ -1,4 +1,4 @@
-"""Telling the organizer why something was not saved."""
+"""What views share in reading a request and answering it: refusals, cells, downloads and addresses."""
 
 import ipaddress
 import re
@@ -14,15 +14,19 @@ from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.http import content_disposition_header
 
-from league.models import League
+from league.forms.cells import CellForm
+from league.models import League, Participant, Team
 from league.services.deleting import bin
 from league.services.league.conflicts import ChangedMeanwhile
+from league.services.league.edit import save_cell
 
-TYPES = {
+CONTENT_TYPES = {
     "csv": "text/csv; charset=utf-8",
     "xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
 }
 NOT_IN_FILE_NAMES = re.compile(r'[<>:"/\\|?*%;]')
+# File systems allow 255 bytes, and a browser may add to the name.
+FILE_NAME_BYTES = 180
 
 
 @contextmanager
@@ -41,14 +45,14 @@ def errors_on(form: forms.Form) -> Iterator[None]:
         form.add_error(None, error)
 
 
-def cell_response(request: HttpRequest, save: Callable[[str, str], str]) -> HttpResponse:
+def cell_response(save: Callable[[], str]) -> HttpResponse:
     """Save one cell of a grid.
 
     The answer is plain text: the cell as it now reads (200), as someone else has made it read (409), or why
     it was refused (422).
     """
     try:
-        text, status = save(request.POST.get("key", ""), request.POST.get("text", "")), 200
+        text, status = save(), 200
     except ChangedMeanwhile as conflict:
         text, status = conflict.now, 409
     except ValidationError as error:
@@ -56,9 +60,8 @@ def cell_response(request: HttpRequest, save: Callable[[str, str], str]) -> Http
     return HttpResponse(text, status=status, content_type="text/plain; charset=utf-8")
 
 
-def chosen_id(text: str | None) -> int:
-    """The id in a form value or a query, or 0, which no row has."""
-    return int(text) if text and text.isascii() and text.isdecimal() and len(text) < 19 else 0
+def save_grid_cell(row: Participant | Team, form: CellForm) -> HttpResponse:
+    return cell_response(lambda: save_cell(row, form.value("key"), form.value_for(row), form.value("was")))
 
 
 def wants_part(request: HttpRequest) -> bool:
@@ -70,9 +73,9 @@ def download(content: bytes, name: str) -> HttpResponse:
     """A file to save, under as much of the name as every system allows."""
     stem, _, ending = name.rpartition(".")
     plain = "".join(letter if letter.isprintable() else " " for letter in NOT_IN_FILE_NAMES.sub(" ", stem))
-    short = " ".join(plain.split()).encode()[:180].decode(errors="ignore").strip(". ") or "teams"
+    short = " ".join(plain.split()).encode()[:FILE_NAME_BYTES].decode(errors="ignore").strip(". ") or "teams"
     disposition = content_disposition_header(True, f"{short}.{ending}")
-    return HttpResponse(content, TYPES[ending], headers={"Content-Disposition": disposition})
+    return HttpResponse(content, CONTENT_TYPES[ending], headers={"Content-Disposition": disposition})
 
 
 def put_in_bin(request: HttpRequest, thing: bin.Thing, league: League, remark: str = "") -> None:
@@ -91,8 +94,10 @@ def client_address(request: HttpRequest) -> str:
     """Each proxy adds the address that it saw to the end. Whatever stands before those, the client wrote."""
     hops = [*request.headers.get("X-Forwarded-For", "").split(","), request.META.get("REMOTE_ADDR", "")]
     text = hops[max(0, len(hops) - 1 - settings.PROXIES)].strip()
+    if text.count(":") == 1:
+        text, _port = text.split(":")
     try:
-        address = ipaddress.ip_address(text.partition(":")[0] if text.count(":") == 1 else text)
+        address = ipaddress.ip_address(text)
     except ValueError:
         return request.META.get("REMOTE_ADDR", "")
     if isinstance(address, ipaddress.IPv6Address):

@@ -1,4 +1,4 @@
-"""The start page, new leagues, and a league's settings."""
+"""The start page, starting a new league or the demo, and opening a league."""
 
 from django.contrib import messages
 from django.db.models import Count, Q
@@ -6,7 +6,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_GET, require_POST
 
-from league.forms.fields import NameField
+from league.forms.leagues import NewLeagueForm
 from league.records.demo import demo_league
 from league.services.deleting import bin
 from league.services.league.store import create_league
@@ -28,7 +28,7 @@ def home(request: HttpRequest) -> HttpResponse:
 @require_POST
 def new_league(request: HttpRequest) -> HttpResponse:
     with errors_as_messages(request):
-        name = NameField(required=False).clean(request.POST.get("name")) or "New league"
+        name = NewLeagueForm(request.POST).value("name") or "New league"
         return redirect("league", create_league(signed_in(request), name).pk)
     return redirect("home")
 

@@ -8,15 +8,14 @@ from django.utils.http import content_disposition_header
 from django.utils.text import slugify
 from django.views.decorators.http import require_GET, require_http_methods
 
-from league.forms.fields import NameField
+from league.forms.leagues import ChangeForm, DeleteLeagueForm
 from league.models import Division, League, Participant
 from league.services import archive
 from league.services.deleting import bin, erasure
-from league.services.deleting.erasure import delete_division
 from league.services.league import edit
 from league.views.common.access import league_for, signed_in
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, errors_as_messages, put_in_bin
+from league.views.common.http import errors_as_messages, put_in_bin
 
 
 @require_http_methods(["GET", "POST"])
@@ -30,24 +29,25 @@ def league_settings(request: HttpRequest, league_id: int) -> HttpResponse:
 
 
 def _change_settings(request: HttpRequest, league: League) -> None:
-    def name() -> str:
-        return NameField().clean(request.POST.get("name"))
+    form = ChangeForm(request.POST)
 
-    def division() -> Division:
-        return get_object_or_404(league.divisions, pk=chosen_id(request.POST.get("division")))
+    def chosen_division() -> Division:
+        return get_object_or_404(league.divisions, pk=form.value("division"))
 
-    match request.POST.get("action"):
+    match form.value("action"):
         case "add-division":
-            messages.success(request, f"Added {edit.add_division(league, name())}.")
+            division = edit.add_division(league, form.value("name"))
+            messages.success(request, f"Added {division}.")
         case "bin-division":
             remark = "Published rosters list it until you publish again." if league.releases.exists() else ""
-            put_in_bin(request, division(), league, remark)
+            put_in_bin(request, chosen_division(), league, remark)
         case "delete-division":
-            delete_division(deleted := division())
-            messages.success(request, f"Deleted {deleted}.")
+            division = chosen_division()
+            erasure.delete_division(division)
+            messages.success(request, f"Deleted {division}.")
         case action:
-            renamed = division() if action == "rename-division" else league
-            edit.rename(renamed, name(), request.POST.get("was"))
+            renamed = chosen_division() if action == "rename-division" else league
+            edit.rename(renamed, form.value("name"), form.value("was"))
             messages.success(request, "Saved.")
 
 
@@ -76,10 +76,11 @@ def restore(request: HttpRequest) -> HttpResponse:
 @require_http_methods(["GET", "POST"])
 def delete(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, own=True)
-    if request.POST.get("confirm") == "bin":
+    confirm = DeleteLeagueForm(request.POST).value("confirm")
+    if confirm == "bin":
         put_in_bin(request, league, league)
         return redirect("/")
-    if request.POST.get("confirm") == "yes":
+    if confirm == "yes":
         erasure.delete_league(league)
         messages.success(request, "The league is deleted for good.")
         return redirect("/")

@@ -1,6 +1,5 @@
 """Making teams: choosing a goal, and following the runs."""
 
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
@@ -8,16 +7,15 @@ from django.views.decorators.http import require_http_methods, require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
 from allocation import METHODS
-from league.forms.making import MakeForm
+from league.forms.making import MakeForm, RunForm
 from league.models import Run
 from league.records import RuleKind, RuleRecord
 from league.report import record_texts
 from league.report.goals import DEFAULT_METHOD, offer, other_goals
-from league.services.league.edit import add_numbered_teams
-from league.services.league.store import division_record, lock_league
+from league.services.league.store import division_record
 from league.services.runs import queue
 from league.services.runs.can_start import outdated, standings
-from league.services.runs.start import retry, start_runs
+from league.services.runs.start import retry, start_runs, start_with_teams
 from league.solving.plan import Plan
 from league.views.common.access import draft_for, league_for, signed_in
 from league.views.common.frame import league_page
@@ -27,32 +25,26 @@ from league.views.common.http import wants_part
 @require_http_methods(["GET", "POST"])
 def make(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, edit=True)
-    data = request.POST if request.method == "POST" else None
-    aside = (data or request.GET).get("without_rules") in ("1", "True")
+    aside = RunForm(request.POST or request.GET).value("without_rules") in ("1", "True")
     found = standings(league, set_rules_aside=aside)
-    form = MakeForm(found, data, initial={"without_rules": aside})
+    form = MakeForm(found, request.POST if request.method == "POST" else None, {"without_rules": aside})
     if form.is_valid():
-        with transaction.atomic():
-            lock_league(league.pk)
-            for one in form.chosen():
-                if not one.division.teams.exists():
-                    add_numbered_teams(one.division, form.cleaned_data.get(f"teams_{one.division.pk}", 0))
-            batch = start_runs([one.division for one in form.chosen()], form.plan(), signed_in(request))
+        batch = start_with_teams(league, form.team_counts(), form.plan(), signed_in(request))
         return redirect("runs", league.pk, batch)
-    problems = [one.problem for one in found if one.problem]
+    problems = [status.problem for status in found if status.problem]
     changed = outdated(found)
     going = Run.objects.filter(division__league=league, kind=Run.Kind.MAKE, status__in=Run.OPEN)
     context = {
         "form": form,
         "default": offer(METHODS[DEFAULT_METHOD], problems),
         "goals": other_goals(problems),
-        "possible": any(one.possible for one in found),
-        "has_rules": any(one.rules for one in found),
+        "possible": any(status.possible for status in found),
+        "has_rules": any(status.rules for status in found),
         "aside": aside,
         "outdated": changed,
         "remake": any(drift.calls_for_new_teams for _, drift in changed),
-        "drafted": any(one.division.working_draft_id for one in found),
-        "wishes": any(one.wishes for one in found),
+        "drafted": any(status.division.working_draft_id for status in found),
+        "wishes": any(status.wishes for status in found),
         "going": going.last(),
     }
     return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)
@@ -66,9 +58,8 @@ def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
     if not divisions:
         return redirect("league", league.pk)
     batch = start_runs(divisions, Plan(keep="everyone"), signed_in(request))
-    return redirect(
-        reverse("runs", args=[league.pk, batch], query={"then": "share"} if "share" in request.POST else {})
-    )
+    query = {"then": "share"} if RunForm(request.POST).value("share") else {}
+    return redirect(reverse("runs", args=[league.pk, batch], query=query))
 
 
 @require_POST
@@ -79,7 +70,7 @@ def make_again(request: HttpRequest, draft_id: int) -> HttpResponse:
         thorough=draft.options.get("thorough", False),
         tolerance=draft.options.get("tolerance", ""),
         base=draft.pk,
-        keep="everyone" if request.POST.get("keep") == "everyone" else "pinned",
+        keep="everyone" if RunForm(request.POST).value("keep") == "everyone" else "pinned",
     )
     return redirect("runs", draft.division.league_id, start_runs([draft.division], plan, signed_in(request)))
 
@@ -89,7 +80,10 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
     league = league_for(request, league_id)
     in_batch = Run.objects.filter(division__league=league, batch=batch, kind=Run.Kind.MAKE)
     if request.method == "POST":
-        (retry if "retry" in request.POST else queue.cancel)(in_batch)
+        if RunForm(request.POST).value("retry"):
+            retry(in_batch)
+        else:
+            queue.cancel(in_batch)
         return redirect("runs", league.pk, batch)
     queue.sweep()
     found = list(in_batch.select_related("division").order_by("division__position", "division_id"))
@@ -97,17 +91,17 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
         raise Http404
     partial = wants_part(request)
     if all(run.status == Run.Status.DONE for run in found):
-        to_share = request.GET.get("then") == "share"
-        address = (
-            reverse("share", args=[league.pk]) if to_share else reverse("board", args=[found[0].draft_id])
-        )
+        if request.GET.get("then") == "share":
+            address = reverse("share", args=[league.pk])
+        else:
+            address = reverse("board", args=[found[0].draft_id])
         return HttpResponseClientRedirect(address) if partial else redirect(address)
     context = {
         "runs": [(run, _conflict(run)) for run in found],
         "going": any(run.status in Run.OPEN for run in found),
         "done": sum(run.status == Run.Status.DONE for run in found),
     }
-    return league_page(request, "make/runs.html" + ("#runs" if partial else ""), league, context)
+    return league_page(request, "make/runs.html#runs" if partial else "make/runs.html", league, context)
 
 
 def _conflict(run: Run) -> list[tuple[int | None, str]]:

@@ -16,19 +16,21 @@ from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods
 
-from league.forms.collect import FamilyForm, clean_rating
+from league.forms.collect import CoachForm, FamilyForm, clean_rating
 from league.models import Link, Team
 from league.records import DivisionRecord, ParticipantRecord
 from league.records.fields import number_text
 from league.records.problem import distinct_names
 from league.records.text import fold, natural
 from league.services.links import replies
-from league.views.common.http import cell_response, chosen_id
+from league.views.common.http import cell_response
 
 LinkView = Callable[[HttpRequest, Link], HttpResponse]
 
 
 def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]]:
+    """Hands a view the link that the token opens. `holder` is "team" or "participant"."""
+
     def decorate(view: LinkView) -> Callable[..., HttpResponse]:
         @wraps(view)
         def opened(request: HttpRequest, token: str) -> HttpResponse:
@@ -63,11 +65,12 @@ class RatingRow:
 @behind_link("team")
 def coach(request: HttpRequest, link: Link) -> HttpResponse:
     assert link.team is not None
-    if "key" in request.POST:
-        return cell_response(request, lambda key, text: _save_one(link, chosen_id(key), text))
+    form = CoachForm(request.POST)
+    if form.value("key") is not None:
+        return cell_response(lambda: _save_rating(link, form.value("key"), form.value("text")))
     rows = _rating_rows(link.team)
     if request.method == "POST":
-        _save_changed(request, link, rows)
+        _save_changed(form, link, rows)
         if not any(row.error for row in rows):
             return redirect(f"{request.path}?saved=1")
     wrong = sum(bool(row.error) for row in rows)
@@ -81,25 +84,25 @@ def _rating_rows(team: Team) -> list[RatingRow]:
     players = [ParticipantRecord(key, name, source_id=source_id) for key, name, source_id in playing]
     own = {key: number_text(value) for key, value in team.valuations.values_list("participant", "value")}
     rows = [
-        RatingRow(one.key, name, own.get(one.key, ""), own.get(one.key, ""))
-        for one, name in zip(players, distinct_names(DivisionRecord(participants=players)), strict=True)
+        RatingRow(player.key, name, own.get(player.key, ""), own.get(player.key, ""))
+        for player, name in zip(players, distinct_names(DivisionRecord(participants=players)), strict=True)
     ]
     return sorted(rows, key=lambda row: fold(row.name))
 
 
-def _save_one(link: Link, key: int, text: str) -> str:
+def _save_rating(link: Link, key: int, text: str) -> str:
     value = clean_rating(text, link.league.collection)
     if not replies.save_ratings(link, {key: value}):
         raise ValidationError("This player is no longer on the list.")
     return number_text(value)
 
 
-def _save_changed(request: HttpRequest, link: Link, rows: list[RatingRow]) -> None:
-    """Only what was changed on this page is saved, so an old tab cannot blank another's ratings."""
+def _save_changed(form: CoachForm, link: Link, rows: list[RatingRow]) -> None:
+    """Save the ratings that were changed on this page. A row whose rating is refused gets the reason."""
     values = {}
     for row in rows:
-        text = request.POST.get(f"rating-{row.key}")
-        if text is None or text.strip() == request.POST.get(f"was-{row.key}"):
+        text = form.new_rating(row.key)
+        if text is None:
             continue
         row.text = text
         try:
@@ -116,8 +119,8 @@ def family(request: HttpRequest, link: Link) -> HttpResponse:
     division = link.division
     teams = sorted(division.teams.all(), key=lambda team: natural(team.name)) if division.use_choices else []
     ranks = dict(link.participant.rankings.values_list("team", "rank"))
-    data = request.POST if request.method == "POST" else None
-    form = FamilyForm(data, teams, ranks, link.friend if division.use_wishes else None)
+    friend = link.friend if division.use_wishes else None
+    form = FamilyForm(request.POST if request.method == "POST" else None, teams, ranks, friend)
     if form.is_valid():
         replies.save_choices(link, form.ranks() if teams else None, form.cleaned_data.get("friend"))
         return redirect(f"{request.path}?saved=1")

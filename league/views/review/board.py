@@ -7,27 +7,29 @@ from typing import Any
 
 from django.contrib import messages
 from django.core.exceptions import ValidationError
-from django.db import transaction
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_POST
 from django_htmx.http import reswap, retarget
 
-from league.models import Draft, Run
+from league.forms.buttons import chosen_id
+from league.forms.drafts import BoardForm
+from league.models import Run
 from league.report.advice import fix_panel, player_panel
 from league.report.cards import team_cards
 from league.services.drafts.board_commands import run_command
 from league.services.drafts.history import OutOfDate, edit_text, stacks
 from league.services.drafts.store import OpenDraft, changes_since, open_draft
 from league.services.runs import queue
-from league.services.runs.start import slow_check
+from league.services.runs.start import check_again, slow_check
 from league.views.common.access import division_for, draft_for, signed_in
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, wants_part
+from league.views.common.http import wants_part
 
-# Up to this many teams the envy table stands beside the rosters; past the second, it is drawn a row at a
-# time.
-SMALL_TABLE, LARGEST_TABLE = 7, 48
+# Up to this many teams, the envy table stands beside the rosters.
+SMALL_TABLE = 7
+# Past this many, it is drawn a row at a time.
+LARGEST_TABLE = 48
 REFUSED = (
     "This draft was changed in another tab or by someone else, so your change was not made. Here it is now."
 )
@@ -65,14 +67,14 @@ def _board(request: HttpRequest, opened: OpenDraft, status: int = 200, **extra: 
 def _badges(opened: OpenDraft) -> dict[str, Any]:
     participants = opened.problem.division.participants
     listed = [
-        (badge, " ".join(str(participants[one].key) for one in badge.participants))
+        (badge, " ".join(str(participants[index].key) for index in badge.participants))
         for badge in opened.review.badges
     ]
     return {
         "draft": opened.draft,
         "review": opened.review,
-        "lead_badges": [one for one in listed if one[0].lead],
-        "other_badges": [one for one in listed if not one[0].lead],
+        "lead_badges": [(badge, keys) for badge, keys in listed if badge.lead],
+        "other_badges": [(badge, keys) for badge, keys in listed if not badge.lead],
         "undecided": any(badge.state == "undecided" for badge, _ in listed),
     }
 
@@ -105,12 +107,10 @@ def board(request: HttpRequest, draft_id: int) -> HttpResponse:
 @require_POST
 def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
     opened = open_draft(draft_for(request, draft_id))
-    version = request.POST.get("version", "")
+    form = BoardForm(request.POST)
     status, refusal = 200, ""
     try:
-        run_command(
-            opened, chosen_id(version) if version else -1, signed_in(request), request.POST.get("do", "")
-        )
+        run_command(opened, form.value("version"), signed_in(request), form.value("do"))
     except OutOfDate:
         status, refusal = 409, REFUSED
     except ValidationError as error:
@@ -131,12 +131,8 @@ def player(request: HttpRequest, draft_id: int) -> HttpResponse:
     if who is None:
         raise Http404
     target = opened.problem.team_index.get(chosen_id(request.GET.get("team")))
-    return _part(
-        request,
-        opened,
-        "review/player.html",
-        {"panel": player_panel(opened.review, opened.pinned, who, target)},
-    )
+    panel = player_panel(opened.review, opened.pinned, who, target)
+    return _part(request, opened, "review/player.html", {"panel": panel})
 
 
 @require_GET
@@ -159,9 +155,8 @@ def fix(request: HttpRequest, draft_id: int) -> HttpResponse:
     badge = next((badge for badge in opened.review.badges if badge.key == request.GET.get("badge")), None)
     if badge is None:
         raise Http404
-    return _part(
-        request, opened, "review/badges.html#fix", {"fix": fix_panel(opened.review, opened.pinned, badge)}
-    )
+    panel = fix_panel(opened.review, opened.pinned, badge)
+    return _part(request, opened, "review/badges.html#fix", {"fix": panel})
 
 
 @require_GET
@@ -182,8 +177,5 @@ def slow_badges(request: HttpRequest, draft_id: int) -> HttpResponse:
 
 @require_POST
 def check_longer(request: HttpRequest, draft_id: int) -> HttpResponse:
-    opened = open_draft(draft_for(request, draft_id))
-    with transaction.atomic():
-        Draft.objects.filter(pk=draft_id).update(slow_fingerprint="")
-        slow_check(opened, again=True)
+    check_again(open_draft(draft_for(request, draft_id)))
     return redirect("board", draft_id)

@@ -6,15 +6,15 @@ from django.shortcuts import redirect
 from django.views.decorators.http import require_GET, require_POST
 
 from allocation import METHODS
-from league.forms.fields import NameField
-from league.models import Division
+from league.forms.buttons import chosen_id
+from league.forms.leagues import ChangeForm
 from league.services.drafts.compare import add_snake_draft, badge_rows, differences
 from league.services.drafts.history import edit_text
-from league.services.drafts.store import changes_since, open_draft
+from league.services.drafts.store import changes_since, open_draft, use_draft
 from league.services.league.edit import rename
 from league.views.common.access import division_for, draft_for, signed_in
 from league.views.common.frame import league_page
-from league.views.common.http import chosen_id, errors_as_messages, put_in_bin
+from league.views.common.http import errors_as_messages, put_in_bin
 
 MOST_COMPARED = 4
 
@@ -26,15 +26,13 @@ def compare(request: HttpRequest, division_id: int) -> HttpResponse:
     ticked = set(map(chosen_id, request.GET.getlist("draft")))
     chosen = [draft for draft in everything if draft.pk in ticked] or everything
     chosen = sorted(chosen, key=lambda draft: draft.pk != division.working_draft_id)[:MOST_COMPARED]
-    drafts = [
-        open_draft(draft)
-        for draft in division.drafts.filter(pk__in=[one.pk for one in chosen]).order_by("id")
-    ]
+    in_full = division.drafts.filter(pk__in=[draft.pk for draft in chosen]).order_by("id")
+    drafts = [open_draft(draft) for draft in in_full]
     context = {
         "everything": everything,
         "chosen": chosen,
         "most": MOST_COMPARED,
-        "has_snake": any(one.draft.method == "snake" and not changes_since(one) for one in drafts),
+        "has_snake": any(opened.draft.method == "snake" and not changes_since(opened) for opened in drafts),
         "drafts": drafts,
         "badge_rows": badge_rows(drafts),
         "differences": differences(drafts),
@@ -53,13 +51,14 @@ def add_snake(request: HttpRequest, division_id: int) -> HttpResponse:
 @require_POST
 def change_draft(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for(request, draft_id)
-    match request.POST.get("action"):
+    form = ChangeForm(request.POST)
+    match form.value("action"):
         case "use":
-            Division.objects.filter(pk=draft.division_id).update(working_draft=draft)
+            use_draft(draft)
             messages.success(request, f"{draft} is now the one that is downloaded and published.")
         case "rename":
             with errors_as_messages(request):
-                rename(draft, NameField().clean(request.POST.get("name")), request.POST.get("was"))
+                rename(draft, form.value("name"), form.value("was"))
         case "delete":
             put_in_bin(request, draft, draft.division.league)
             return redirect("review", draft.division_id)

@@ -22,6 +22,9 @@ from league.views.common.access import draft_for, league_for, team_for
 from league.views.common.frame import league_page
 from league.views.common.http import download
 
+# So much of a league's, division's or team's name goes into a file's name, which leaves room for the rest.
+NAME_IN_FILE = 60
+
 
 def no_teams_yet(request: HttpRequest, league: League) -> HttpResponse:
     messages.warning(request, "There is nothing to download or print yet. Make the teams first.")
@@ -45,8 +48,12 @@ def export(request: HttpRequest, league_id: int) -> HttpResponse:
     context = {
         "drafts": drafts,
         "out_of_date": out_of_date(drafts),
-        "waiting": [one for one in divisions if not one.working_draft_id and one.participants.exists()],
-        "coached": [one for one in divisions if one.teams.all()],
+        "waiting": [
+            division
+            for division in divisions
+            if not division.working_draft_id and division.participants.exists()
+        ],
+        "coached": [division for division in divisions if division.teams.all()],
         "form": RosterForm(None, drafts, len(divisions) > 1),
         "has_coaches": any(team.coach for review in reviews for team in review.problem.division.teams),
         "has_choices": any(review.choice_bars for review in reviews),
@@ -87,14 +94,14 @@ def _rosters(
         rows = roster_table([opened.review for opened in drafts], form.contents, team_key)
         content = csv_bytes(rows) if ending == "csv" else xlsx_bytes([OutputSheet("Roster", rows)])
     noun = "rosters" if team_key is None else "roster"
-    return download(content, f"{league.name[:60]} {part or label} {noun}.{ending}")
+    return download(content, f"{league.name[:NAME_IN_FILE]} {part or label} {noun}.{ending}")
 
 
 @require_GET
 def platform_file(request: HttpRequest, league_id: int, key: str) -> HttpResponse:
     league = league_for(request, league_id)
     wanted = request.GET.get("division", "")
-    drafts = [one for one in working_drafts(league) if wanted in ("", str(one.draft.division_id))]
+    drafts = [opened for opened in working_drafts(league) if wanted in ("", str(opened.draft.division_id))]
     if key not in PLATFORMS or not drafts:
         raise Http404
     day_first = request.GET.get("dates") == "day-first"
@@ -102,13 +109,15 @@ def platform_file(request: HttpRequest, league_id: int, key: str) -> HttpRespons
         [opened.review for opened in drafts], day_first, _teams_elsewhere(league, drafts)
     )
     part = drafts[0].draft.division.name if wanted else ""
-    return download(csv_bytes(written.rows), f"{league.name[:60]} {part} for {PLATFORMS[key].name}.csv")
+    return download(
+        csv_bytes(written.rows), f"{league.name[:NAME_IN_FILE]} {part} for {PLATFORMS[key].name}.csv"
+    )
 
 
 @require_GET
 def league_data(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
-    return download(league_workbook(league_record(league)), f"{league.name[:60]} data.xlsx")
+    return download(league_workbook(league_record(league)), f"{league.name[:NAME_IN_FILE]} data.xlsx")
 
 
 @require_GET
@@ -117,14 +126,14 @@ def league_data_csv(request: HttpRequest, league_id: int, table: str) -> HttpRes
     files = league_csvs(league_record(league))
     if table not in files:
         raise Http404
-    return download(files[table], f"{league.name[:60]} {table}.csv")
+    return download(files[table], f"{league.name[:NAME_IN_FILE]} {table}.csv")
 
 
 @require_GET
 def rating_workbook(request: HttpRequest, team_id: int) -> HttpResponse:
     team = team_for(request, team_id)
     content = coach_workbook(division_record(team.division), team.pk)
-    return download(content, f"{team.division.name[:60]} {team.name[:60]} ratings.xlsx")
+    return download(content, f"{team.division.name[:NAME_IN_FILE]} {team.name[:NAME_IN_FILE]} ratings.xlsx")
 
 
 @require_GET

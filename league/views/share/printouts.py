@@ -40,18 +40,18 @@ def _page(
     if isinstance(scope, League) and not drafts:
         return no_teams_yet(request, scope)
     context = {"out_of_date": out_of_date(drafts), "sheets": sheets}
-    return league_page(request, f"reports/{template}.html", scope, context)
+    return league_page(request, template, scope, context)
 
 
 @require_GET
 def rosters(request: HttpRequest, league_id: int | None = None, draft_id: int | None = None) -> HttpResponse:
     scope, drafts = _scope(request, league_id, draft_id)
     sheets = [
-        {"draft": opened.draft, "team": team, "names": [opened.problem.names[one] for one in members]}
+        {"draft": opened.draft, "team": team, "names": [opened.problem.names[index] for index in members]}
         for opened in drafts
         for team, members in zip(opened.problem.division.teams, opened.review.rosters, strict=True)
     ]
-    return _page(request, "rosters", scope, drafts, sheets)
+    return _page(request, "share/printouts/rosters.html", scope, drafts, sheets)
 
 
 @require_GET
@@ -69,14 +69,16 @@ def fairness(request: HttpRequest, league_id: int | None = None, draft_id: int |
         }
         for opened, review in zip(drafts, checked_reviews(drafts), strict=True)
     ]
-    return _page(request, "fairness", scope, drafts, sheets)
+    return _page(request, "share/printouts/fairness.html", scope, drafts, sheets)
 
 
 def _matrix_type(review: Review) -> str:
     """The size of type in which the envy table fits on paper, or nothing if there is none."""
     longest = max(len(number_text(cell.value)) for row in review.envy.rows for cell in row.cells)
     digits = len(review.strength) * max(3, longest)
-    return "ordinary" if digits <= ORDINARY_DIGITS else "dense" if digits <= MOST_DIGITS else ""
+    if digits <= ORDINARY_DIGITS:
+        return "ordinary"
+    return "dense" if digits <= MOST_DIGITS else ""
 
 
 def _rivals(review: Review) -> list[tuple[str, str, EnvyCell]]:
@@ -102,7 +104,7 @@ def coaches(
     ]
     if drafts and not sheets:
         raise Http404
-    return _page(request, "coaches", scope, drafts, sheets)
+    return _page(request, "share/printouts/coaches.html", scope, drafts, sheets)
 
 
 def _coach_sheet(whole: Review, team: int) -> dict[str, Any]:
@@ -112,7 +114,7 @@ def _coach_sheet(whole: Review, team: int) -> dict[str, Any]:
     others = sorted((cell for cell in row.cells if cell.other != team), key=lambda cell: -cell.envy)
     return {
         "team": problem.division.teams[team],
-        "players": [(problem.names[one], players[one].value) for one in review.rosters[team]],
+        "players": [(problem.names[index], players[index].value) for index in review.rosters[team]],
         "has_ratings": review.has_ratings,
         "total": row.cells[team].value,
         "others": [(problem.team_names[cell.other], cell) for cell in others],

@@ -1,4 +1,4 @@
-"""Publishing a release, and the page that families see."""
+"""The Share page: publishing a release, the families' link to it, and earlier releases."""
 
 from django.conf import settings
 from django.contrib import messages
@@ -7,6 +7,7 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
+from league.forms.drafts import PublishForm, ShareLinkForm
 from league.report.published import differences
 from league.services.drafts.store import working_drafts
 from league.services.releases import publishing
@@ -24,7 +25,7 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
     standing = readiness(league, drafts)
     context = {
         "standing": standing,
-        "outdated": any(one.changes for one in standing),
+        "outdated": any(row.changes for row in standing),
         "twice": publishing.listed_twice(drafts),
         "drafts": drafts,
         "latest": latest,
@@ -42,7 +43,7 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
 def publish(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
     try:
-        release = publishing.publish(league, signed_in(request), request.POST.get("seen", ""))
+        release = publishing.publish(league, signed_in(request), PublishForm(request.POST).value("seen"))
         messages.success(request, f"Published release {release.number}. Later edits will not change it.")
     except publishing.NotAsSeen:
         messages.warning(
@@ -54,15 +55,15 @@ def publish(request: HttpRequest, league_id: int) -> HttpResponse:
 @require_POST
 def change_link(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id)
-    match request.POST.get("action"):
+    form = ShareLinkForm(request.POST)
+    match form.value("action"):
         case "revoke":
             publishing.revoke_link(league)
             messages.success(request, "The link no longer works.")
         case "renew":
             publishing.renew_link(league)
         case "names":
-            league.share_full_names = request.POST.get("names") == "full"
-            league.save(update_fields=["share_full_names"])
+            publishing.show_full_names(league, form.value("names") == "full")
     return redirect("share", league.pk)
 
 

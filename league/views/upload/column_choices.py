@@ -4,47 +4,40 @@ from collections.abc import Iterable
 from typing import Any
 
 from django.core.paginator import Paginator
-from django.http import QueryDict
 
+from league.forms.upload import ColumnsPlaceForm
 from league.importer.common.roles import PER_TEAM, RATINGS, ROLE_LABELS, USE_LABELS, ColumnRole, SheetKind
 from league.importer.common.text import one_line, plain_words
 from league.importer.result import ImportedLeague
 from league.importer.tables.table import Column, Sheet
-from league.views.common.http import chosen_id
 
-_PAGE = 30
+_COLUMNS_PER_PAGE = 30
 Choice = tuple[str, str]
 
 
-def columns_context(reading: ImportedLeague, posted: QueryDict) -> dict[str, Any]:
-    """A button posts where to go as `sheet` or `page`. Hidden fields say where the page was."""
+def columns_context(reading: ImportedLeague, form: ColumnsPlaceForm) -> dict[str, Any]:
     if not reading.sheets:
         return {}
     first = next((place for place, sheet in enumerate(reading.sheets) if sheet.has_players), 0)
-    wanted = posted.get("sheet") or posted.get("at-sheet")
-    place = min(chosen_id(wanted) if wanted else first, len(reading.sheets) - 1)
-    sheet, search = (
-        reading.sheets[place],
-        "" if "sheet" in posted else one_line(posted.get("search", ""))[:100],
-    )
+    place = min(form.sheet_place(default=first), len(reading.sheets) - 1)
+    sheet = reading.sheets[place]
+    search, page_number = form.search_and_page()
     columns = [column for column in sheet.columns if plain_words(search) in plain_words(column.header)]
-    if len(sheet.columns) > _PAGE:
+    if len(sheet.columns) > _COLUMNS_PER_PAGE:
         columns.sort(key=lambda column: (column.role == ColumnRole.IGNORE, column.role in PER_TEAM))
-    page = Paginator(columns, _PAGE).get_page(
-        1 if "sheet" in posted else posted.get("page") or posted.get("at-page")
-    )
-    used = [sheet for sheet in reading.sheets if sheet.use != SheetKind.SKIP]
+    page = Paginator(columns, _COLUMNS_PER_PAGE).get_page(page_number)
+    read = [column for sheet in reading.sheets if sheet.use != SheetKind.SKIP for column in sheet.columns]
     return {
         "sheets": reading.sheets,
         "sheet": sheet,
         "sheet_place": place,
         "search": search,
-        "searchable": len(sheet.columns) > _PAGE,
+        "searchable": len(sheet.columns) > _COLUMNS_PER_PAGE,
         "page": page,
         "columns": [_column(sheet, column) for column in page] if sheet.use != SheetKind.SKIP else [],
         "settings": _settings(sheet, reading),
-        "used_count": sum(column.role != ColumnRole.IGNORE for one in used for column in one.columns),
-        "column_count": sum(len(one.columns) for one in used),
+        "used_count": sum(column.role != ColumnRole.IGNORE for column in read),
+        "column_count": len(read),
         "several_raters": reading.several_raters,
         "evened": reading.evened,
     }
@@ -77,7 +70,8 @@ def _settings(sheet: Sheet, reading: ImportedLeague) -> list[dict[str, Any]]:
     selects = [select("@use", "This sheet is", USE_LABELS.items(), sheet.use)]
     if sheet.use != SheetKind.SKIP:
         selects.append(select("@header", "Headers are in", [("0", "No row"), *rows], str(sheet.header_row)))
-    if len(grid := sheet.having(*PER_TEAM)) > 1 and len({column.role for column in grid}) == 1:
+    grid = sheet.having(*PER_TEAM)
+    if len(grid) > 1 and len({column.role for column in grid}) == 1:
         choices = [(str(role), ROLE_LABELS[SheetKind.PLAYERS][role]) for role in PER_TEAM]
         selects.append(select("@grid", f"Each of the {len(grid)} team columns is", choices, grid[0].role))
     elif sheet.having(*RATINGS):

@@ -8,7 +8,7 @@ from django.shortcuts import redirect, render
 from django.views.decorators.http import require_http_methods, require_POST
 
 from league.english import count, listing
-from league.forms.upload import posted_sources, take_choices
+from league.forms.upload import CheckForm, ColumnsPlaceForm, FilesForm
 from league.importer import UnreadableFile
 from league.models import League, Upload
 from league.services.uploads import storage
@@ -40,10 +40,11 @@ def upload_roster(request: HttpRequest, league_id: int) -> HttpResponse:
 
 
 def _upload(request: HttpRequest, league: League | None, *, is_roster: bool = False) -> HttpResponse:
+    form = FilesForm(request.POST, request.FILES)
     error = ""
     if request.method == "POST":
         try:
-            sources = posted_sources(request)
+            sources = form.sources()
             if is_roster and len(sources) > 1:
                 raise UnreadableFile("Upload one roster at a time.")
             upload = storage.start_upload(signed_in(request), league, sources, is_roster=is_roster)
@@ -54,7 +55,7 @@ def _upload(request: HttpRequest, league: League | None, *, is_roster: bool = Fa
         "error": error,
         "is_roster": is_roster,
         "action": request.path,
-        "pasted": request.POST.get("pasted", ""),
+        "pasted": form.value("pasted"),
     }
     return _page(request, "upload/upload.html", league, context, 422 if error else 200)
 
@@ -86,20 +87,21 @@ def check(request: HttpRequest, upload_id: int) -> HttpResponse:
     upload = _upload_for(request, upload_id)
     if upload is None:
         return _gone(request)
+    form = CheckForm(request.POST)
     try:
         if request.method == "POST":
-            take_choices(upload, request.POST)
+            storage.save_choices(upload, form.choices())
         if upload.is_roster and upload.league:
-            return _check_roster(request, upload, upload.league)
-        return _check_players(request, upload)
+            return _check_roster(request, form, upload, upload.league)
+        return _check_players(request, form, upload)
     except UploadGone:
         return _gone(request)
 
 
-def _check_players(request: HttpRequest, upload: Upload) -> HttpResponse:
+def _check_players(request: HttpRequest, form: CheckForm, upload: Upload) -> HttpResponse:
     seen = preview(upload)
-    applying = "apply" in request.POST
-    if applying and (done := apply_upload(upload, seen, request.POST["apply"])):
+    applying = form.value("apply") is not None
+    if applying and (done := apply_upload(upload, seen, form.value("apply"))):
         league, changes = done
         messages.success(request, _summary(changes, seen.changes is not None))
         return redirect("make", league.pk)
@@ -110,7 +112,7 @@ def _check_players(request: HttpRequest, upload: Upload) -> HttpResponse:
     context |= (
         outcome_context(seen.reading)
         | players_context(upload, seen)
-        | columns_context(seen.reading, request.POST)
+        | columns_context(seen.reading, ColumnsPlaceForm(request.POST))
     )
     return _page(request, "upload/check.html", upload.league, context, 422 if applying else 200)
 
@@ -129,13 +131,13 @@ def _summary(changes: UploadDiff, is_later: bool) -> str:
     return f"Imported: {done}." if done else "Imported."
 
 
-def _check_roster(request: HttpRequest, upload: Upload, league: League) -> HttpResponse:
+def _check_roster(request: HttpRequest, form: CheckForm, upload: Upload, league: League) -> HttpResponse:
     seen = preview_roster(upload, league)
-    applying = "apply" in request.POST
+    applying = form.value("apply") is not None
     if applying and (drafts := apply_roster(upload, league, seen)):
         more = f" of each of {len(drafts)} divisions" if len(drafts) > 1 else ""
         messages.success(request, f"The roster is now a draft{more}. This is how fair it is.")
-        return redirect(f"/drafts/{drafts[0].pk}/")
+        return redirect("board", drafts[0].pk)
     if applying and seen.reading.ok:
         messages.warning(request, NOT_AS_SHOWN)
     context = {"upload": upload, "refused": applying} | outcome_context(seen.reading) | roster_context(seen)
@@ -148,14 +150,15 @@ def change_files(request: HttpRequest, upload_id: int) -> HttpResponse:
     if upload is None or upload.is_roster:
         return _gone(request)
     try:
-        take_choices(upload, request.POST)
+        storage.save_choices(upload, CheckForm(request.POST).choices())
     except UploadGone:
         return _gone(request)
-    if "remove" in request.POST:
-        storage.remove_file(upload, request.POST["remove"])
+    form = FilesForm(request.POST, request.FILES)
+    if form.value("remove") is not None:
+        storage.remove_file(upload, form.value("remove"))
         return redirect("upload-check", upload.pk) if upload.files else cancel(request, upload_id)
     try:
-        storage.add_files(upload, posted_sources(request))
+        storage.add_files(upload, form.sources())
     except UnreadableFile as error:
         messages.error(request, str(error))
     return redirect("upload-check", upload.pk)

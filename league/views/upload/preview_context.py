@@ -1,6 +1,6 @@
 """What the check pages show of problems, questions and players."""
 
-from collections import Counter
+from itertools import groupby
 from typing import Any
 
 from league.english import listing
@@ -17,39 +17,41 @@ from league.services.uploads.roster import RosterPreview
 _MOST_QUESTIONS = 300
 _MOST_FINDINGS = 1_000
 _SAMPLE = 6
+_RATINGS_SHOWN = 2
+_CHOICES_SHOWN = 4
 _ABOUT_NAMES = ("name-", "wish-", "coach-")
 
 
 def outcome_context(outcome: ReadResult) -> dict[str, Any]:
     """Questions about names are many and alike, so they are set apart from those about the files."""
     questions = sorted(outcome.questions, key=lambda question: not question.required)
-    about_names = [one for one in questions if one.id.startswith(_ABOUT_NAMES) and not one.required]
-    apart = {one.id for one in about_names}
-    general = [one for one in questions if one.id not in apart]
-    by_level = {
-        level: [finding for finding in outcome.findings if finding.level == level]
-        for level in ("error", "warning", "note")
-    }
+    about_names = [asked for asked in questions if asked.id.startswith(_ABOUT_NAMES) and not asked.required]
+    apart = {asked.id for asked in about_names}
+    general = [asked for asked in questions if asked.id not in apart]
+    open_names = [asked for asked in about_names if asked.open]
+    warnings = [finding for finding in outcome.findings if finding.level == "warning"]
+    has_unrated = any(" is unrated" in finding.message for finding in warnings)
     return {
         "ok": outcome.ok,
-        "waiting": sum(one.required and one.open for one in questions),
+        "waiting": sum(asked.required and asked.open for asked in questions),
         "questions": _shown(general),
         "name_questions": _shown(about_names),
-        "open_names": sum(one.open for one in about_names),
+        "open_names": len(open_names),
         "unshown": max(0, len(general) - _MOST_QUESTIONS) + max(0, len(about_names) - _MOST_QUESTIONS),
-        "unconfirmed": sum(one.open and one.default == "no" and one.has_suggestion for one in about_names),
-        "suggested": [one.id for one in about_names[:_MOST_QUESTIONS] if one.open and one.has_suggestion],
-        "missing_rule": MISSING_RULE
-        if any(" is unrated" in one.message for one in by_level["warning"])
-        else "",
-    } | {
-        f"{level}s": {
-            "shown": found[:_MOST_FINDINGS],
-            "count": len(found),
-            "more": max(0, len(found) - _MOST_FINDINGS),
-        }
-        for level, found in by_level.items()
+        "unconfirmed": sum(asked.default == "no" and asked.has_suggestion for asked in open_names),
+        "suggested": [
+            asked.id for asked in about_names[:_MOST_QUESTIONS] if asked.open and asked.has_suggestion
+        ],
+        "missing_rule": MISSING_RULE if has_unrated else "",
+        "errors": _findings(outcome, "error"),
+        "warnings": _findings(outcome, "warning"),
+        "notes": _findings(outcome, "note"),
     }
+
+
+def _findings(outcome: ReadResult, level: str) -> dict[str, Any]:
+    found = [finding for finding in outcome.findings if finding.level == level]
+    return {"shown": found[:_MOST_FINDINGS], "count": len(found), "more": max(0, len(found) - _MOST_FINDINGS)}
 
 
 def _shown(questions: list[Question]) -> list[Question]:
@@ -62,27 +64,28 @@ def _shown(questions: list[Question]) -> list[Question]:
 def players_context(upload: Upload, seen: Preview) -> dict[str, Any]:
     reading = seen.reading
     divisions = [division for division in reading.league.divisions if division.participants]
-    everyone = [one for division in divisions for one in division.participants]
-    kinds = Counter(rule.kind == RuleKind.WISH for division in divisions for rule in division.rules)
+    everyone = [player for division in divisions for player in division.participants]
+    rules = [rule for division in divisions for rule in division.rules]
+    wishes = sum(rule.kind == RuleKind.WISH for rule in rules)
     sample = [
-        (one, division)
+        (player, division)
         for division in divisions
-        for one in division.participants[: max(1, _SAMPLE // len(divisions))]
+        for player in division.participants[: max(1, _SAMPLE // len(divisions))]
     ]
     return {
         "changes": seen.changes,
         "player_count": len(everyone),
         "team_count": sum(len(division.teams) for division in reading.league.divisions),
-        "rated": sum(one.value is not None or bool(one.values) for one in everyone),
-        "choosing": sum(bool(one.ranks) for one in everyone),
-        "wishes": kinds[True],
-        "rule_count": kinds[False],
-        "has_ids": any(one.source_id not in ("", one.name) for one in everyone),
+        "rated": sum(player.value is not None or bool(player.values) for player in everyone),
+        "choosing": sum(bool(player.ranks) for player in everyone),
+        "wishes": wishes,
+        "rule_count": len(rules) - wishes,
+        "has_ids": any(player.source_id not in ("", player.name) for player in everyone),
         "has_divisions": len(divisions) > 1,
         "lineups": [_lineup(division, upload, reading.countable) for division in divisions],
         "countable": bool(reading.countable),
         "most_teams": limits.TEAMS,
-        "sample": [_sample_row(one, division) for one, division in sample[:_SAMPLE]],
+        "sample": [_sample_row(player, division) for player, division in sample[:_SAMPLE]],
         "kept": listing(reading.league.columns, 20),
     }
 
@@ -98,21 +101,25 @@ def _lineup(division: DivisionRecord, upload: Upload, countable: list[str]) -> d
     }
 
 
-def _sample_row(one: ParticipantRecord, division: DivisionRecord) -> dict[str, str]:
+def _sample_row(player: ParticipantRecord, division: DivisionRecord) -> dict[str, str]:
     names = {team.key: team.name for team in division.teams}
-    own = [f"{names[key]}: {number_text(value)}" for key, value in one.values.items()]
-    best = sorted(one.ranks, key=one.ranks.__getitem__)
-    choices = "".join(
-        ("" if place == 0 else " = " if one.ranks[key] == one.ranks[best[place - 1]] else ", ") + names[key]
-        for place, key in enumerate(best[:4])
-    )
+    own = [f"{names[key]}: {number_text(value)}" for key, value in player.values.items()]
+    ratings = ", ".join(filter(None, [number_text(player.value), *own[:_RATINGS_SHOWN]]))
     return {
-        "name": one.name,
-        "id": one.source_id,
+        "name": player.name,
+        "id": player.source_id,
         "division": division.name,
-        "rating": ", ".join(filter(None, [number_text(one.value), *own[:2]])) + ", …" * (len(own) > 2),
-        "choices": choices + ", …" * (len(best) > 4),
+        "rating": f"{ratings}, …" if len(own) > _RATINGS_SHOWN else ratings,
+        "choices": _choices_text(player.ranks, names),
     }
+
+
+def _choices_text(ranks: dict[int, int], team_names: dict[int, str]) -> str:
+    """The first few choices, as in "Hawks = Owls, Foxes"."""
+    best = sorted(ranks, key=lambda team: ranks[team])[:_CHOICES_SHOWN]
+    ties = groupby(best, key=lambda team: ranks[team])
+    text = ", ".join(" = ".join(team_names[team] for team in tied) for _, tied in ties)
+    return f"{text}, …" if len(ranks) > _CHOICES_SHOWN else text
 
 
 def roster_context(seen: RosterPreview) -> dict[str, Any]:
@@ -122,16 +129,19 @@ def roster_context(seen: RosterPreview) -> dict[str, Any]:
         {
             "name": division.name,
             "teams": [
-                (team.name, [one.name for one in division.participants if placed[one.key] == team.key])
+                (
+                    team.name,
+                    [player.name for player in division.participants if placed[player.key] == team.key],
+                )
                 for team in division.teams
             ],
         }
         for division in seen.divisions
     ]
     missing = [
-        one.name
+        player.name
         for division in seen.reading.league.divisions
-        for one in division.participants
-        if division.name in covered and one.key not in placed
+        for player in division.participants
+        if division.name in covered and player.key not in placed
     ]
     return {"rosters": rosters, "missing": missing, "player_count": len(placed)}

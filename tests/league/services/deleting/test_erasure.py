@@ -10,7 +10,7 @@ from league.report.published import public_rosters
 from league.services.deleting import erasure
 from league.services.drafts import history
 from league.services.drafts.store import changes_since, open_draft
-from league.services.league.edit import move_participant, rename_participant
+from league.services.league.edit import move_participant, save_cell
 from league.services.league.store import create_league
 from league.services.uploads import storage
 from tests import records
@@ -55,7 +55,7 @@ def test_a_deleted_player_is_in_no_table(celine):
 
 
 def test_she_goes_under_her_earlier_name_and_from_her_earlier_division(celine, season):
-    rename_participant(celine, "Lina Kruse")
+    save_cell(celine, "name", "Lina Kruse", None)
     move_participant(celine, season.divisions.last())
     erasure.delete_participant(Participant.objects.get(pk=celine.pk))
     assert tables_holding(SURNAME) == tables_holding("Kruse") == set()
@@ -88,7 +88,7 @@ def test_a_draft_is_not_out_of_date_for_the_deletion_alone(division, draft):
 
 def test_a_namesake_keeps_the_requests_that_may_mean_her(division):
     first, second, asker = division.participants.all()[:3]
-    rename_participant(second, first.name)
+    save_cell(second, "name", first.name, None)
     asker.open_requests.create(text=first.name)
     erasure.delete_participant(first)
     assert OpenRequest.objects.get().text == first.name

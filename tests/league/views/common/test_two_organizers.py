@@ -34,7 +34,7 @@ def test_a_cell(web, division, row, key):
 
 def test_a_cell_with_line_breaks_or_nothing_in_it(web, division):
     player = division.participants.first()
-    edit.set_attribute(player, "Gender", "two\r\nlines")
+    edit.save_cell(player, "column:Gender", "two\r\nlines", None)
     for was, text, answer in (
         ("two\nlines", "", (200, "")),
         ("two\nlines", "F", (409, "")),
@@ -111,7 +111,7 @@ MEANWHILE = {
     "a rating": lambda player, team: replies.save_ratings(team.link, {player.pk: 99}),
     "a sign-up": lambda player, team: edit.add_participants(team.division, ["New Comer"]),
     "a division": lambda player, team: edit.add_division(team.division.league, "Under 12"),
-    "a name": lambda player, team: edit.rename_participant(player, "Another Name"),
+    "a name": lambda player, team: edit.save_cell(player, "name", "Another Name", None),
     "a coach": lambda player, team: Team.objects.update(coach="Sam"),
 }
 
