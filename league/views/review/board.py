@@ -169,8 +169,9 @@ def slow_badges(request: HttpRequest, draft_id: int) -> HttpResponse:
     if not opened.slow_verdicts:
         queue.sweep()
         run = slow_check(opened)
-        failure = run.error if run.status == Run.Status.FAILED else ""
-        if not failure and wants_part(request):
+        if run.status == Run.Status.FAILED:
+            failure = run.error or queue.INTERRUPTED
+        elif wants_part(request):
             return HttpResponse(status=204)
     return _part(request, opened, "review/badges.html#checks", _badges(opened) | {"check_failed": failure})
 
