@@ -29,8 +29,7 @@ def outcome_context(outcome: ReadResult) -> dict[str, Any]:
     apart = {asked.id for asked in about_names}
     general = [asked for asked in questions if asked.id not in apart]
     open_names = [asked for asked in about_names if asked.open]
-    warnings = [finding for finding in outcome.findings if finding.level == "warning"]
-    has_unrated = any(" is unrated" in finding.message for finding in warnings)
+    has_unrated = any(finding.about_unrated for finding in outcome.findings)
     return {
         "ok": outcome.ok,
         "waiting": sum(asked.required and asked.open for asked in questions),
