@@ -1,8 +1,9 @@
 """What coaches and families send through their links."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from decimal import Decimal
+from typing import NamedTuple
 
 from django.db import transaction
 from django.db.models import QuerySet
@@ -20,6 +21,14 @@ class UnknownLink(Exception):
 
 class ClosedLink(Exception):
     """Past the deadline, closed by publishing or by hand, or with nothing left to ask."""
+
+
+class _Found(NamedTuple):
+    """The player whom a family may have meant, and her division."""
+
+    key: int | None
+    division: int | None
+    sure: bool
 
 
 def open_link(token: str, holder: str) -> Link:
@@ -60,6 +69,8 @@ def save_ratings(link: Link, values: Mapping[int, Decimal | None]) -> int:
 
 def save_choices(link: Link, ranks: Mapping[int, int] | None, friend: str | None) -> None:
     """None stands for a question that was not asked. The ranks replace any from registration."""
+    # Matching takes longer than all the rest, and in a rush every other family would wait for it.
+    found = _find_friend(link, friend) if friend else None
     with _answering(link) as link:
         assert link.participant is not None
         if ranks is not None:
@@ -69,27 +80,39 @@ def save_choices(link: Link, ranks: Mapping[int, int] | None, friend: str | None
                 for team in link.division.teams.filter(pk__in=ranks)
             )
         if friend is not None and friend != link.friend:
-            _replace_friend(link, link.participant, friend)
+            _replace_friend(link, link.participant, friend, found)
         link.answered = timezone.now()
         link.save(update_fields=["answered", "friend", "wish", "request"])
 
 
-def _replace_friend(link: Link, asker: Participant, friend: str) -> None:
+def _replace_friend(link: Link, asker: Participant, friend: str, found: _Found | None) -> None:
     """Only what came of this link's earlier answer is taken back. A request from registration stays."""
     Rule.objects.filter(pk=link.wish_id or 0).delete()
     OpenRequest.objects.filter(pk=link.request_id or 0).delete()
     link.friend, link.wish, link.request = friend, None, None
-    if not friend:
+    if found is None:
         return
-    playing = Participant.objects.filter(division__in=link.league.divisions.all(), withdrawn=False)
-    found = _match(playing.filter(division=asker.division), friend, asker)
-    if found.sure is None:
+    if found.key and not _playing(link).filter(pk=found.key, division=found.division).exists():
+        found = _find_friend(link, friend)
+    if found.key is None or not found.sure or found.division != asker.division_id:
         # The organizer is told of a friend in another division, as with a request from a file.
-        meant = found.suggestion or _match(playing, friend, asker).sure
-        link.request = asker.open_requests.create(text=friend, suggestion_id=meant)
-    elif not asker.rules.filter(kind=RuleKind.WISH.value, other=found.sure).exists():
-        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found.sure)
+        link.request = asker.open_requests.create(text=friend, suggestion_id=found.key)
+    elif not asker.rules.filter(kind=RuleKind.WISH.value, other=found.key).exists():
+        link.wish = asker.rules.create(division=asker.division, kind=RuleKind.WISH.value, other_id=found.key)
 
 
-def _match(among: QuerySet[Participant], name: str, asker: Participant) -> Match:
-    return Matcher(ParticipantRecord(*row) for row in among.values_list("pk", "name")).match(name, asker.pk)
+def _playing(link: Link) -> QuerySet[Participant]:
+    return Participant.objects.filter(division__in=link.league.divisions.all(), withdrawn=False)
+
+
+def _find_friend(link: Link, name: str) -> _Found:
+    """In the asker's own division, and failing that for sure in another."""
+    players = list(_playing(link).values_list("pk", "name", "division"))
+    division_of = {key: division for key, _, division in players}
+
+    def match(among: Iterable[tuple[int, str, int]]) -> Match:
+        return Matcher(ParticipantRecord(key, own) for key, own, _ in among).match(name, link.holder.pk)
+
+    near = match(player for player in players if division_of[player[0]] == link.holder.division_id)
+    key = near.sure or near.suggestion or match(players).sure
+    return _Found(key, division_of.get(key or 0), sure=near.sure is not None)

@@ -29,5 +29,4 @@ def tidy() -> None:
     throttle.drop_expired()
     receipts.drop_expired()
     bin.erase_expired()
-    backups.drop_old_copies()
     backups.daily_copy()

@@ -115,8 +115,9 @@ def daily_copy() -> Path | None:
     """Copy a SQLite database if there is no copy from today (UTC), and return the new file.
 
     The latest `DAILY_COPIES` are kept. Any number of workers may call this, as often as they like.
-    A failure is logged once a day, and the next call tries again.
+    A failure is logged once a day, and the next call tries again. Old copies are dropped in any case.
     """
+    drop_old_copies()
     if connection.vendor != "sqlite":
         return None
     today = f"{datetime.now(UTC):%Y%m%d}"
