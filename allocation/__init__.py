@@ -1,5 +1,6 @@
 """Fair division with two-sided preferences: methods that make teams and checkers that audit them."""
 
+from allocation.aims import Aim, EvenAverage, EvenBestHalf, EvenCount, Grouped
 from allocation.errors import AllocationError, InvalidInstance, NoAllocation, NotApplicable, Undecided
 from allocation.instance import Instance
 from allocation.methods import METHODS, Method, allocate
@@ -7,11 +8,13 @@ from allocation.properties import audit
 from allocation.result import Result, SearchReport
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
 from allocation.verdicts import (
+    AimReading,
     BrokenRules,
     EnvyPair,
     EnvyWitness,
     Improvement,
     JustifiedEnvy,
+    MissedAims,
     Move,
     QuotaWitness,
     SizeWitness,
@@ -21,18 +24,25 @@ from allocation.verdicts import (
 
 __all__ = [
     "METHODS",
+    "Aim",
+    "AimReading",
     "AllocationError",
     "Apart",
     "Ban",
     "BrokenRules",
     "EnvyPair",
     "EnvyWitness",
+    "EvenAverage",
+    "EvenBestHalf",
+    "EvenCount",
+    "Grouped",
     "Improvement",
     "Instance",
     "InvalidInstance",
     "JustifiedEnvy",
     "Lock",
     "Method",
+    "MissedAims",
     "Move",
     "NeverAlone",
     "NoAllocation",

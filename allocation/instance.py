@@ -4,11 +4,13 @@ import copy
 import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
+from fractions import Fraction
 from numbers import Integral
-from typing import Any
+from typing import Any, Literal, get_args
 
 import numpy as np
 
+from allocation.aims import Aim, EvenAverage, EvenBestHalf, Strength, line_up_aims, settled
 from allocation.compiled import CompiledRules, Seat, compile_rule
 from allocation.errors import InvalidInstance
 from allocation.exact import SCALE, IntArray, Number, millionths, millionths_table, to_decimal
@@ -23,6 +25,9 @@ class Instance:
     participant's, means indifference. A quota of `None` is no limit. `compiled` has the rules as solvers read
     them.
 
+    `strength` says what even teams are: "line-ups" adds its own `aims` to those given, among them one that
+    spreads the `unrated`. With `requests` "mutual", only the mutual `wishes` are kept.
+
     >>> league = Instance([[0.5, 1.5], [1, 0]], [[7, 7], [9, 2]])
     >>> league.values.tolist(), league.step, league.ranks.tolist()
     ([[1, 3], [2, 0]], Decimal('0.5'), [[1, 1], [2, 1]])
@@ -36,7 +41,17 @@ class Instance:
         weights: Sequence[Number] | None = None,
         rules: Iterable[Rule] = (),
         wishes: Iterable[Wish] = (),
+        *,
+        strength: Strength | None = None,
+        aims: Iterable[Aim] = (),
+        unrated: Iterable[int] = (),
+        requests: Literal["all", "mutual"] = "all",
     ) -> None:
+        if strength not in (None, *get_args(Strength)):
+            raise InvalidInstance(f"strength is 'line-ups' or 'totals', not {strength!r}.")
+        if requests not in ("all", "mutual"):
+            raise InvalidInstance(f"requests is 'all' or 'mutual', not {requests!r}.")
+        self.strength, self.requests = strength, requests
         table = millionths_table(values, "values")
         self.team_count: int = table.shape[0]
         self.participant_count: int = table.shape[1]
@@ -52,6 +67,20 @@ class Instance:
         self.rules: tuple[Rule, ...] = self._read_rules(rules)
         self.compiled = CompiledRules(self.rules)
         self.wishes: tuple[Wish, ...] = self._read_wishes(wishes)
+        self.aims: tuple[Aim, ...] = self._read_aims(list(aims), unrated)
+        self._millionths = [
+            [None if number is None else millionths(number) for number in getattr(aim, "numbers", ())]
+            for aim in self.aims
+        ]
+
+    @property
+    def has_league_priorities(self) -> bool:
+        """Whether aims and a first friend for everyone come before the paper's swap stability."""
+        return bool(self.aims or (self.strength and self.wishes))
+
+    def millionths_of(self, aim: EvenAverage | EvenBestHalf) -> list[int | None]:
+        """The numbers of one of this instance's own aims, as whole numbers."""
+        return next(numbers for own, numbers in zip(self.aims, self._millionths, strict=True) if own is aim)
 
     @property
     def capacities(self) -> IntArray:
@@ -92,9 +121,13 @@ class Instance:
         return other
 
     def first_choices_only(self) -> "Instance":
-        """The same sizes and rules with no values or requests. Ranks are 0 for a first choice, and else 1."""
+        """The same sizes and rules with no values, aims or requests.
+
+        Ranks are 0 for a first choice, and else 1.
+        """
         other = self.without_values()
         other.ranks, other.wishes = (self.ranks > 1).astype(np.int64), ()
+        other.strength, other.aims = None, ()
         return other
 
     def roster(self, teams: Iterable[int]) -> IntArray:
@@ -167,7 +200,29 @@ class Instance:
             if not isinstance(wish, Wish):
                 raise InvalidInstance(f"{wish!r} is not a wish.")
             self._check_named(wish, (wish.participant, wish.friend))
-        return tuple(dict.fromkeys(checked))
+        made = dict.fromkeys(checked)
+        return tuple(
+            wish for wish in made if self.requests == "all" or Wish(wish.friend, wish.participant) in made
+        )
+
+    def _read_aims(self, added: list[Aim], unrated: Iterable[int]) -> tuple[Aim, ...]:
+        """Those of even line-ups first. Where teams rate separately, a rating is the mean of theirs."""
+        if not added and self.strength != "line-ups":
+            return ()
+        for aim in added:
+            if not isinstance(aim, Aim):
+                raise InvalidInstance(f"{aim!r} is not an aim.")
+        totals = self.values.sum(axis=0).tolist()
+        ratings = [to_decimal(round(Fraction(total * self._step, self.team_count))) for total in totals]
+        playing = max(int(np.count_nonzero(self.capacities)), 1)
+        own = line_up_aims(ratings, unrated, playing) if self.strength == "line-ups" else []
+        replaced = [
+            type(aim) for aim in added if isinstance(aim, EvenAverage | EvenBestHalf) and aim.numbers is None
+        ]
+        return tuple(
+            settled(aim, ratings, playing)
+            for aim in [*(aim for aim in own if type(aim) not in replaced), *added]
+        )
 
     def _check_named(self, rule: Rule | Wish, named: tuple[int, ...]) -> None:
         if not all(isinstance(index, Integral) and 0 <= index < self.participant_count for index in named):

@@ -32,7 +32,8 @@ class SearchReport:
     `rank_bound` is a lower bound on the sum of ranks of any roster with these sizes and rules whose envy is
     within the tolerance. `first_choices_unfair` is how many get a first choice when only sizes and rules
     count. `blocking_rules` are those that put EF1 out of reach, where it was missed. A tolerance of None is
-    "EF1 is enough".
+    "EF1 is enough". `fell_back` says that the search found nothing better than its fallback, which
+    heeds neither aims nor requests.
     """
 
     tolerance: Decimal | None
@@ -42,6 +43,7 @@ class SearchReport:
     first_choices: int
     first_choices_unfair: int | None
     blocking_rules: tuple[Rule, ...] = ()
+    fell_back: bool = False
 
 
 @dataclass(frozen=True)

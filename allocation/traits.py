@@ -1,5 +1,6 @@
 """Facts about an instance that decide which methods and which forms of fairness apply to it."""
 
+from allocation.aims import EvenCount, Grouped
 from allocation.instance import Instance
 
 
@@ -26,3 +27,19 @@ def has_mixed_signs(instance: Instance) -> bool:
 def has_shared_values(instance: Instance) -> bool:
     """Whether all teams value each participant alike."""
     return bool((instance.values == instance.values[0]).all())
+
+
+def has_aims_of_values_only(instance: Instance) -> bool:
+    """Whether no aim tells apart two participants whom the first team values alike."""
+    values = instance.values[0].tolist()
+    for aim in instance.aims:
+        if isinstance(aim, Grouped):
+            return False
+        if isinstance(aim, EvenCount):
+            members = set(aim.members)
+            marks: list[int | None] = [participant in members for participant in range(len(values))]
+        else:
+            marks = instance.millionths_of(aim)
+        if len(set(zip(values, marks, strict=True))) > len(set(values)):
+            return False
+    return True

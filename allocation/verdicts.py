@@ -2,7 +2,9 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
+from fractions import Fraction
 
+from allocation.aims import Aim
 from allocation.rules import Rule
 
 
@@ -67,7 +69,8 @@ class QuotaWitness:
 class Improvement:
     """Moves that, made together, help someone and harm nobody who counts: a swap, one move or a whole rival.
 
-    `count` is the number of beneficial swaps or deviations in all, and 1 for a Pareto improvement.
+    `count` is the number of beneficial swaps or deviations in all, and 1 for a Pareto improvement. Better
+    swaps are counted up to 100.
     """
 
     moves: tuple[Move, ...]
@@ -93,7 +96,29 @@ class BrokenRules:
     rules: tuple[Rule, ...]
 
 
-Witness = EnvyWitness | SizeWitness | QuotaWitness | Improvement | JustifiedEnvy | BrokenRules
+@dataclass(frozen=True)
+class AimReading:
+    """How a roster stands against one aim, whose limit has been filled in.
+
+    `figures` has each team's average or count, or None where it is left out, and `gap` is their range. For a
+    grouping they count the participants who are `alone`, and `gap` is their sum.
+    """
+
+    aim: Aim
+    figures: tuple[Fraction | None, ...]
+    gap: Fraction
+    met: bool
+    alone: tuple[int, ...] = ()
+
+
+@dataclass(frozen=True)
+class MissedAims:
+    """Every aim that is past its limit."""
+
+    readings: tuple[AimReading, ...]
+
+
+Witness = EnvyWitness | SizeWitness | QuotaWitness | Improvement | JustifiedEnvy | BrokenRules | MissedAims
 
 
 @dataclass(frozen=True)

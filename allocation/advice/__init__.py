@@ -5,10 +5,12 @@ them changes its arguments, and each gives the same answer every time. A `Togeth
 """
 
 from allocation.advice.fixes import fix, rebalance
+from allocation.advice.friendless import NoFriend, why_no_friend
 from allocation.advice.options import compensating_swaps, move_options, swap_options, why_here
 from allocation.advice.outcome import Outcome, Reason, guarantee_keys
 
 __all__ = [
+    "NoFriend",
     "Outcome",
     "Reason",
     "compensating_swaps",
@@ -18,4 +20,5 @@ __all__ = [
     "rebalance",
     "swap_options",
     "why_here",
+    "why_no_friend",
 ]

@@ -9,6 +9,7 @@ from numbers import Integral
 
 import numpy as np
 
+from allocation.advice.aims import AimJudge
 from allocation.advice.batch import Batch, Change, EnvyJudge
 from allocation.advice.outcome import Outcome, guarantee_keys
 from allocation.advice.stability import StabilityJudge
@@ -29,15 +30,24 @@ ROUNDING_ERROR = 1e-4
 
 
 class Board:
-    """The roster, who moves with whom, who may not move, and which verdicts hold."""
+    """The roster, who moves with whom, who may not move, and which verdicts hold.
 
-    def __init__(self, instance: Instance, teams: Iterable[int], pinned: Iterable[int] = ()) -> None:
+    It follows every quick verdict, or only the `keys` given.
+    """
+
+    def __init__(
+        self,
+        instance: Instance,
+        teams: Iterable[int],
+        pinned: Iterable[int] = (),
+        keys: Sequence[str] = QUICK,
+    ) -> None:
         self.instance, self.roster = instance, instance.roster(teams)
         self.teams: list[int] = self.roster.tolist()
         self.pinned = {self.participant(index) for index in pinned}
         self.groups = instance.compiled.groups(instance.participant_count)
         self.group_of = {member: group for group in self.groups for member in group}
-        self.keys = [key for key in applicable(instance) if key in QUICK]
+        self.keys = [key for key in applicable(instance) if key in keys]
         verdicts = audit(instance, self.roster, only=self.keys)
         self.holding = [key for key in self.keys if verdicts[key].holds]
         self.broken = set(broken_rules(instance, self.roster))
@@ -67,6 +77,7 @@ class Board:
             }
             overfills = ((batch.sizes > self._room).sum(axis=1) > 0).tolist()
             rank_sums = self.instance.ranks[np.arange(len(self.teams)), batch.rosters].sum(axis=1).tolist()
+            aims, friendless = self._aims.worsened(batch), self._aims.left_friendless(batch)
             for row, index in enumerate(indices):
                 change, after = changes[index], batch.rosters[row]
                 rules = self._newly_broken(change, after)
@@ -80,6 +91,8 @@ class Board:
                     overfills=overfills[row],
                     largest_envy=self._amount(envy[self.leading].largest[row]),
                     rank_sum=rank_sums[row],
+                    broken_aims=aims[row],
+                    left_friendless=friendless[row],
                 )
         return [found[index] for index in range(len(changes))]
 
@@ -113,12 +126,19 @@ class Board:
             "balanced": lambda batch: np.maximum(np.ptp(batch.sizes, axis=1) - 1, 0),
             "quota_balanced": lambda batch: ((batch.sizes < low) | (batch.sizes > high)).sum(axis=1),
             "swap_stable": stability.swap_stable,
+            "aims": self._aims.missed,
+            "no_better_swap": lambda batch: self._aims.better_swaps(batch, stability),
             "individually_stable": stability.individually_stable,
             "justified_envy_free": stability.justified_envy_free,
         }
 
     def nearest(
-        self, rules: Iterable[Rule], sizes: tuple[IntArray, IntArray], envy_key: str | None = None
+        self,
+        rules: Iterable[Rule],
+        sizes: tuple[IntArray, IntArray],
+        envy_key: str | None = None,
+        *,
+        meet_aims: bool = False,
     ) -> list[IntArray]:
         """`nearest_rosters` under these rules, with nobody moved who is pinned."""
         rules = list(rules)
@@ -127,15 +147,19 @@ class Board:
         for pairing in CompiledRules(self.broken.difference(rules)).together:
             held.update(self.group_of[pairing.first])
         instance = self.instance.with_rules([*rules, *self.locks_on(sorted(held))])
-        return nearest_rosters(instance, self.roster, sizes, envy_key)
+        return nearest_rosters(instance, self.roster, sizes, envy_key, meet_aims=meet_aims)
 
     def locks_on(self, participants: Iterable[int]) -> list[Lock]:
         """The rules that keep these participants where they are."""
         return [Lock(participant, self.teams[participant]) for participant in participants]
 
-    def harm(self, outcome: Outcome) -> tuple[int, int]:
+    def harm(self, outcome: Outcome) -> tuple[int, int, int]:
         """A sort key that puts least harm first: rules and quotas broken, then guarantees."""
-        return len(outcome.broken_rules) + outcome.overfills, len(outcome.broken_guarantees)
+        return (
+            len(outcome.broken_rules) + outcome.overfills,
+            len(outcome.broken_guarantees),
+            len(outcome.broken_aims),
+        )
 
     @cached_property
     def largest_envy(self) -> Decimal:
@@ -199,6 +223,10 @@ class Board:
         return np.maximum(
             self.instance.capacities, np.bincount(self.roster, minlength=self.instance.team_count)
         )
+
+    @cached_property
+    def _aims(self) -> AimJudge:
+        return AimJudge(self.instance, self.roster)
 
     @cached_property
     def _envy(self) -> EnvyJudge:

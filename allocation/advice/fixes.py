@@ -20,8 +20,9 @@ from allocation.rules import Rule
 def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int] = ()) -> Outcome | None:
     """As few moves as can be found that make a quick verdict hold. None if it holds, or no way is found.
 
-    No pinned participant moves. A failure of stability is mended as its witness suggests: by making the
-    swaps or moves that are wanted. That may break another verdict, which the outcome then names.
+    No pinned participant moves, and where a way is found no aim suffers. A failure of stability is mended as
+    its witness suggests: by making the swaps or moves that are wanted. That may break another verdict, which
+    the outcome then names.
 
     >>> fix(Instance([[3, 3, 1, 1]] * 2), [0, 0, 1, 1], "ef1", pinned=[0, 2]).moves
     (Move(participant=1, source=0, target=1), Move(participant=3, source=1, target=0))
@@ -35,6 +36,9 @@ def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int
         rosters = _keeping_sizes_if_possible(board, _kept(board), key)
     elif key == "rules":
         rosters = _keeping_sizes_if_possible(board, instance.rules, None)
+    elif key == "aims":
+        envy_key = board.leading if board.leading in board.holding else None
+        rosters = board.nearest(_kept(board), _present_sizes(board), envy_key, meet_aims=True)
     elif key in ("balanced", "quota_balanced"):
         rosters = _with_sizes(board, key)
     else:
@@ -79,9 +83,14 @@ def _strayed(board: Board, roster: IntArray, window: tuple[IntArray, IntArray]) 
     return int(straying(outside).sum())
 
 
-def _keeping_sizes_if_possible(board: Board, rules: Iterable[Rule], envy_key: str | None) -> list[IntArray]:
+def _present_sizes(board: Board) -> tuple[IntArray, IntArray]:
+    """The range of sizes that are no further from balance than now."""
     sizes, (low, high) = team_sizes(board.instance, board.roster), size_window(board.instance)
-    window = np.minimum(low, sizes), np.maximum(high, sizes)
+    return np.minimum(low, sizes), np.maximum(high, sizes)
+
+
+def _keeping_sizes_if_possible(board: Board, rules: Iterable[Rule], envy_key: str | None) -> list[IntArray]:
+    sizes, window = team_sizes(board.instance, board.roster), _present_sizes(board)
     any_size = np.zeros_like(sizes), np.maximum(board.instance.capacities, sizes)
     return board.nearest(rules, window, envy_key) or board.nearest(rules, any_size, envy_key)
 

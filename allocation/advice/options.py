@@ -4,10 +4,12 @@ from collections.abc import Iterable
 from decimal import Decimal
 from itertools import combinations, islice
 
+import numpy as np
+
 from allocation.advice.batch import Change
 from allocation.advice.board import Board
 from allocation.advice.outcome import Outcome, Reason
-from allocation.best import ONE_WAY_WISH, default_tolerance
+from allocation.best import default_tolerance, wish_weights
 from allocation.errors import InvalidInstance
 from allocation.instance import Instance
 
@@ -68,11 +70,12 @@ def why_here(
     ]
 
 
-def swaps_of(board: Board, participant: int) -> dict[int, Change]:
-    """Her swap with each other participant who is free to swap."""
+def swaps_of(board: Board, participant: int, among: Iterable[int] | None = None) -> dict[int, Change]:
+    """Her swap with each other participant who is free to swap, or each of those `among` them."""
     home, group = board.teams[participant], board.group_of[participant]
     swaps = {}
-    for other, team in enumerate(board.teams):
+    for other in range(len(board.teams)) if among is None else among:
+        team = board.teams[other]
         if team == home or other in group:
             continue
         back = board.sending(other, home)
@@ -81,11 +84,15 @@ def swaps_of(board: Board, participant: int) -> dict[int, Change]:
     return swaps
 
 
-def _best_swaps(board: Board, participant: int, team: int) -> list[Outcome]:
+def ways_to_send(board: Board, participant: int, team: int, staying: int) -> list[Change]:
+    """Her plain move to the team, and her swaps with its members that leave one of them `staying` there."""
+    swaps = [swap for swap in _swaps_to(board, participant, team) if staying not in swap]
+    return [board.sending(participant, team), *swaps]
+
+
+def _swaps_to(board: Board, participant: int, team: int) -> list[Change]:
     home, going = board.teams[participant], board.sending(participant, team)
-    swaps = {
-        other: change for other, change in swaps_of(board, participant).items() if board.teams[other] == team
-    }
+    swaps = swaps_of(board, participant, among=np.flatnonzero(board.roster == team).tolist())
     # Swapping with any member of a group is the same change, which is kept once.
     changes = list({frozenset(change): change for change in swaps.values()}.values())
     if len(going) > 1:
@@ -94,10 +101,18 @@ def _best_swaps(board: Board, participant: int, team: int) -> list[Outcome]:
         singles.sort(key=lambda other: board.instance.ranks[other, home] - board.instance.ranks[other, team])
         ways = islice(combinations(singles, len(going)), MOST_COMBINATIONS)
         changes += [going | dict.fromkeys(back, home) for back in ways]
-    accepted = max(board.largest_envy, board.instance.amount(default_tolerance(board.instance)))
+    return changes
 
-    def badness(outcome: Outcome) -> tuple[int | Decimal, ...]:
-        cost = outcome.rank_sum + ONE_WAY_WISH * len(outcome.broken_wishes)
-        return *board.harm(outcome), max(outcome.largest_envy, accepted), cost, outcome.largest_envy
 
-    return sorted(board.outcomes(changes), key=badness)
+def _best_swaps(board: Board, participant: int, team: int) -> list[Outcome]:
+    instance = board.instance
+    accepted = max(board.largest_envy, instance.amount(default_tolerance(instance)))
+
+    def badness(outcome: Outcome) -> tuple[float | Decimal, ...]:
+        # Even line-ups leave totals to differ, as far as EF1 lets them.
+        envy = 0 if instance.strength == "line-ups" else max(outcome.largest_envy, accepted)
+        friendless = len(outcome.left_friendless) if instance.has_league_priorities else 0
+        cost = outcome.rank_sum + wish_weights(instance).one_way * len(outcome.broken_wishes)
+        return *board.harm(outcome), envy, friendless, cost, outcome.largest_envy
+
+    return sorted(board.outcomes(_swaps_to(board, participant, team)), key=badness)

@@ -18,13 +18,18 @@ from allocation.properties import beneficial_swaps
 
 
 class StabilityJudge:
-    """Each method counts the failures of the verdict that it is named for, after each change of a batch."""
+    """Counts the failures of the verdicts that its methods are named for, after each change of a batch."""
 
     def __init__(self, instance: Instance, roster: IntArray) -> None:
         self.instance, self.roster = instance, roster
         self.guard = BatchGuard(instance)
 
     def swap_stable(self, batch: Batch) -> IntArray:
+        rows, _, _ = self.beneficial_swaps(batch)
+        return batch.per_change(rows)
+
+    def beneficial_swaps(self, batch: Batch) -> IntArray:
+        """The change, and the two participants, of every swap that is beneficial after it: three rows."""
         values, ranks = self.instance.values, self.instance.ranks
         everyone, movers, here = np.arange(len(self.roster)), batch.movers[:, None], batch.targets[:, None]
         there = batch.rosters[batch.rows]
@@ -49,10 +54,8 @@ class StabilityJudge:
         swaps = np.array([rows[helps], first[helps], second[helps]])
         # Add the earlier swaps of which both players stayed, then keep those that the rules allow.
         rows, index = np.nonzero(batch.stayed[:, self._old_swaps[0]] & batch.stayed[:, self._old_swaps[1]])
-        rows, first, second = np.hstack([swaps, np.vstack([rows, self._old_swaps[:, index]])])
-        return batch.per_change(
-            rows[self.guard.allows(batch, rows, first, batch.rosters[rows, second], second)]
-        )
+        rows, first, second = swaps = np.hstack([swaps, np.vstack([rows, self._old_swaps[:, index]])])
+        return swaps[:, self.guard.allows(batch, rows, first, batch.rosters[rows, second], second)]
 
     def individually_stable(self, batch: Batch) -> IntArray:
         values = self.instance.values

@@ -4,12 +4,11 @@ import numpy as np
 
 from allocation.best import work_estimates
 from allocation.best.budget import Budget
-from allocation.best.model import SearchModel
+from allocation.best.model import PLACES, AimScores, SearchModel
 from allocation.errors import NoAllocation
 from allocation.exact import FloatArray, IntArray
 from allocation.incremental.constraints import SIZE, Constraints
 from allocation.incremental.envy import EMPTY, Appraisal, seating
-from allocation.properties.stability import swap_blocks
 
 # Limits on the rosters before any is ruled out, and on the cells of any one array.
 MOST_ROSTERS = 2e7
@@ -43,17 +42,31 @@ def optimal_places(
     budget.spend(work_estimates.APPRAISING.of(cells=envies.size + rosters.size))
     shortfall = np.maximum(unforgiven, 0).sum(axis=(1, 2))
     envy = np.maximum(envies.max(axis=(1, 2)), model.tolerance)
-    order = np.lexsort((model.cost(rosters), envy, shortfall))
-    # Being EF1 outweighs being swap stable, which outweighs the rest.
-    contenders = order[shortfall[order] == 0] if shortfall.min() == 0 else order
+    missed, parted, unevenness = _aim_scores(model, rosters, budget)
+    friendless = model.friends.friendless(rosters).sum(axis=1)
+    cost = np.round(model.cost(rosters) + parted, PLACES)
+    order = np.lexsort((unevenness, cost, friendless, envy, shortfall, missed, shortfall > 0))
+    # Being EF1 and meeting the aims outweigh being stable, which outweighs the rest.
+    first = order[0]
+    contenders = order[((shortfall[order] > 0) == (shortfall[first] > 0)) & (missed[order] == missed[first])]
     mark = max(budget.mark(STABILITY_SHARE), budget.spent + LEAST_STABILITY_SECONDS)
     for index in contenders:
-        if next(swap_blocks(model.instance, rosters[index, constraints.unit_of]), None) is None:
+        if next(model.swap_blocks(rosters[index, constraints.unit_of]), None) is None:
             return rosters[index]
         budget.spend(work_estimates.SMALL_SWAP_CHECK.of(teams=model.team_count))
         if not budget.lasts(mark):
             return None
     return rosters[order[0]]
+
+
+def _aim_scores(model: SearchModel, rosters: IntArray, budget: Budget) -> AimScores:
+    if not model.instance.aims:
+        return AimScores(*np.zeros((3, len(rosters))))
+    unit_of, evenness = model.constraints.unit_of, model.evenness
+    cells = len(rosters) * (len(unit_of) * len(evenness.aims) + model.team_count * len(evenness.owners))
+    budget.spend(work_estimates.APPRAISING.of(cells=cells))
+    parts = np.array_split(rosters, min(len(rosters), 1 + int(cells / MOST_CELLS)))
+    return AimScores(*np.hstack([model.judge_aims(evenness.measure(part[:, unit_of])) for part in parts]))
 
 
 def _rosters(constraints: Constraints, budget: Budget, *, balanced: bool) -> IntArray | None:

@@ -51,13 +51,13 @@ def solve(instance: Instance, options: Options) -> Result:
 def _solve(model: SearchModel, budget: Budget, seed: int) -> Result:
     random = np.random.default_rng(seed % 2**64)
     rule_keeping, near_most = _rule_keeping(model, budget, random)
-    places, bound = optimal_places(model, budget, random), None
+    places, bound, fell_back = optimal_places(model, budget, random), None, False
     proved = places is not None
     if places is None:
-        places, bound = make_fair(model, rule_keeping, budget, random)
-        proved = bound is not None and bool(model.cost(places) <= bound + model.lost_wishes())
+        places, bound, fell_back = make_fair(model, rule_keeping, budget, random)
     state = State(model, places)
     score = state.score()
+    proved |= bound is not None and model.is_unbeatable(score, bound)
     if bound is None:
         level = float(state.envy.max()) if score.unfair and score.envy == math.inf else score.envy
         bound = find_prices(
@@ -77,6 +77,7 @@ def _solve(model: SearchModel, budget: Budget, seed: int) -> Result:
         if near_most
         else None,
         blocking_rules=blocking_rules(state, budget, random) if score.unfair else (),
+        fell_back=fell_back and not proved,
     )
     return Result(tuple(teams.tolist()), "best", seed, proved, budget.stopped_by_clock, report)
 

@@ -1,28 +1,35 @@
 """An instance as the search sees it, and the order of priorities by which it judges a roster."""
 
 import math
-from collections import Counter
+from collections.abc import Iterator
+from itertools import islice
 from typing import NamedTuple
 
 import numpy as np
 
+from allocation.best.friends import Friends
 from allocation.errors import InvalidInstance
 from allocation.exact import FloatArray, IntArray, Number
 from allocation.incremental.constraints import SIZE, Constraints
 from allocation.incremental.envy import Appraiser
+from allocation.incremental.evenness import Evenness, Measures
 from allocation.instance import Instance
 from allocation.properties import ENVY_FORMS, fairness_key
-from allocation.rules import Wish
+from allocation.properties.evenness import better_swaps
+from allocation.properties.stability import swap_blocks
 from allocation.traits import has_shared_values, has_unequal_weights
 
-# What an unmet request costs, in ranks. A mutual pair is two requests, so it costs 8.
-ONE_WAY_WISH = 3
-MUTUAL_WISH = 4
 # Tie-breakers, in ranks: for a first choice, and for a team's own value, which favours swap stability.
 FIRST_CHOICE = 0.05
 KEENNESS = 0.02
 # The default tolerance is an average team's total divided by this.
 TOLERANCE_PARTS = 100
+# In ranks: what it is worth to a participant that her whole team is of her own group.
+WHOLE_TEAM_OF_HER_GROUP = 2
+# Sums of floats are rounded to this many places, so that equal ones compare equal.
+PLACES = 8
+# Better swaps are found one at a time, so only this many are looked for at once.
+MOST_BETTER_SWAPS = 100
 
 
 class Score(NamedTuple):
@@ -31,22 +38,31 @@ class Score(NamedTuple):
     broken: int  # hard rules and quotas
     strayed: int  # sizes, from balance
     unfair: bool  # EF1 fails
-    unstable: bool  # a swap is beneficial
+    missed: float  # how far aims are past their limits
+    unstable: bool  # there is a beneficial swap or, under a league's priorities, a better one
     shortfall: float  # the envy that EF1 does not forgive, summed over pairs
     envy: float  # the largest envy, or the tolerance if that is more
-    cost: int  # the sum of ranks, plus unmet requests
+    friendless: int  # under a league's priorities, those with none of the friends whom they asked for
+    cost: float  # the sum of ranks, plus unmet requests and parted groups
+    unevenness: float  # the aims' gaps, within their limits too
 
     def rules_and_sizes(self) -> tuple[float, ...]:
         """The part that does not depend on values or ranks."""
         return self.broken, self.strayed
 
     def fairness(self) -> tuple[float, ...]:
-        """All but the cost."""
-        return self.broken, self.strayed, self.unfair, self.unstable, self.shortfall, self.envy
+        """All that comes before what participants want."""
+        return self.broken, self.strayed, self.unfair, self.missed, self.unstable, self.shortfall, self.envy
+
+
+class AimScores(NamedTuple):
+    missed: FloatArray
+    cost: FloatArray
+    unevenness: FloatArray
 
 
 class SearchModel:
-    """Values and ranks by unit, friend requests as weighted links, and the tolerance in steps.
+    """Values and ranks by unit, the compiled rules, aims and requests, and the tolerance in steps.
 
     `envy_key` and `sizes` stand in for the form of envy and the range of sizes that suit the instance.
     """
@@ -65,21 +81,38 @@ class SearchModel:
         self.values = self.constraints.by_unit(instance.values.T)
         self.ranks = self.constraints.by_unit(instance.ranks)
         self.tolerance = _tolerance_steps(instance, tolerance)
-        self.wished, self.wish_weights = _wish_links(instance, self.constraints.unit_of)
+        self.friends = Friends(instance, self.constraints.unit_of, self.constraints.allowed)
+        self.evenness = Evenness(instance)
+        # What each two members of a group are worth on one team.
+        self.pair_worth = WHOLE_TEAM_OF_HER_GROUP * self.team_count / max(instance.participant_count, 1)
         # The size of a typical difference between two participants, to put envy on the scale of ranks.
         values = instance.values if instance.participant_count else np.zeros((1, 1))
         self.scale = float(values.std(axis=1).mean()) or float(np.abs(values).mean()) or 1.0
 
-    def cost(self, places: IntArray) -> IntArray:
+    def cost(self, places: IntArray) -> FloatArray:
         """The sum of ranks plus the weight of unmet requests, of one roster or of each row."""
         ranks = self.ranks[np.arange(places.shape[-1]), places].sum(axis=-1)
-        parted = places[..., self.wished[:, 0]] != places[..., self.wished[:, 1]]
-        return ranks + parted @ self.wish_weights
+        return ranks + self.friends.parted_weight(places)
 
-    def lost_wishes(self) -> int:
-        """The weight of the requests between units that have no team in common."""
-        first, second = self.constraints.allowed[self.wished.T]
-        return int(self.wish_weights[~(first & second).any(axis=1)].sum())
+    def judge_aims(self, measures: Measures) -> AimScores:
+        """The aims' parts of a score, for each roster that was measured."""
+        members = measures.grouped.sum(axis=-2)
+        parted_pairs = ((members**2).sum(axis=-1) - (measures.grouped**2).sum(axis=(-1, -2))) / 2
+        missed = self.evenness.excess(measures.gaps).sum(axis=-1)
+        parts = missed, parted_pairs * self.pair_worth, measures.gaps.sum(axis=-1)
+        return AimScores(*np.round(parts, PLACES))
+
+    def is_unbeatable(self, score: Score, rank_bound: int) -> bool:
+        """Whether nobody could get more of what they want, given a bound on the sum of ranks."""
+        friends = self.friends
+        return score.friendless <= friends.hopeless.sum() and score.cost <= rank_bound + friends.lost_weight
+
+    def swap_blocks(self, teams: IntArray) -> Iterator[IntArray]:
+        """The swaps that make a roster unstable, as non-empty arrays with a row for each pair."""
+        if not self.instance.has_league_priorities:
+            yield from swap_blocks(self.instance, teams)
+        elif swaps := list(islice(better_swaps(self.instance, teams), MOST_BETTER_SWAPS)):
+            yield np.array(swaps)
 
     def leaning(self, charges: FloatArray | float) -> FloatArray:
         """`[unit, team]`: ranks and charges, leaning a little to first choices and to swap stability."""
@@ -118,22 +151,10 @@ def unavoidable_envy(instance: Instance) -> int:
 
 def _tolerance_steps(instance: Instance, tolerance: Number | None) -> float:
     if tolerance is None:
-        return default_tolerance(instance)
+        return math.inf if instance.strength == "line-ups" else default_tolerance(instance)
     if tolerance == math.inf:
         return math.inf
     steps = instance.steps(tolerance)
     if steps < 0:
         raise InvalidInstance("The tolerance must be 0 or more.")
     return steps
-
-
-def _wish_links(instance: Instance, unit_of: IntArray) -> tuple[IntArray, IntArray]:
-    wishes = set(instance.wishes)
-    links: Counter[tuple[int, ...]] = Counter()
-    for wish in instance.wishes:
-        pair = sorted(unit_of[[wish.participant, wish.friend]].tolist())
-        if pair[0] != pair[1]:
-            links[tuple(pair)] += (
-                MUTUAL_WISH if Wish(wish.friend, wish.participant) in wishes else ONE_WAY_WISH
-            )
-    return np.array(list(links), np.int64).reshape(-1, 2), np.array(list(links.values()), np.int64)

@@ -7,8 +7,12 @@ Scoring has two stages. A matrix holds the cost of each unit taking each other u
 for envy. The exchanges that look best by it then have their effect on the whole envy table worked out.
 """
 
+from collections.abc import Callable
+from functools import partial
+
 import numpy as np
 
+from allocation.best.friends import Links
 from allocation.best.penalties import PROHIBITIVE, Penalties
 from allocation.best.quota_cutoffs import QuotaCutoffs
 from allocation.best.state import State
@@ -30,6 +34,30 @@ ROTATED, SWAPPED = np.array([2, 0, 1]), np.array([1, 0, 2])
 LEG, OTHER_LEG = np.nonzero(~np.eye(3, dtype=bool))
 
 
+class _Counted:
+    """Things that are counted on each team.
+
+    `counts[unit, thing]` is what a unit, or a vacant seat, brings.
+    """
+
+    def __init__(self, counts: IntArray, team_count: int) -> None:
+        self.counts = np.vstack([counts, np.zeros((team_count, counts.shape[1]), np.int64)])
+        # `_brings[unit]` marks each pair of an amount and a thing to which the unit adds just that amount.
+        self._amounts = np.arange(self.counts.max(initial=0) + 1)[:, None, None]
+        self._brings = np.hstack(list(self.counts == self._amounts)).astype(np.float32)
+
+    def seat_costs(
+        self, penalty: Callable[[IntArray], FloatArray], now: IntArray, pool: IntArray, teams: IntArray
+    ) -> FloatArray:
+        """`[seat, unit]`: the change in the penalty of the counts `now` when the unit takes that seat."""
+        most = len(self._amounts) - 1
+        table = penalty(now + np.arange(-most, most + 1)[:, None, None])
+        table = (table - table[most]).astype(np.float32)
+        shifts = self._amounts[:, 0] + most - self.counts[pool][:, None]
+        by_amount = table[shifts, teams[:, None, None], np.arange(now.shape[1])].reshape(len(pool), -1)
+        return by_amount @ self._brings.take(pool, axis=0).T
+
+
 class Neighbourhood:
     """The exchanges open to one layout. Indices from `unit_count` up are the teams' vacant seats."""
 
@@ -42,15 +70,14 @@ class Neighbourhood:
         self.unit_count, self.teams = constraints.unit_count, appraiser.teams
         nobody = np.zeros((model.team_count,) * 2)
         self.values = np.vstack([model.values / model.scale, nobody]).astype(np.float32)
-        self.counts = np.vstack([constraints.counts, np.zeros_like(constraints.low)])
-        # `brings[unit]` marks each pair of an amount and a tally to which the unit adds just that amount.
-        self.amounts = np.arange(self.counts.max() + 1)[:, None, None]
-        self.brings = np.hstack(list(self.counts == self.amounts)).astype(np.float32)
+        self.tallies = _Counted(constraints.counts, model.team_count)
+        self.groups = _Counted(constraints.by_unit(model.evenness.belongs), model.team_count)
         self.ratio = (appraiser.weights / appraiser.weights[:, None]).astype(np.float32)
-        links = np.vstack([model.wished, constraints.apart])
-        self.links = np.vstack([links, links[:, ::-1]]).T
-        requests = -model.wish_weights * request_share
-        self.link_costs = np.tile(np.append(requests, [PROHIBITIVE] * len(constraints.apart)), 2)
+        pairs = np.vstack([model.friends.pairs, constraints.apart])
+        costs = np.append(-model.friends.weights * request_share, [PROHIBITIVE] * len(constraints.apart))
+        movers, anchors = np.vstack([pairs, pairs[:, ::-1]]).T
+        self.links = Links(movers, anchors, np.tile(costs, 2), np.tile(costs, 2))
+        self.request_share = request_share
         self.cutoffs = QuotaCutoffs(state) if model.quotas_cut_rosters else None
 
     def refresh(self, teams: list[int]) -> None:
@@ -60,9 +87,18 @@ class Neighbourhood:
 
     def unrest(self) -> FloatArray:
         """How much each unit stands to gain from requests and separations that are now unmet."""
-        first, second = self.state.places[self.links]
-        unmet = (first == second) == (self.link_costs > 0)
-        return np.bincount(self.links[0], np.abs(self.link_costs) * unmet, self.unit_count) * UNREST
+        links, places = self._links(), self.state.places
+        unmet = (places[links.movers] == places[links.anchors]) == (links.costs > 0)
+        return np.bincount(links.movers, np.abs(links.costs) * unmet, self.unit_count) * UNREST
+
+    def _links(self) -> Links:
+        friends = self.state.model.friends
+        if not friends.asker_count:
+            return self.links
+        firsts = friends.first_friend_links(
+            self.state.places, self.penalties.friends.weights * self.request_share
+        )
+        return Links._make(map(np.concatenate, zip(self.links, firsts, strict=True)))
 
     def best(self, pool: IntArray, costs: FloatArray, gain: float) -> tuple[list[tuple[int, int]], float]:
         """The best exchange in the pool, as (unit, new team) pairs, and its change in penalised cost.
@@ -93,31 +129,32 @@ class Neighbourhood:
 
     def _seat_costs(self, pool: IntArray, teams: IntArray, costs: FloatArray) -> FloatArray:
         """`[seat, unit]`: the change in ranks, requests and tallies when the unit takes that seat."""
-        rows = np.arange(len(pool))
-        if len(self.link_costs):
-            row_of = np.full(len(self.counts), -1)
+        rows, links = np.arange(len(pool)), self._links()
+        if len(links.costs):
+            row_of = np.full(len(self.values), -1)
             row_of[pool] = rows
-            first, second = row_of[self.links]
-            near = first >= 0
-            np.add.at(costs, (first[near], self.state.places[self.links[1, near]]), self.link_costs[near])
+            movers, anchors = row_of[links.movers], row_of[links.anchors]
+            near = movers >= 0
+            np.add.at(costs, (movers[near], self.state.places[links.anchors[near]]), links.costs[near])
         gains = np.subtract(costs.T, costs[rows, teams], order="C")
         gains[teams, rows] = BARRED
         matrix = gains.take(teams, axis=0)
-        if len(self.link_costs):
-            near &= second >= 0
-            np.subtract.at(matrix, (first[near], second[near]), self.link_costs[near])
-        matrix += self._tally_costs(pool, teams) @ self.brings.take(pool, axis=0).T
+        if len(links.costs):
+            near &= anchors >= 0
+            np.subtract.at(matrix, (anchors[near], movers[near]), links.lapses[near])
+        matrix += self.tallies.seat_costs(self.penalties.of_tallies, self.state.tallies, pool, teams)
+        if aims := self.penalties.aims:
+            aims.add_seat_costs(matrix, pool, teams)
+            if self.groups.counts.size:
+                matrix += self.groups.seat_costs(
+                    partial(aims.of_groups, cost_share=self.request_share),
+                    self.state.measures.grouped,
+                    pool,
+                    teams,
+                )
         vacant = pool.searchsorted(self.unit_count)
         matrix[vacant:, vacant:] = BARRED
         return matrix
-
-    def _tally_costs(self, pool: IntArray, teams: IntArray) -> FloatArray:
-        """For each seat, the change in penalty if its taker brings each amount to each tally."""
-        most, tallies = len(self.amounts) - 1, self.counts.shape[1]
-        table = self.penalties.of_tallies(self.state.tallies + np.arange(-most, most + 1)[:, None, None])
-        table = (table - table[most]).astype(np.float32)
-        shifts = self.amounts[:, 0] + most - self.counts[pool][:, None]
-        return table[shifts, teams[:, None, None], np.arange(tallies)].reshape(len(pool), -1)
 
     def _envy_guess(self, pool: IntArray, teams: IntArray) -> FloatArray:
         """`[seat, unit]`: the change in envy penalty, judged by each team's tightest pair either way."""
@@ -144,7 +181,7 @@ class Neighbourhood:
         lost, gained = self.values.take(leaving, axis=0), self.values.take(coming, axis=0)
         if self.cutoffs:
             worth, own = self.cutoffs.changes(
-                gained, lost, self.counts[coming, :1], self.counts[leaving, :1], sites
+                gained, lost, self.tallies.counts[coming, :1], self.tallies.counts[leaving, :1], sites
             )
         else:
             worth = gained - lost

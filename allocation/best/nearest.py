@@ -25,28 +25,41 @@ class _Merit(NamedTuple):
     """How good a roster that meets the goal is. Less is better."""
 
     strayed: int
+    worsened_aims: int
     moves: int
+    friendless: int
     shortfall: float
     envy: float
-    cost: int
+    cost: float
+
+    @property
+    def distance(self) -> tuple[int, int, int]:
+        return self.strayed, self.worsened_aims, self.moves
 
 
 def nearest_rosters(
-    instance: Instance, roster: IntArray, sizes: tuple[IntArray, IntArray], envy_key: str | None = None
+    instance: Instance,
+    roster: IntArray,
+    sizes: tuple[IntArray, IntArray],
+    envy_key: str | None = None,
+    *,
+    meet_aims: bool = False,
 ) -> list[IntArray]:
     """A few rosters that keep the rules, are as near to the range of sizes as can be, and move the fewest.
 
-    With `envy_key` they must meet that form of envy. Otherwise the fairest come first.
+    With `envy_key` they must meet that form of envy. Otherwise the fairest come first. They take no aim past
+    its limit, or further past it, if that can be helped. With `meet_aims` they are to bring every aim within
+    its limit.
     """
     model = SearchModel(instance, math.inf if envy_key else None, envy_key, sizes)
     if plainly_impossible(model.constraints):
         return []
     with threadpool_limits(1, user_api="blas"):
-        return _Repair(model, roster, must_be_fair=envy_key is not None).find()
+        return _Repair(model, roster, must_be_fair=envy_key is not None, meet_aims=meet_aims).find()
 
 
 class _Repair(Walk):
-    def __init__(self, model: SearchModel, roster: IntArray, *, must_be_fair: bool) -> None:
+    def __init__(self, model: SearchModel, roster: IntArray, *, must_be_fair: bool, meet_aims: bool) -> None:
         constraints = model.constraints
         self.moves = constraints.by_unit((roster[:, None] != np.arange(model.team_count)).astype(np.int64))
         self.must_be_fair = must_be_fair
@@ -57,6 +70,8 @@ class _Repair(Walk):
         start = np.where(constraints.allowed, costs, np.inf).argmin(axis=1)
         super().__init__(model, start, Budget(math.inf), np.random.default_rng(0), NOISE, RANK_COST)
         self.set_costs(costs)
+        if (aims := self.penalties.aims) and not meet_aims:
+            aims.limits = np.maximum(aims.limits, model.evenness.measure(roster[None]).gaps[0])
         self.consider()
         self.penalties.press()
         if not must_be_fair:
@@ -72,14 +87,18 @@ class _Repair(Walk):
             self.step()
             waited = 0 if self.progress < before else waited + 1
         ordered = sorted(self.found.values(), key=lambda entry: entry[0])[:SHORTLIST]
-        fewest = min(((merit.strayed, merit.moves) for merit, _ in ordered), default=None)
-        return [teams for merit, teams in ordered if (merit.strayed, merit.moves) == fewest]
+        fewest = min((merit.distance for merit, _ in ordered), default=None)
+        return [teams for merit, teams in ordered if merit.distance == fewest]
 
     def consider(self) -> None:
         score = self.state.score()
         moves = int(self.moves[np.arange(len(self.moves)), self.state.places].sum())
         shortfall = score.shortfall if self.must_be_fair else 0
+        aims = self.penalties.aims
+        worsened = self.model.evenness.worsened(aims.limits, self.state.measures.gaps).sum() if aims else 0
         if not score.broken and not shortfall:
-            merit = _Merit(score.strayed, moves, score.shortfall, score.envy, score.cost)
+            merit = _Merit(
+                score.strayed, int(worsened), moves, score.friendless, score.shortfall, score.envy, score.cost
+            )
             self.found[self.state.places.tobytes()] = merit, self.state.teams
-        self.progress = min(self.progress, (score.broken, score.strayed, shortfall, moves))
+        self.progress = min(self.progress, (score.broken, score.strayed, shortfall, worsened, moves))

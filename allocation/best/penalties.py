@@ -1,34 +1,16 @@
-"""What a broken constraint costs the search.
-
-A weight rises while its constraint fails, and all fall while everything holds. The search so swings to and
-fro across the edge of what is allowed, where the best rosters are.
-"""
-
-from typing import NamedTuple
+"""What a broken constraint costs the search."""
 
 import numpy as np
 
+from allocation.best.aim_penalties import AimPenalties, FriendPenalties
 from allocation.best.model import SearchModel
 from allocation.best.state import State
+from allocation.best.weighing import Weighing
 from allocation.exact import BoolArray, FloatArray, IntArray
 from allocation.incremental.constraints import SIZE
 
 # In ranks: more than any exchange can gain.
 PROHIBITIVE = 1e4
-
-
-class Weighing(NamedTuple):
-    """How one family of weights behaves. Weights are in ranks, for a typical value or for one head.
-
-    The rise is divided by the number of failing constraints to the power `crowding`.
-    """
-
-    first: float
-    least: float
-    most: float
-    rise: float
-    fall: float
-    crowding: float
 
 
 ENVY = Weighing(first=0.2, least=0.01, most=100, rise=0.25, fall=0.85, crowding=0.5)
@@ -56,6 +38,8 @@ class Penalties:
         self._envy_weighing = ENVY
         half_a_step = 0.5 / model.scale
         self._rounding = min(ROUNDING_ERROR, half_a_step)
+        self.aims = AimPenalties(model) if model.instance.aims else None
+        self.friends = FriendPenalties(model)
         self.reset()
 
     def reset(self) -> None:
@@ -63,12 +47,16 @@ class Penalties:
         lightening = min(1, USUAL_TEAMS / len(self.excess))
         self.envy_weights = np.full(self.excess.shape, ENVY.first * lightening, np.float32)
         self.tally_weights = np.full(self.broken.shape, TALLY.first)
+        if self.aims:
+            self.aims.reset()
 
     def press(self) -> None:
         """Start again with weights so high that ranks count for little."""
         self.reset()
         self.envy_weights *= PRESSURE
         self.tally_weights *= PRESSURE
+        if self.aims:
+            self.aims.reset(PRESSURE)
 
     def ease_envy(self, weight: float) -> None:
         """Hold envy at one weight from now on, as a preference rather than a constraint."""
@@ -84,24 +72,23 @@ class Penalties:
         if self.strayed:
             # Some teams must be off balance, and it is open which, so all sizes fail or hold together.
             self.broken[:, SIZE] = state.breaches[:, SIZE].sum() > self.strayed
+        self.friends.measure(state)
+        if self.aims:
+            self.aims.measure(state)
 
     def troubled_teams(self) -> BoolArray:
         """For each team, whether it is in a pair with too much envy or has a tally that fails."""
         failing = self.excess > 0
-        return np.count_nonzero(np.hstack([failing, failing.T, self.broken]), axis=1) > 0
+        troubled = np.count_nonzero(np.hstack([failing, failing.T, self.broken]), axis=1) > 0
+        return troubled | self.aims.troubled_teams() if self.aims else troubled
 
     def adapt(self, stuck: bool) -> None:
         """Reweigh after a step. Envy's weights rise only once the search has stopped gaining without."""
-        for weights, failing, weighing in (
-            (self.envy_weights, self.excess > 0, self._envy_weighing),
-            (self.tally_weights, self.broken, TALLY),
-        ):
-            count = np.count_nonzero(failing)
-            if not count:
-                np.maximum(weights * weighing.fall, weighing.least, out=weights)
-            elif stuck or weighing is TALLY:
-                weights[failing] *= 1 + weighing.rise / count**weighing.crowding
-                np.minimum(weights, weighing.most, out=weights)
+        self._envy_weighing.adapt(self.envy_weights, self.excess > 0, may_rise=stuck)
+        TALLY.adapt(self.tally_weights, self.broken)
+        self.friends.adapt()
+        if self.aims:
+            self.aims.adapt()
 
     def hinge(self, excess: FloatArray) -> FloatArray:
         """What an excess costs for each unit of weight. The least excess costs something."""

@@ -1,6 +1,7 @@
 """The order of work: rules and sizes, then fairness and evenness, then choices and requests."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -20,6 +21,8 @@ from allocation.methods.balanced import balanced
 
 # While evenness is out of reach, attempts ask to close these shares of the gap, or at least one step.
 AMBITIONS = (1.0, 0.3, 0.0)
+# An attempt on an aim asks to close at least this share of its gap.
+LEAST_AIM_AMBITION = 0.1
 # How near to its bound, as a share of the participants, the count of first choices must be to be reported.
 NEAR = 0.02
 # A fair roster that costs this many times as much as an unfair one is worth a new start.
@@ -47,7 +50,19 @@ FIRST_CHOICES_PATIENCE = Patience(least=20, per_unit=4, most=160)
 # The search for fairness takes the lesser of these two.
 SMALL_LEAGUE_PATIENCE = Patience(least=30, per_unit=8)
 LARGE_LEAGUE_PATIENCE = Patience(least=300, per_unit=1)
+EVENING_PATIENCE = Patience(least=20, per_unit=1, most=100)
 COST_PATIENCE = Patience(least=200, per_pair=2)
+
+
+class Found(NamedTuple):
+    """`rank_bound` is given if the roster is balanced, EF1, stable and as even as was asked.
+
+    `fell_back` says that the search found nothing better than the roster that it had to begin with.
+    """
+
+    places: IntArray
+    rank_bound: int | None
+    fell_back: bool
 
 
 def keep_rules(model: SearchModel, budget: Budget, random: np.random.Generator) -> tuple[IntArray, bool]:
@@ -99,11 +114,8 @@ def _reach_rules(search: Search) -> None:
 
 def make_fair(
     model: SearchModel, rule_keeping: IntArray, budget: Budget, random: np.random.Generator
-) -> tuple[IntArray, int | None]:
-    """The best roster found, given one from `keep_rules`.
-
-    A bound on the sum of ranks comes with it, if it is balanced, EF1, stable and as even as was asked.
-    """
+) -> Found:
+    """The best roster found, given one from `keep_rules`."""
     if not model.instance.rules:
         budget.spend(work_estimates.FAIR_DRAFT.of(**flow_size(model)))
         rule_keeping = balanced(model.instance)
@@ -119,14 +131,18 @@ def make_fair(
     if _even(search.best, goal):
         _restart_towards_fair(search, prices.charges)
     _reach_fairness(search, goal)
-    _lower_cost(search, goal, prices.rank_bound + model.lost_wishes())
-    if search.best.unstable and not model.instance.rules:
-        return rule_keeping, None
-    return search.best_places, prices.rank_bound if _ideal(search.best, goal) else None
+    _lower_cost(search, goal, prices.rank_bound)
+    _even_further(search)
+    if search.best.unstable and model.instance.aims:
+        search.settle()
+    if search.best.unstable and not model.instance.rules and not model.instance.aims:
+        return Found(rule_keeping, None, fell_back=True)
+    bound = prices.rank_bound if _ideal(search.best, goal) else None
+    return Found(search.best_places, bound, fell_back=np.array_equal(search.best_places, rule_keeping))
 
 
 def _even(score: Score, level: float) -> bool:
-    return not score.unfair and not score.unstable and score.envy <= level
+    return not score.unfair and not score.missed and not score.unstable and score.envy <= level
 
 
 def _ideal(score: Score, goal: float) -> bool:
@@ -182,24 +198,43 @@ def _attempt(search: Search, goal: float, ambition: float, mark: float, patience
     if before.envy > goal:
         level = max(goal, math.ceil(before.envy - max(1, ambition * (before.envy - goal))))
     search.penalties.level = math.inf if before.unfair and ambition < 1 else level
+    if aims := search.penalties.aims:
+        gaps = State(search.model, search.best_places).measures.gaps
+        aims.limits = search.model.evenness.limits + (
+            1 - max(ambition, LEAST_AIM_AMBITION)
+        ) * search.model.evenness.excess(gaps)
     search.penalties.press()
     search.run(mark, patience, lambda best: _even(best, level), Score.fairness)
     return search.best.fairness() < before.fairness()
 
 
-def _lower_cost(search: Search, goal: float, least_cost: int) -> None:
+def _lower_cost(search: Search, goal: float, rank_bound: int) -> None:
     """Lower the cost while keeping the fairness that was reached, or any better that turns up."""
     mark = search.budget.mark(COST_SHARE_IF_UNFAIR if search.best.unfair else 1)
     while True:
-        if search.penalties.level != goal or not _even(search.best, goal):
+        if search.penalties.level != goal or not _even(search.best, goal) or search.penalties.aims:
             _return_to_best(search)
         reached = search.best.fairness()
 
         def done(best: Score, reached: tuple[float, ...] = reached) -> bool:
-            return best.fairness() < reached or (_ideal(best, goal) and best.cost <= least_cost)
+            return best.fairness() < reached or (
+                _ideal(best, goal) and search.model.is_unbeatable(best, rank_bound)
+            )
 
         search.run(mark, COST_PATIENCE.steps(search), done)
         if search.best.fairness() == reached:
+            return
+
+
+def _even_further(search: Search) -> None:
+    """Where nothing that anyone wants is left to gain, make the teams more even than the limits ask."""
+    aims = search.penalties.aims
+    while aims and search.budget.lasts(search.budget.total):
+        before = search.best
+        _return_to_best(search)
+        aims.tighten(State(search.model, search.best_places).measures.gaps)
+        search.run(search.budget.total, EVENING_PATIENCE.steps(search), lambda best: False)
+        if search.best == before:
             return
 
 
@@ -209,4 +244,6 @@ def _return_to_best(search: Search) -> None:
     state = State(search.model, search.best_places)
     search.penalties.level = search.best.envy
     search.penalties.shortfall = np.maximum(state.unforgiven, 0)
+    if aims := search.penalties.aims:
+        aims.limits = np.maximum(search.model.evenness.limits, state.measures.gaps)
     search.penalties.reset()

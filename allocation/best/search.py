@@ -10,7 +10,6 @@ from allocation.best.budget import Budget
 from allocation.best.model import Score, SearchModel
 from allocation.best.walk import Walk
 from allocation.exact import FloatArray, IntArray
-from allocation.properties.stability import swap_blocks
 
 # In ranks.
 NOISE = 0.1
@@ -92,6 +91,14 @@ class Search(Walk):
             self.apply(swaps)
             score = self.state.score()
 
+    def settle(self) -> None:
+        """Make the best roster's better swaps singly, so that no aim can suffer, and keep the result."""
+        self.jump(self.best_places)
+        while swaps := self._beneficial_swaps():
+            self.apply(swaps[:2])
+        if self.state.score() < self.best:
+            self.best, self.best_places = self.state.score(), self.state.places.copy()
+
     def _beneficial_swaps(self) -> list[tuple[int, int]]:
         """As many of them as can be made at once without upsetting each other."""
         constraints, teams = self.model.constraints, self.state.teams
@@ -101,14 +108,18 @@ class Search(Walk):
         separated = set(constraints.apart.ravel().tolist())
         moves: list[tuple[int, int]] = []
         moved_units: set[int] = set()
-        # A swap that bears on a rule needs its two teams to itself, among such swaps.
+        # A swap that bears on a rule or an aim needs its two teams to itself, among such swaps.
         claimed_teams: set[int] = set()
-        for block in swap_blocks(self.model.instance, teams):
+        for block in self.model.swap_blocks(teams):
             pairs = self.random.permutation(block)[:SWAPS_TRIED_PER_BLOCK]
             units, homes = constraints.unit_of[pairs], teams[pairs]
             alike = (constraints.counts[units[:, 0]] == constraints.counts[units[:, 1]]).all(axis=1).tolist()
             for pair, (here, there), plain in zip(units.tolist(), homes.tolist(), alike, strict=True):
-                claims = () if plain and separated.isdisjoint(pair) else (here, there)
+                claims = (
+                    ()
+                    if plain and not self.model.instance.aims and separated.isdisjoint(pair)
+                    else (here, there)
+                )
                 if moved_units.isdisjoint(pair) and claimed_teams.isdisjoint(claims):
                     moved_units.update(pair)
                     claimed_teams.update(claims)

@@ -2,10 +2,11 @@
 
 import numpy as np
 
-from allocation.best.model import Score, SearchModel
+from allocation.best.model import PLACES, Score, SearchModel
 from allocation.exact import IntArray
 from allocation.incremental.constraints import SIZE
 from allocation.incremental.envy import EMPTY, seating
+from allocation.incremental.evenness import Measures
 
 
 class State:
@@ -18,9 +19,19 @@ class State:
         seats = seating(self.teams, model.team_count)
         self.rosters: list[list[int]] = [row[row != EMPTY].tolist() for row in seats]
         self.appraisal = model.appraiser.appraise(np.arange(model.team_count), seats)
+        self._judge()
+
+    def _judge(self) -> None:
+        model = self.model
         self.envy, self.unforgiven = model.appraiser.table(self.appraisal)
-        self.cost = int(model.cost(places))
+        self.cost = float(model.cost(self.places))
         self.breaches = model.constraints.breaches(self.tallies)
+        self.friendless = model.friends.friendless(self.places)
+        self.missed = self.unevenness = 0.0
+        if model.instance.aims:
+            self.measures = Measures(*(part[0] for part in model.evenness.measure(self.teams[None])))
+            self.missed, parted, self.unevenness = map(float, model.judge_aims(self.measures))
+            self.cost = round(self.cost + parted, PLACES)
 
     @property
     def teams(self) -> IntArray:
@@ -45,9 +56,7 @@ class State:
         fresh = self.model.appraiser.appraise(teams, self.seats(listed))
         for field, rows in zip(self.appraisal, fresh, strict=True):
             field[teams] = rows
-        self.envy, self.unforgiven = self.model.appraiser.table(self.appraisal)
-        self.cost = int(self.model.cost(self.places))
-        self.breaches = constraints.breaches(self.tallies)
+        self._judge()
         return listed
 
     def seats(self, teams: list[int]) -> IntArray:
@@ -62,4 +71,15 @@ class State:
         broken, strayed = self.model.constraints.known_faults(self.places, self.tallies, self.breaches)
         shortfall = float(np.maximum(self.unforgiven, 0).sum())
         envy = max(float(self.envy.max()), self.model.tolerance)
-        return Score(broken, strayed, shortfall > 0, unstable, shortfall, envy, self.cost)
+        return Score(
+            broken,
+            strayed,
+            shortfall > 0,
+            self.missed,
+            unstable,
+            shortfall,
+            envy,
+            int(np.count_nonzero(self.friendless)),
+            self.cost,
+            self.unevenness,
+        )

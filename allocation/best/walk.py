@@ -134,8 +134,14 @@ class Walk(ABC):
         return work_estimates.STEP.of(
             times=work_estimates.STEPS_UNDER_QUOTAS if self.model.quotas_cut_rosters else 1,
             pool_pairs=pool**2,
-            tally_cells=(pool + 2 * teams) * constraints.low.shape[1] * amounts,
+            tally_cells=(pool + 2 * teams)
+            * (constraints.low.shape[1] + len(self.model.evenness.owners))
+            * amounts,
             envy_cells=teams * (teams + pool),
             units=constraints.unit_count,
-            has_links=bool(len(constraints.apart) + len(self.model.wished)),
+            levels=len(self.model.evenness.levels),
+            level_pairs=len(self.model.evenness.levels) * pool**2,
+            has_aims=bool(self.model.instance.aims),
+            has_askers=bool(self.model.friends.asker_count),
+            has_links=bool(len(constraints.apart) + len(self.model.friends.pairs)),
         )

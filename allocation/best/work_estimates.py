@@ -39,7 +39,17 @@ class Work:
 
 # One step of the search. Where quotas cut rosters short, it counts as `STEPS_UNDER_QUOTAS` steps.
 STEP = Fit(
-    {"pool_pairs": 1.2e-8, "tally_cells": 5e-8, "envy_cells": 2.5e-8, "units": 8e-8, "has_links": 1.5e-4},
+    {
+        "pool_pairs": 1.2e-8,
+        "tally_cells": 5e-8,
+        "envy_cells": 2.5e-8,
+        "units": 8e-8,
+        "has_links": 1.5e-4,
+        "levels": 5e-5,
+        "level_pairs": 2e-9,
+        "has_aims": 1.5e-4,
+        "has_askers": 1e-4,
+    },
     fixed=5.5e-4,
 )
 STEPS_UNDER_QUOTAS = 1.3

@@ -1,8 +1,9 @@
 """Hard rules and team sizes, compiled into arrays over units: participants who always move as one."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from numpy.typing import NDArray
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
@@ -56,7 +57,7 @@ class Constraints:
         """Whether there are only locks and bans, so that a minimum-cost flow is exact."""
         return self.low.shape[1] == 1 and not len(self.apart) and bool((self.sizes[self.free] == 1).all())
 
-    def by_unit(self, rows: IntArray) -> IntArray:
+    def by_unit(self, rows: NDArray[Any]) -> NDArray[Any]:
         """A table with a row for each participant, summed to a row for each unit."""
         table = rows[self.leaders]
         followers = np.flatnonzero(self.leaders[self.unit_of] != np.arange(len(rows)))

@@ -16,9 +16,25 @@ def always(*keys: str) -> Promises:
 
 
 def best(instance: Instance) -> tuple[str, ...]:
-    """Whatever Algorithm 1, its fallback, guarantees. Hard rules can put all of that out of reach."""
+    """Whatever Algorithm 1, its fallback, guarantees, but for what a league's priorities put first.
+
+    Hard rules can put all of it out of reach. Friends and aims come before swap stability. With shared values
+    a better swap leaves every total as it was, so those swaps can always be made.
+    """
     if instance.rules:
         return ("rules",)
+    keys = _of_the_fallback(instance)
+    if not instance.has_league_priorities:
+        return keys
+    others = tuple(key for key in keys if key != "swap_stable")
+    if instance.aims and not traits.has_shared_values(instance):
+        return others
+    if not instance.wishes and traits.has_aims_of_values_only(instance):
+        return (*others, "no_better_swap", "swap_stable")
+    return (*others, "no_better_swap")
+
+
+def _of_the_fallback(instance: Instance) -> tuple[str, ...]:
     if not traits.has_unequal_weights(instance):
         return balanced(instance)
     if traits.has_negative_values(instance) or weights_fit_quotas(instance):

@@ -5,6 +5,7 @@ Each cites the definition that it checks. `allocation.methods` names the paper a
 
 from allocation.properties.checks import audit, envy_arrays, envy_table, holds
 from allocation.properties.envy import EnvyArrays
+from allocation.properties.evenness import aim_readings, without_a_friend
 from allocation.properties.registry import (
     ENVY_FORMS,
     PARETO_FORMS,
@@ -14,6 +15,7 @@ from allocation.properties.registry import (
     applicable,
     fairness_key,
     size_key,
+    stability_key,
 )
 from allocation.properties.rulebook import broken_rules
 from allocation.properties.stability import beneficial_swaps
@@ -25,6 +27,7 @@ __all__ = [
     "QUICK",
     "SLOW",
     "EnvyArrays",
+    "aim_readings",
     "applicable",
     "audit",
     "beneficial_swaps",
@@ -34,4 +37,6 @@ __all__ = [
     "fairness_key",
     "holds",
     "size_key",
+    "stability_key",
+    "without_a_friend",
 ]

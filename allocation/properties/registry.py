@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 from allocation.exact import IntArray
 from allocation.instance import Instance
-from allocation.properties import rulebook, size, stability
+from allocation.properties import evenness, rulebook, size, stability
 from allocation.properties.envy import EnvyForm
 from allocation.properties.pareto.rivals import ParetoForm
 from allocation.traits import has_binding_quota, has_mixed_signs, has_unequal_weights
@@ -63,6 +63,8 @@ _TABLE = (
     Property("quota_balanced", size.quota_balanced, _has_quotas, quota_form_of="balanced"),
     Property("weighted_ef1", EnvyForm(removals=1, weighted=True), lambda instance: bool(instance.weights)),
     Property("swap_stable", stability.swap_stable),
+    Property("aims", evenness.aims_met, lambda instance: bool(instance.aims)),
+    Property("no_better_swap", evenness.no_better_swap, lambda instance: instance.has_league_priorities),
     Property("individually_stable", stability.individually_stable),
     Property("justified_envy_free", stability.justified_envy_free),
     Property("pareto_optimal", ParetoForm()),
@@ -93,6 +95,11 @@ def fairness_key(instance: Instance) -> str:
     if has_unequal_weights(instance):
         return "weighted_ef1"
     return under_quotas(instance, "ef11" if has_mixed_signs(instance) else "ef1")
+
+
+def stability_key(instance: Instance) -> str:
+    """The form of stability under swaps that leads."""
+    return "no_better_swap" if instance.has_league_priorities else "swap_stable"
 
 
 def size_key(instance: Instance) -> str:

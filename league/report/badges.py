@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from allocation import METHODS, Instance
-from allocation.properties import PROPERTIES, applicable, fairness_key, size_key
+from allocation.properties import PROPERTIES, applicable, fairness_key, size_key, stability_key
 from allocation.traits import has_binding_quota, has_unequal_weights
 from allocation.verdicts import Move, QuotaWitness, Verdict
 from league.records.problem import Problem
@@ -75,7 +75,9 @@ def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
     keys.append(fairness_key(instance))
     if not has_unequal_weights(instance):
         keys.append(size_key(instance))
-    keys.append("swap_stable")
+    if instance.aims:
+        keys.append("aims")
+    keys.append(stability_key(instance))
     # EF[1,1] says nothing more where EF1 is promised too.
     return keys + [key for key in promised if key not in keys and not PROPERTIES[key].implied_by]
 

@@ -169,6 +169,8 @@ def refutes(instance, rival, roster, key):
 
 def holds(instance, roster, key):
     """Any verdict key, by its definition."""
+    from tests.allocation import literal_aims
+
     if "pareto" in key:
         return not any(refutes(instance, rival, roster, key) for rival in all_rosters(instance))
     match key:
@@ -178,6 +180,10 @@ def holds(instance, roster, key):
             return max(sizes(instance, roster)) - min(sizes(instance, roster)) <= 1
         case "quota_balanced":
             return quota_balanced(instance, roster)
+        case "aims":
+            return not literal_aims.missed(instance, roster)
+        case "no_better_swap":
+            return not literal_aims.better_swaps(instance, roster)
         case "swap_stable":
             return not beneficial_swaps(instance, roster)
         case "individually_stable":

@@ -4,6 +4,8 @@ import doctest
 import math
 from pathlib import Path
 
+import pytest
+
 from allocation import METHODS, Instance, Lock, allocate, audit
 from allocation.properties import QUICK, SLOW
 from league.report.badge_titles import WORDING
@@ -34,8 +36,9 @@ def word(answer):
     return {True: "yes", False: "no"}[answer]
 
 
-def test_the_python_examples_run():
-    outcome = doctest.testfile(str(DOCS / "python.md"), module_relative=False, encoding="utf-8")
+@pytest.mark.parametrize("page", ["python.md", "aims.md"])
+def test_the_python_examples_run(page):
+    outcome = doctest.testfile(str(DOCS / page), module_relative=False, encoding="utf-8")
     assert outcome.attempted and not outcome.failed
 
 

@@ -6,7 +6,8 @@ import random
 from fractions import Fraction
 from itertools import permutations
 
-from allocation.best.model import MUTUAL_WISH, ONE_WAY_WISH, default_tolerance
+from allocation.best.friends import COUNTED
+from allocation.best.model import default_tolerance
 from allocation.incremental.constraints import size_window
 from allocation.properties import fairness_key
 from allocation.rules import Wish
@@ -51,7 +52,7 @@ def strayed(instance, roster):
 
 def cost(instance, roster):
     return sum(literal.ranks_of(instance, roster)) + sum(
-        MUTUAL_WISH if Wish(wish.friend, wish.participant) in instance.wishes else ONE_WAY_WISH
+        COUNTED.mutual if Wish(wish.friend, wish.participant) in instance.wishes else COUNTED.one_way
         for wish in instance.wishes
         if roster[wish.participant] != roster[wish.friend]
     )

@@ -7,6 +7,7 @@ from allocation import (
     Ban,
     BrokenRules,
     EnvyPair,
+    EvenCount,
     Improvement,
     Instance,
     InvalidInstance,
@@ -50,7 +51,10 @@ def test_verdicts_agree_with_the_definitions(setting):
             assert verdict.holds is literal.holds(instance, roster, key), (seed, key)
             assert (verdict.witness is None) == verdict.holds
             seen.add((key, verdict.holds))
-    assert seen >= {(key, outcome) for key in QUICK if key != "rules" for outcome in (True, False)}
+    # These leagues have no aims, which test_aims.py covers.
+    assert seen >= {
+        (key, outcome) for key in QUICK if key not in ("rules", "aims") for outcome in (True, False)
+    }
 
 
 @pytest.mark.parametrize("key", ENVY_FORMS)
@@ -183,7 +187,10 @@ def test_an_audit_has_the_keys_that_apply():
         "justified_envy_free",
     }
     assert set(audit(Instance([[1]]), [0])) == plain | set(SLOW)
-    assert tuple(audit(Instance([[1]], quotas=[1], weights=[1], rules=[Lock(0, 0)]), [0])) == QUICK + SLOW
+    assert (
+        tuple(audit(Instance([[1]], quotas=[1], weights=[1], rules=[Lock(0, 0)], aims=[EvenCount([0])]), [0]))
+        == QUICK + SLOW
+    )
     assert list(audit(Instance([[1]]), [0], only="ef1")) == ["ef1"]
 
 

@@ -5,10 +5,12 @@ from dataclasses import replace
 
 import pytest
 
-from allocation import Move, Verdict, audit
+from allocation import EvenAverage, Grouped, Instance, Move, Verdict, audit
 from allocation.properties import QUICK, SLOW
 from league.records import RuleKind, RuleRecord
-from league.report import WORDING, verdicts_from_json, verdicts_to_json
+from league.records.problem import build_problem
+from league.report import WORDING, Review, verdicts_from_json, verdicts_to_json
+from tests import records
 from tests.league.report.leagues import badge, review
 
 
@@ -133,3 +135,16 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
     assert made.envy.largest == max(cell.envy for row in made.envy.rows for cell in row.cells)
     beyond = [cell for row in made.envy.rows for cell in row.cells if cell.state == "beyond"]
     assert len(beyond) == made.summary.unfair_pairs
+
+
+def test_missed_aims_are_named_with_their_teams_and_players():
+    problem = build_problem(records.division(2, 4))
+    aims = [EvenAverage([1, 2, 3, 7], 1, "age"), Grouped([[0, 1, 2]], label="school")]
+    problem = replace(problem, instance=Instance([[0] * 4] * 2, aims=aims))
+    badges = {badge.key: badge for badge in Review(problem, [0, 0, 1, 1]).lead_badges}
+    assert list(badges) == ["ef1", "balanced", "aims", "no_better_swap"]
+    assert (badges["aims"].sentence, badges["aims"].participants) == ("2 aims gave way.", (2,))
+    assert badges["aims"].details == (
+        "For “age”, this roster has 5 on Owls and 1.5 on Hawks, where the limit is 1 apart.",
+        "For “school”, this roster leaves Céline Cruz with nobody of their own group.",
+    )
