@@ -78,6 +78,7 @@ def _work(args: argparse.Namespace, former_input: int) -> None:
 @contextmanager
 def _sending_mail(started: datetime) -> Iterator[None]:
     from django.conf import settings
+    from django.db import connections
 
     from league.services.links.outbox import Courier
 
@@ -91,6 +92,8 @@ def _sending_mail(started: datetime) -> Iterator[None]:
         yield
     finally:
         stopping.set()
+        # The signal may have landed just after a BEGIN, whose lock would keep the courier from finishing.
+        connections.close_all()
         courier.join(LAST_MESSAGE_SECONDS)
 
 

@@ -131,7 +131,7 @@ def test_the_mail_of_release_1_0_is_carried_over(tmp_path, mail_server):
                 enqueued_at, exception_class_path, traceback, worker_ids
             ) VALUES (
                 '0123456789abcdef0123456789abcdef', 'READY', '{"args": [1], "kwargs": {}}', 0,
-                'league.services.links.send.send_queued', 'default', 'default', '9999-01-01 00:00:00',
+                'league.services.link_mail.send_queued', 'default', 'default', '9999-01-01 00:00:00',
                 '2026-01-01 00:00:00', '', '', '[]'
             );
         """)
@@ -145,8 +145,8 @@ def test_the_mail_of_release_1_0_is_carried_over(tmp_path, mail_server):
         )
     assert mail_server.recipients == ["Mum@example.org", "dad@example.org"]
     code = (
-        "from league.services import links, mail_status; league = League.objects.get(pk=1);"
-        "status = mail_status.status_of(league.links.all(), links.collection_of(league));"
+        "from league.services.links import mail_status, manage; league = League.objects.get(pk=1);"
+        "status = mail_status.status_of(league.links.all(), manage.collection_of(league));"
         "print([(delivery.address, delivery.state) for key in (1, 2) for delivery in status.by_link[key]])"
     )
     shown = evenside(tmp_path, "shell", "--verbosity", "0", "--command", code)
