@@ -39,6 +39,7 @@ def test_every_import_inside_a_function_is_off_the_clock():
         for path in (ROOT / "allocation").rglob("*.py")
         for node in ast.walk(ast.parse(path.read_text("utf-8")))
         if not isinstance(node, ast.Module)
+        and not (isinstance(node, ast.If) and ast.unparse(node.test) == "TYPE_CHECKING")
         and any(isinstance(child, ast.Import | ast.ImportFrom) for child in ast.iter_child_nodes(node))
     }
     assert holders == {"off_the_clock()"}
