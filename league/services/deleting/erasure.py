@@ -1,8 +1,9 @@
 """Deleting people for good: from the league, from every copy that it has made of them, and from the disk."""
 
 import logging
+import sqlite3
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from dataclasses import replace
 
 from django.core.exceptions import ValidationError
@@ -18,6 +19,9 @@ from league.services.league.store import lock_league
 from league.services.uploads import storage
 
 logger = logging.getLogger(__name__)
+# How long emptying the log waits for readers. Every writer waits meanwhile, so it is well under their
+# patience.
+READERS_SECONDS = 5
 
 
 def delete_participant(participant: Participant) -> None:
@@ -74,9 +78,17 @@ def wipe_free_space() -> None:
     try:
         with connection.cursor() as cursor:
             cursor.execute("VACUUM")
-            cursor.execute("PRAGMA wal_checkpoint(TRUNCATE)")
-    except OperationalError:
+        empty_log(READERS_SECONDS)
+    except (OperationalError, sqlite3.OperationalError):
         logger.exception("Deleted data could not be wiped from the database's free space")
+
+
+def empty_log(seconds: float = 0) -> None:
+    """Empty SQLite's write-ahead log, unless someone who needs it is still reading after `seconds`."""
+    if connection.vendor != "sqlite" or connection.in_atomic_block:
+        return
+    with closing(sqlite3.connect(connection.settings_dict["NAME"], timeout=seconds)) as database:
+        database.execute("PRAGMA wal_checkpoint(TRUNCATE)")
 
 
 def _erase(league: League, leaving: QuerySet[Participant]) -> None:

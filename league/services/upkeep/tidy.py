@@ -9,7 +9,7 @@ from django_tasks_db.models import DBTaskResult
 from league.models import Invitation, Run
 from league.services import receipts
 from league.services.accounts import throttle
-from league.services.deleting import bin
+from league.services.deleting import bin, erasure
 from league.services.runs import queue
 from league.services.upkeep import backups
 from league.services.uploads.storage import sweep_uploads
@@ -30,3 +30,5 @@ def tidy() -> None:
     receipts.drop_expired()
     bin.erase_expired()
     backups.daily_copy()
+    # A long read, such as a backup, may have kept a deletion from doing so.
+    erasure.empty_log()

@@ -1,3 +1,5 @@
+import sqlite3
+from contextlib import closing
 from pathlib import Path
 
 import pytest
@@ -12,6 +14,7 @@ from league.services.drafts import history
 from league.services.drafts.store import changes_since, open_draft
 from league.services.league.edit import move_participant, save_cell
 from league.services.league.store import create_league
+from league.services.upkeep.tidy import tidy
 from league.services.uploads import storage
 from tests import records
 from tests.season import deal, play_season, story
@@ -137,16 +140,29 @@ def test_a_deleted_league_leaves_nothing_and_touches_no_other(web, owner):
     assert story(other) == told
 
 
+def on_disk():
+    database = Path(connection.settings_dict["NAME"])
+    return any(SURNAME.encode() in path.read_bytes() for path in database.parent.glob(f"{database.name}*"))
+
+
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="about SQLite's file")
+@pytest.mark.django_db(transaction=True)
+def test_what_a_long_read_keeps_on_disk_goes_with_the_next_tidying(celine, monkeypatch, settings, tmp_path):
+    settings.DATA_DIR = tmp_path
+    monkeypatch.setattr(erasure, "READERS_SECONDS", 0)
+    with closing(sqlite3.connect(connection.settings_dict["NAME"])) as reader:
+        reader.executescript("BEGIN; SELECT * FROM league_league")
+        erasure.delete_participant(celine)
+        assert on_disk()
+    tidy()
+    assert not on_disk()
+    assert len(list(tmp_path.glob("backups/daily-*"))) == 1
+
+
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="about SQLite's file")
 @pytest.mark.django_db(transaction=True)
 @pytest.mark.parametrize("whole_league", [False, True])
 def test_the_name_is_not_left_in_the_files_on_disk(celine, season, owner, whole_league):
-    def on_disk():
-        database = Path(connection.settings_dict["NAME"])
-        return any(
-            SURNAME.encode() in path.read_bytes() for path in database.parent.glob(f"{database.name}*")
-        )
-
     create_league(owner, "Another", LeagueRecord([records.division(2, 2)]))
     assert on_disk()
     erasure.delete_league(season) if whole_league else erasure.delete_participant(celine)
