@@ -14,6 +14,8 @@ PROHIBITIVE = 1e4
 
 
 ENVY = Weighing(first=0.2, least=0.01, most=100, rise=0.25, fall=0.85, crowding=0.5)
+# With thousands of pairs, weights that start lighter and share their rise would take thousands of steps.
+HURRIED_ENVY = ENVY._replace(first=0.8, crowding=0.2)
 TALLY = Weighing(first=3.0, least=0.1, most=3000, rise=0.4, fall=0.96, crowding=0)
 # How many times their first weights the penalties start at when pressed.
 PRESSURE = 20
@@ -45,7 +47,7 @@ class Penalties:
     def reset(self) -> None:
         """Forget what the weights have learnt."""
         lightening = min(1, USUAL_TEAMS / len(self.excess))
-        self.envy_weights = np.full(self.excess.shape, ENVY.first * lightening, np.float32)
+        self.envy_weights = np.full(self.excess.shape, self._envy_weighing.first * lightening, np.float32)
         self.tally_weights = np.full(self.broken.shape, TALLY.first)
         if self.aims:
             self.aims.reset()
@@ -57,6 +59,11 @@ class Penalties:
         self.tally_weights *= PRESSURE
         if self.aims:
             self.aims.reset(PRESSURE)
+
+    def hurry(self) -> None:
+        """Start again, with envy's weights rising fast from now on however many pairs fail."""
+        self._envy_weighing = HURRIED_ENVY
+        self.reset()
 
     def ease_envy(self, weight: float) -> None:
         """Hold envy at one weight from now on, as a preference rather than a constraint."""

@@ -28,9 +28,11 @@ NEAR = 0.02
 # A fair roster that costs this many times as much as an unfair one is worth a new start.
 FAR_DEARER = 1.25
 # What a team's liking for a participant, of one typical difference in value, is worth in ranks.
-TILTS = (0.25, 0.5, 1, 2, 4)
+TILTS = (0.5, 1, 2, 4)
+# Without a tilt, ending envy takes at least this many steps for each pair of teams that has too much.
+STEPS_PER_PAIR = 2
 # A tilted start aims this many typical values below the goal for each unit of tilt, up to the most.
-UNDERCUT_PER_TILT, MOST_UNDERCUT = 4, 1.5
+UNDERCUT_PER_TILT, MOST_UNDERCUT = 0.6, 1.5
 
 # Each phase may spend this share of what is left of the budget as it begins.
 RULE_PRICES_SHARE = 0.025
@@ -40,7 +42,7 @@ BALANCE_PROOF_SHARE = 0.4
 FIRST_CHOICES_SHARE = 0.06
 PRICES_SHARE = 0.15
 CATCH_UP_SHARE = 0.25
-TILTED_START_SHARE = 0.15
+TILTED_START_SHARE = 0.4
 FAIRNESS_SHARE = 0.8
 # An unfair roster leaves time to find the rules to blame.
 COST_SHARE_IF_UNFAIR = 0.5
@@ -163,8 +165,10 @@ def _restart_towards_fair(search: Search, charges: FloatArray) -> None:
     def caught_up(best: Score) -> bool:
         return best.cost * FAR_DEARER <= dear
 
-    search.run(budget.mark(CATCH_UP_SHARE), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
-    liking = model.liking()
+    liking, mark = model.liking(), budget.mark(CATCH_UP_SHARE)
+    affordable_steps = (mark - budget.spent) / search.step_work.seconds
+    if not liking.any() or STEPS_PER_PAIR * np.count_nonzero(search.state.envy > goal) < affordable_steps:
+        search.run(mark, LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
     for tilt in TILTS if liking.any() else ():
         if caught_up(search.best) or not can_round(model, budget):
             break
@@ -172,7 +176,7 @@ def _restart_towards_fair(search: Search, charges: FloatArray) -> None:
         search.offer(rounded_places(model, charges - tilt * liking, budget, search.random))
         # Aiming below the goal lets the last few pairs miss the aim and still meet the goal.
         search.penalties.level = goal - min(UNDERCUT_PER_TILT * tilt, MOST_UNDERCUT) * model.scale
-        search.penalties.reset()
+        search.penalties.hurry()
         search.run(budget.mark(TILTED_START_SHARE), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
     search.penalties.level = goal
     search.set_charges(charges)

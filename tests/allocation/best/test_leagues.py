@@ -180,8 +180,9 @@ def test_locked_stars_are_blamed_and_the_other_teams_stay_fair():
     assert result.search.largest_envy == 209 - 52
 
 
-def test_choices_are_met_where_the_last_envy_outlasts_the_search():
+@pytest.mark.parametrize(("teams", "participants", "seconds"), [(40, 1500, 5), (100, 2000, 12)])
+def test_choices_are_met_where_the_last_envy_outlasts_the_search(teams, participants, seconds):
     """The fair draft is free of envy here, with 2.5 times the least sum of ranks. It is no place to end."""
-    report = allocate(draw(40, 1500, "coach", 1), seconds=5, seed=1).search
+    report = allocate(draw(teams, participants, "coach", 1), seconds=seconds, seed=1).search
     assert report.largest_envy <= report.tolerance
-    assert report.rank_sum <= 1.2 * report.rank_bound
+    assert report.rank_sum <= 1.12 * report.rank_bound
