@@ -22,11 +22,12 @@ def test_a_full_database_says_so_and_the_same_form_works_once_there_is_room(web,
     cursor = connection.cursor()
     cursor.execute("VACUUM")
     [(room,)] = cursor.execute("PRAGMA max_page_count").fetchall()
-    cursor.execute("PRAGMA max_page_count = 1")
+    cursor.execute("PRAGMA max_page_count = 1").fetchall()
     try:
         response = web.post(page, form)
     finally:
-        cursor.execute(f"PRAGMA max_page_count = {room}")
+        # A row left unread would hold a read open for the tests that follow.
+        cursor.execute(f"PRAGMA max_page_count = {room}").fetchall()
     assert (response.status_code, DISK_FULL in response.text, division.participants.count()) == (
         507,
         True,
