@@ -69,7 +69,7 @@ def refitted(fit, by_size):
 
 
 def main():
-    allocate(draw_with_rules(4, 40, "shared10", 0), seconds=0)
+    allocate(draw_with_rules(4, 40, "shared10", 0), seconds=SECONDS)
     found = timings(leagues())
     for name, fit in vars(work_estimates).items():
         if not isinstance(fit, work_estimates.Fit):
