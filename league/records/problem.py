@@ -14,7 +14,7 @@ from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
 from league.records.missing_ratings import Filled, fill_values
 from league.records.rule_kinds import RULES, Indexed
-from league.records.types import DivisionRecord, RuleRecord
+from league.records.types import DivisionRecord, RuleRecord, index_by_key
 
 
 @dataclass(frozen=True)
@@ -38,12 +38,12 @@ class Problem:
         return distinct_names(self.division)
 
     @cached_property
-    def team_index(self) -> dict[int, int]:
-        return {team.key: index for index, team in enumerate(self.division.teams)}
+    def team_index(self) -> dict[int | None, int]:
+        return index_by_key(self.division.teams)
 
     @cached_property
-    def participant_index(self) -> dict[int, int]:
-        return {player.key: index for index, player in enumerate(self.division.participants)}
+    def participant_index(self) -> dict[int | None, int]:
+        return index_by_key(self.division.participants)
 
     def roster(self, placed: Mapping[int, int]) -> list[int]:
         """Team indices in the participants' order, from team keys by participant key."""
@@ -106,7 +106,7 @@ def build_problem(division: DivisionRecord) -> Problem:
 
 def _ranks(division: DivisionRecord) -> IntArray:
     """`[participant, team]`, where lower is better. Teams that a player left out tie for last."""
-    team_index = {team.key: index for index, team in enumerate(division.teams)}
+    team_index = index_by_key(division.teams)
     ranks = np.ones((len(division.participants), len(division.teams)), np.int64)
     for who, player in enumerate(division.participants):
         if player.ranks and division.use_choices:

@@ -10,7 +10,7 @@ import numpy as np
 from allocation.exact import IntArray
 from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
 from league.records.categories import categories
-from league.records.types import DivisionRecord, RuleKind, RuleRecord
+from league.records.types import DivisionRecord, RuleKind, RuleRecord, index_by_key
 
 RuleField = Literal["participant", "other", "team", "column", "category"]
 
@@ -24,11 +24,11 @@ class Indexed:
 
     @cached_property
     def player(self) -> dict[int | None, int]:
-        return {player.key: index for index, player in enumerate(self.division.participants)}
+        return index_by_key(self.division.participants)
 
     @cached_property
     def team(self) -> dict[int | None, int]:
-        return {team.key: index for index, team in enumerate(self.division.teams)}
+        return index_by_key(self.division.teams)
 
 
 @dataclass(frozen=True, kw_only=True)

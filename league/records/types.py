@@ -86,6 +86,11 @@ class LeagueRecord:
     columns: list[str] = field(default_factory=list)
 
 
+def index_by_key(records: Iterable[TeamRecord | ParticipantRecord]) -> dict[int | None, int]:
+    """Each record's place in the list. None is never a key, but a rule's optional fields may be looked up."""
+    return {record.key: index for index, record in enumerate(records)}
+
+
 def _columns(record: type, *, besides: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(part.name for part in fields(record) if part.name not in besides)
 

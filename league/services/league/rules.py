@@ -13,6 +13,7 @@ from league.models import Division, Link, OpenRequest, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 from league.records.rule_kinds import RULES
 from league.records.text import email_column, fold
+from league.records.types import index_by_key
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import lock_league, rule_row
 
@@ -122,7 +123,7 @@ def possible_siblings(
         mark = player.attributes.get(email, "").casefold() if email else _last_name(player)
         if mark:
             families.setdefault(mark, []).append(index)
-    place: dict[int | None, int] = {player.key: index for index, player in enumerate(division.participants)}
+    place = index_by_key(division.participants)
     decided = tuple(
         Together(place[rule.participant], place[rule.other])
         for rule in division.rules
