@@ -5,7 +5,8 @@ from django.db import models
 from league.models.accounts import User
 from league.models.binned import Binnable
 from league.models.leagues import Division, League, Participant
-from league.records.stored import PublishedRoster, dump_rosters, load_rosters
+from league.records import DivisionRecord
+from league.records.stored import PublishedRoster, dump_division, dump_rosters, load_rosters
 
 
 class Draft(Binnable):
@@ -35,6 +36,12 @@ class Draft(Binnable):
 
     def __str__(self) -> str:
         return self.name
+
+    def save_inputs(self, division: DivisionRecord) -> None:
+        """Save the whole draft with these inputs, as a new version, so that open pages see the change."""
+        self.inputs = dump_division(division)
+        self.version += 1
+        self.save()
 
 
 class Placement(models.Model):

@@ -11,7 +11,7 @@ from django.db import transaction
 
 from league.models import Collection, Draft, League, Participant, Rule, Run
 from league.records import DivisionRecord
-from league.records.stored import dump_division, load_division
+from league.records.stored import load_division
 from league.services.deleting.erasure import wipe_free_space
 from league.services.league.edit import check_unused
 from league.services.league.store import lock_league
@@ -93,9 +93,7 @@ def _replace_in_rosters(league: League, old: str, new: str | None) -> None:
         if after != before:
             if after.rules != before.rules:
                 draft.slow_verdicts, draft.slow_fingerprint = {}, ""
-            draft.inputs = dump_division(after)
-            draft.version += 1
-            draft.save()
+            draft.save_inputs(after)
     for release in league.releases.all():
         release.save_rosters(
             [replace(roster, inputs=_replaced_in(roster.inputs, old, new)) for roster in release.rosters]

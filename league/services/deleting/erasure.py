@@ -13,7 +13,7 @@ from django.db.models import QuerySet
 from league.models import Division, Draft, League, OpenRequest, Participant, Release, Run, User
 from league.records import DivisionRecord
 from league.records.redact import REMOVED, Mentions, words_of
-from league.records.stored import dump_division, load_division
+from league.records.stored import load_division
 from league.services.accounts.users import former_author_prefix
 from league.services.league.store import lock_league
 from league.services.uploads import storage
@@ -132,10 +132,8 @@ def _erase_from_draft(draft: Draft, keys: set[int], mentions: Mentions) -> None:
     if not after.participants:
         draft.delete()
     elif after != before:
-        draft.inputs, draft.notes = dump_division(after), []
-        draft.slow_verdicts, draft.slow_fingerprint = {}, ""
-        draft.version += 1
-        draft.save()
+        draft.notes, draft.slow_verdicts, draft.slow_fingerprint = [], {}, ""
+        draft.save_inputs(after)
         # An edit that is left empty stays, because undo and redo count the lines of the history.
         for edit in draft.edits.all():
             if any(row[0] in keys for row in edit.moves + edit.pins):
