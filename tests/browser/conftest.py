@@ -15,6 +15,7 @@ from league.models import Run
 from league.services.runs import queue
 from tests.browser.chromium import launch
 from tests.browser.fit import DESKTOP, PHONE, misfits
+from tests.browser.waiting import settle, wait_for_whole_pages
 
 expect.set_options(timeout=30_000)
 
@@ -30,6 +31,11 @@ def browser(playwright):
     browser = launch(playwright)
     yield browser
     browser.close()
+
+
+@pytest.fixture(autouse=True)
+def whole_pages(monkeypatch):
+    wait_for_whole_pages(monkeypatch)
 
 
 @pytest.fixture
@@ -91,6 +97,7 @@ def look():
     """
 
     def check(page, name):
+        settle(page)
         size = page.viewport_size
         folder = os.environ.get("SCREENSHOTS")
         for window, scheme in ((PHONE, "light"), (PHONE, "dark"), (DESKTOP, "dark"), (DESKTOP, "light")):
