@@ -5,6 +5,7 @@ import math
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from functools import cached_property
 from numbers import Integral
 from typing import Any, Literal, get_args
 
@@ -67,11 +68,13 @@ class Instance:
         self.rules: tuple[Rule, ...] = self._read_rules(rules)
         self.compiled = CompiledRules(self.rules)
         self.wishes: tuple[Wish, ...] = self._read_wishes(wishes)
-        self.aims: tuple[Aim, ...] = self._read_aims(list(aims), unrated)
-        self._millionths = [
-            [None if number is None else millionths(number) for number in getattr(aim, "numbers", ())]
-            for aim in self.aims
-        ]
+        self._set_aims(list(aims), unrated)
+
+    @cached_property
+    def ratings(self) -> list[Decimal]:
+        """Each participant's value, or the mean of the teams' own, in the units that they were given in."""
+        totals = self.values.sum(axis=0).tolist()
+        return [to_decimal(round(Fraction(total * self._step, self.team_count))) for total in totals]
 
     @property
     def has_league_priorities(self) -> bool:
@@ -108,10 +111,19 @@ class Instance:
         other.wishes = self._read_wishes(wishes)
         return other
 
+    def with_aims(
+        self, strength: Strength | None, aims: Iterable[Aim] = (), unrated: Iterable[int] = ()
+    ) -> "Instance":
+        """The same instance with other aims."""
+        other = copy.copy(self)
+        other.strength = strength
+        other._set_aims(list(aims), unrated)
+        return other
+
     def without_values(self) -> "Instance":
         """The same instance with teams that are indifferent."""
         other = copy.copy(self)
-        other.values = np.zeros_like(self.values)
+        other.values, other.ratings = np.zeros_like(self.values), [Decimal(0)] * self.participant_count
         return other
 
     def without_ranks(self) -> "Instance":
@@ -205,16 +217,21 @@ class Instance:
             wish for wish in made if self.requests == "all" or Wish(wish.friend, wish.participant) in made
         )
 
+    def _set_aims(self, added: list[Aim], unrated: Iterable[int]) -> None:
+        self.aims: tuple[Aim, ...] = self._read_aims(added, unrated)
+        self._millionths = [
+            [None if number is None else millionths(number) for number in getattr(aim, "numbers", ())]
+            for aim in self.aims
+        ]
+
     def _read_aims(self, added: list[Aim], unrated: Iterable[int]) -> tuple[Aim, ...]:
-        """Those of even line-ups first. Where teams rate separately, a rating is the mean of theirs."""
+        """Those of even line-ups first."""
         if not added and self.strength != "line-ups":
             return ()
         for aim in added:
             if not isinstance(aim, Aim):
                 raise InvalidInstance(f"{aim!r} is not an aim.")
-        totals = self.values.sum(axis=0).tolist()
-        ratings = [to_decimal(round(Fraction(total * self._step, self.team_count))) for total in totals]
-        playing = max(int(np.count_nonzero(self.capacities)), 1)
+        ratings, playing = self.ratings, max(int(np.count_nonzero(self.capacities)), 1)
         own = line_up_aims(ratings, unrated, playing) if self.strength == "line-ups" else []
         replaced = [
             type(aim) for aim in added if isinstance(aim, EvenAverage | EvenBestHalf) and aim.numbers is None

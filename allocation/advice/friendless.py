@@ -2,10 +2,12 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
+from decimal import Decimal
+from functools import partial
 from typing import Literal, get_args
 
 from allocation.advice.board import Board
-from allocation.advice.options import ways_to_send
+from allocation.advice.options import accepted_envy, ways_to_send
 from allocation.advice.outcome import Outcome
 from allocation.instance import Instance
 from allocation.properties import fairness_key, size_key, without_a_friend
@@ -19,9 +21,9 @@ Obstacle = Literal["nothing", "another's friend", "evenness", "rules"]
 class NoFriend:
     """What stands in the way of the easiest single move or swap that would join `participant` and `friend`.
 
-    That change is `way`. It would cost nothing, leave someone else with no friend, cost evenness (sizes, EF1
-    or an aim), or break a rule. For the last, `rules` has those that bar her from her friend's team and her
-    friend from hers. A longer chain of moves may still join them.
+    That change is `way`. It would cost nothing, leave someone else with no friend, cost evenness (sizes, EF1,
+    an aim or even totals), or break a rule. For the last, `rules` has those that bar her from her friend's
+    team and her friend from hers. A longer chain of moves may still join them.
     """
 
     participant: int
@@ -55,24 +57,27 @@ def why_no_friend(
     judged = iter(board.outcomes([change for changes in ways for change in changes]))
     outcomes = [[next(judged) for _ in changes] for changes in ways]
     answers: dict[int, list[NoFriend]] = {}
+    accepted = accepted_envy(board)
+    difficulty = partial(_difficulty, accepted=accepted)
     for wish, going, coming in zip(wishes, outcomes[::2], outcomes[1::2], strict=True):
-        way = min([*going, *coming], key=_difficulty)
-        rules = (*_in_the_way(going), *_in_the_way(coming)) if _obstacle(way) == "rules" else ()
-        answer = NoFriend(wish.participant, wish.friend, _obstacle(way), way, tuple(dict.fromkeys(rules)))
+        way = min([*going, *coming], key=difficulty)
+        obstacle = _obstacle(way, accepted)
+        rules = (*_in_the_way(going), *_in_the_way(coming)) if obstacle == "rules" else ()
+        answer = NoFriend(wish.participant, wish.friend, obstacle, way, tuple(dict.fromkeys(rules)))
         answers.setdefault(wish.participant, []).append(answer)
-    return [min(answers[asker], key=lambda answer: _difficulty(answer.way)) for asker in sorted(answers)]
+    return [min(answers[asker], key=lambda answer: difficulty(answer.way)) for asker in sorted(answers)]
 
 
-def _obstacle(way: Outcome) -> Obstacle:
+def _obstacle(way: Outcome, accepted: Decimal) -> Obstacle:
     if way.broken_rules or way.overfills:
         return "rules"
-    if way.breaks or way.broken_aims:
+    if way.breaks or way.broken_aims or way.largest_envy > accepted:
         return "evenness"
     return "another's friend" if way.left_friendless else "nothing"
 
 
-def _difficulty(way: Outcome) -> tuple[int, ...]:
-    order = get_args(Obstacle).index(_obstacle(way))
+def _difficulty(way: Outcome, accepted: Decimal) -> tuple[int, ...]:
+    order = get_args(Obstacle).index(_obstacle(way, accepted))
     harms = (way.broken_rules, way.breaks, way.broken_aims, way.left_friendless, way.broken_wishes, way.moves)
     return order, *map(len, harms), way.rank_sum
 

@@ -104,13 +104,21 @@ def _swaps_to(board: Board, participant: int, team: int) -> list[Change]:
     return changes
 
 
+def accepted_envy(board: Board) -> Decimal:
+    """The largest envy that counts as no loss.
+
+    Even line-ups leave totals to differ, as far as EF1 lets them.
+    """
+    if board.instance.strength == "line-ups":
+        return Decimal("Infinity")
+    return max(board.largest_envy, board.instance.amount(default_tolerance(board.instance)))
+
+
 def _best_swaps(board: Board, participant: int, team: int) -> list[Outcome]:
-    instance = board.instance
-    accepted = max(board.largest_envy, instance.amount(default_tolerance(instance)))
+    instance, accepted = board.instance, accepted_envy(board)
 
     def badness(outcome: Outcome) -> tuple[float | Decimal, ...]:
-        # Even line-ups leave totals to differ, as far as EF1 lets them.
-        envy = 0 if instance.strength == "line-ups" else max(outcome.largest_envy, accepted)
+        envy = max(outcome.largest_envy, accepted)
         friendless = len(outcome.left_friendless) if instance.has_league_priorities else 0
         cost = outcome.rank_sum + wish_weights(instance).one_way * len(outcome.broken_wishes)
         return *board.harm(outcome), envy, friendless, cost, outcome.largest_envy

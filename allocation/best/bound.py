@@ -7,6 +7,7 @@ optimum. They are found by L-BFGS on a smoothed version, made sharper in rounds.
 """
 
 import math
+from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,7 @@ SCALINGS_PER_EVALUATION, MOST_SCALINGS = 8, 80
 # These keep prices finite where the constraints cannot be met.
 HIGHEST_PRICE = 20.0
 HIGHEST_TALLY_PRICE = 1000.0
+HIGHEST_AIM_PRICE = 4.0
 BARRED = 1e12
 # Floating point must not lift a bound to the next whole number.
 ROUNDING_ERROR = 1e-6
@@ -44,6 +46,18 @@ class Prices(NamedTuple):
 
 def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
     """A bound on the sum of ranks with envy up to `level`, and sizes balanced or like this roster's."""
+    return _optimise(_Dual(model, places, level), budget, mark)
+
+
+def guiding_prices(model: SearchModel, places: IntArray, level: float, budget: Budget, mark: float) -> Prices:
+    """As `find_prices`, with the aims too.
+
+    Their windows are only near the truth, so it is not a true bound.
+    """
+    return _optimise(_Dual(model, places, level, with_aims=True), budget, mark)
+
+
+def _optimise(dual: "_Dual", budget: Budget, mark: float) -> Prices:
     with off_the_clock():
         from scipy.optimize import Bounds, minimize
 
@@ -55,10 +69,9 @@ def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budg
         budget.spend(work)
         return dual.evaluate(point, smoothing)
 
-    dual = _Dual(model, places, level)
     work = work_estimates.EVALUATION.of(
-        placements=model.ranks.size,
-        value_cells=model.ranks.size * model.team_count,
+        placements=dual.ranks.size,
+        value_cells=dual.ranks.size * dual.teams,
         priced_pairs=len(dual.priced),
     )
     affordable = (mark - budget.spent) / work.seconds
@@ -81,7 +94,7 @@ def find_prices(model: SearchModel, places: IntArray, level: float, budget: Budg
 
 
 class _Dual:
-    def __init__(self, model: SearchModel, places: IntArray, level: float) -> None:
+    def __init__(self, model: SearchModel, places: IntArray, level: float, with_aims: bool = False) -> None:
         constraints, appraiser = model.constraints, model.appraiser
         self.teams = model.team_count
         self.low, self.high = constraints.low.astype(float), constraints.high.astype(float)
@@ -89,6 +102,11 @@ class _Dual:
         self.low[:, SIZE] = np.minimum(self.low[:, SIZE], sizes)
         self.high[:, SIZE] = np.maximum(self.high[:, SIZE], sizes)
         self.counts = constraints.counts.T.astype(float)
+        highest = [HIGHEST_TALLY_PRICE] * len(self.counts)
+        for guide, low, high in _aim_tallies(model) if with_aims else ():
+            self.counts = np.vstack([self.counts, guide])
+            self.low, self.high = np.column_stack([self.low, low]), np.column_stack([self.high, high])
+            highest.append(HIGHEST_AIM_PRICE)
         self.ranks = np.where(constraints.allowed, model.ranks, BARRED).T.copy()
         self.ratio = appraiser.weights[:, None] / appraiser.weights
         # Values are centred, or a price on envy would be nearly the same thing as a price on size.
@@ -98,8 +116,10 @@ class _Dual:
         # Envy is linear only where neither quota cuts the other's roster short.
         whole = self.high[:, SIZE] <= appraiser.capacities[:, None]
         priced = whole & whole.T & ~np.eye(self.teams, dtype=bool)
-        self.priced = np.flatnonzero(priced & model.values.any())
-        free = np.full(self.low.size, HIGHEST_TALLY_PRICE)
+        # Teams with even line-ups are well within EF1, so pricing that would be work for nothing.
+        is_slack = level == math.inf and model.instance.strength == "line-ups"
+        self.priced = np.flatnonzero(priced & model.values.any() & (not is_slack))
+        free = np.tile(highest, self.teams)
         self.lowest = np.concatenate([np.zeros(len(self.priced)), -free])
         self.highest = np.concatenate([np.full(len(self.priced), HIGHEST_PRICE), free])
         self.bound, self.charges = -math.inf, np.zeros_like(self.ranks)
@@ -144,6 +164,24 @@ class _Dual:
         excess = worth * self.ratio - worth.diagonal()[:, None] - self.limit
         surplus = shares @ self.counts.T - tallies
         return -smoothed, -np.concatenate([excess.ravel()[self.priced], surplus.ravel()])
+
+
+def _aim_tallies(model: SearchModel) -> Iterator[tuple[FloatArray, FloatArray, FloatArray]]:
+    """For each levelled aim, what each unit brings, and each team's least and most around an equal share."""
+    evenness = model.evenness
+    playing = np.count_nonzero(evenness.playing)
+    for level, limit in zip(evenness.levels, evenness.limits, strict=False):
+        if level.averaged:
+            high = limit / 2 * level.counted.sum() / playing
+            low = -high
+        else:
+            share, spare = level.guide.sum() / playing, max(limit - 1, 0) / 2
+            low, high = math.floor(share) - spare, math.ceil(share) + spare
+        yield (
+            model.constraints.by_unit(level.guide[:, None])[:, 0],
+            low * evenness.playing,
+            high * evenness.playing,
+        )
 
 
 def _envy_limits(model: SearchModel, level: float, ratio: FloatArray) -> FloatArray:

@@ -21,7 +21,8 @@ class Budget:
 
     def __init__(self, seconds: float, progress: Callable[[float], None] = ignore_progress) -> None:
         self.deadline = Deadline(max(checked_seconds(seconds) * CLOCK_SHARE, SHORTEST_CLOCK))
-        self.total = float(seconds) * PLANNED_SHARE
+        self.seconds = float(seconds)
+        self.total = self.seconds * PLANNED_SHARE
         self.spent = 0.0
         self.stopped_by_clock = False
         self._progress = progress

@@ -54,6 +54,10 @@ class Score(NamedTuple):
         """All that comes before what participants want."""
         return self.broken, self.strayed, self.unfair, self.missed, self.unstable, self.shortfall, self.envy
 
+    def substance(self) -> tuple[float, ...]:
+        """All but evenness within the limits."""
+        return *self.fairness(), self.friendless, self.cost
+
 
 class AimScores(NamedTuple):
     missed: FloatArray

@@ -1,12 +1,13 @@
 """The order of work: rules and sizes, then fairness and evenness, then choices and requests."""
 
 import math
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
 
 from allocation.best import work_estimates
-from allocation.best.bound import find_prices
+from allocation.best.bound import find_prices, guiding_prices
 from allocation.best.budget import Budget
 from allocation.best.exhaustive import optimal_places
 from allocation.best.feasibility import most_balanced_places, rule_keeping_places
@@ -41,6 +42,7 @@ RULE_PROOF_SHARE = 0.8
 BALANCE_PROOF_SHARE = 0.4
 FIRST_CHOICES_SHARE = 0.06
 PRICES_SHARE = 0.15
+BOUND_ONLY_SHARE = 0.02
 CATCH_UP_SHARE = 0.25
 TILTED_START_SHARE = 0.4
 FAIRNESS_SHARE = 0.8
@@ -54,6 +56,11 @@ SMALL_LEAGUE_PATIENCE = Patience(least=30, per_unit=8)
 LARGE_LEAGUE_PATIENCE = Patience(least=300, per_unit=1)
 EVENING_PATIENCE = Patience(least=20, per_unit=1, most=100)
 COST_PATIENCE = Patience(least=200, per_pair=2)
+# Once the roster is as even as was asked, the search waits only this long for a gain. That is when it has the
+# usual time, and the cost is within the usual share of the least to be hoped for. It waits longer in
+# proportion to each, up to the most room.
+LAST_GAINS_PATIENCE = Patience(least=140, per_pair=0.007)
+USUAL_SECONDS, USUAL_ROOM, MOST_ROOM = 5, 0.025, 0.2
 
 
 class Found(NamedTuple):
@@ -126,14 +133,18 @@ def make_fair(
     search.best = search.best._replace(cost=search.best.cost + 1)
     goal = max(model.tolerance, unavoidable_envy(model.instance))
     search.penalties.strayed, search.penalties.level = search.best.strayed, goal
-    prices = find_prices(model, rule_keeping, goal, budget, budget.mark(PRICES_SHARE))
-    search.set_charges(prices.charges)
+    if model.evenness.levels and (model.instance.ranks > 1).any():
+        prices = find_prices(model, rule_keeping, goal, budget, budget.mark(BOUND_ONLY_SHARE))
+        guide = guiding_prices(model, rule_keeping, goal, budget, budget.mark(PRICES_SHARE))
+    else:
+        guide = prices = find_prices(model, rule_keeping, goal, budget, budget.mark(PRICES_SHARE))
+    search.set_charges(guide.charges)
     if can_round(model, budget):
-        search.offer(rounded_places(model, prices.charges, budget, random))
+        search.offer(rounded_places(model, guide.charges, budget, random))
     if _even(search.best, goal):
-        _restart_towards_fair(search, prices.charges)
+        _restart_towards_fair(search, guide.charges)
     _reach_fairness(search, goal)
-    _lower_cost(search, goal, prices.rank_bound)
+    _lower_cost(search, goal, prices.rank_bound, guide.rank_bound)
     _even_further(search)
     if search.best.unstable and model.instance.aims:
         search.settle()
@@ -212,7 +223,7 @@ def _attempt(search: Search, goal: float, ambition: float, mark: float, patience
     return search.best.fairness() < before.fairness()
 
 
-def _lower_cost(search: Search, goal: float, rank_bound: int) -> None:
+def _lower_cost(search: Search, goal: float, rank_bound: int, hoped_for: int) -> None:
     """Lower the cost while keeping the fairness that was reached, or any better that turns up."""
     mark = search.budget.mark(COST_SHARE_IF_UNFAIR if search.best.unfair else 1)
     while True:
@@ -225,9 +236,21 @@ def _lower_cost(search: Search, goal: float, rank_bound: int) -> None:
                 _ideal(best, goal) and search.model.is_unbeatable(best, rank_bound)
             )
 
-        search.run(mark, COST_PATIENCE.steps(search), done)
+        search.run(mark, partial(_cost_patience, search, goal, hoped_for), done, Score.substance)
         if search.best.fairness() == reached:
             return
+
+
+def _cost_patience(search: Search, goal: float, hoped_for: int) -> float:
+    """Stop when more work is not paying: soon if little is left to gain, and later if much may be."""
+    best, longest = search.best, COST_PATIENCE.steps(search)
+    if not _ideal(best, goal):
+        return longest
+    room = min((best.cost - hoped_for) / max(best.cost, 1), MOST_ROOM)
+    if best.friendless > search.model.friends.hopeless.sum():
+        room = MOST_ROOM
+    times = max(room / USUAL_ROOM, 1) * max(search.budget.seconds / USUAL_SECONDS, 1)
+    return min(LAST_GAINS_PATIENCE.steps(search) * times, longest)
 
 
 def _even_further(search: Search) -> None:

@@ -61,17 +61,21 @@ class Search(Walk):
     def run(
         self,
         mark: float,
-        patience: float,
+        patience: float | Callable[[], float],
         done: Callable[[Score], bool],
         judged_by: Callable[[Score], tuple[float, ...]] = tuple,
     ) -> None:
-        """Step until `done`, the mark, or `patience` steps with no gain in the part it is `judged_by`."""
-        waited = 0
+        """Step until `done`, the mark, or `patience` steps with no gain in the part it is `judged_by`.
+
+        A patience that is a function is asked again after each gain.
+        """
+        asked = patience if callable(patience) else lambda: patience
+        left = asked()
         self.penalties.measure(self.state)
-        while len(self.free) and waited < patience and not done(self.best) and self.budget.lasts(mark):
+        while len(self.free) and left > 0 and not done(self.best) and self.budget.lasts(mark):
             before = judged_by(self.best)
             self.step()
-            waited = 0 if judged_by(self.best) < before else waited + 1
+            left = asked() if judged_by(self.best) < before else left - 1
 
     def consider(self) -> None:
         """Keep the roster if it is the best yet. One that would be but for beneficial swaps has them made."""

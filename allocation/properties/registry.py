@@ -64,7 +64,12 @@ _TABLE = (
     Property("weighted_ef1", EnvyForm(removals=1, weighted=True), lambda instance: bool(instance.weights)),
     Property("swap_stable", stability.swap_stable),
     Property("aims", evenness.aims_met, lambda instance: bool(instance.aims)),
-    Property("no_better_swap", evenness.no_better_swap, lambda instance: instance.has_league_priorities),
+    Property(
+        "no_better_swap",
+        evenness.no_better_swap,
+        lambda instance: instance.has_league_priorities,
+        implied_by="swap_stable",
+    ),
     Property("individually_stable", stability.individually_stable),
     Property("justified_envy_free", stability.justified_envy_free),
     Property("pareto_optimal", ParetoForm()),

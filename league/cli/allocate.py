@@ -116,7 +116,8 @@ def _make(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -
     notes = [newcomers_note(problem, kept, result.teams)] if is_kept else result_notes(problem, result)
     if any(verdict.holds is None for verdict in slow.values()):
         notes.append("To give the undecided badges more time, use --check-seconds.")
-    return Review(problem, result.teams, method, slow, result.proved), notes
+    fell_back = bool(result.search and result.search.fell_back) and not is_kept
+    return Review(problem, result.teams, method, slow, result.proved, fell_back), notes
 
 
 def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -> Result:

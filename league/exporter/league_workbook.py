@@ -8,7 +8,7 @@ from league.exporter.delimited import csv_bytes
 from league.exporter.tables import Cell, Column, Table, table
 from league.exporter.workbook import OutputSheet, xlsx_bytes
 from league.importer.common.text import join_list
-from league.importer.details.rules_sheet import KEEP, NO_CHOICES, NO_WISHES
+from league.importer.details.rules_sheet import KEEP, SETTINGS
 from league.importer.tables.total_rows import guarded
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind
 from league.records.problem import distinct_names
@@ -123,17 +123,20 @@ def _teams(league: LeagueRecord) -> Table:
 
 
 def _rules(league: LeagueRecord) -> Table:
-    rows = []
+    rows: Table = []
     for division in league.divisions:
-        for rule in division.rules:
-            if rule.kind in DIVISION_RULES:
-                rows.append((division.name, DIVISION_RULES[rule.kind].spelling, rule.column, rule.category))
-        if not division.use_choices:
-            rows.append((division.name, NO_CHOICES, "", ""))
-        if not division.use_wishes:
-            rows.append((division.name, NO_WISHES, "", ""))
+        rows += [
+            [division.name, DIVISION_RULES[rule.kind].spelling, rule.column, rule.category, rule.limit]
+            for rule in division.rules
+            if rule.kind in DIVISION_RULES
+        ]
+        rows += [
+            [division.name, line, "", "", None]
+            for line, (setting, value) in SETTINGS.items()
+            if getattr(division, setting) == value
+        ]
     # Without these, a column called Allergies or Speed would be dropped or read as a rating.
-    rows += [("", KEEP, header, "") for header in league.columns]
-    headers = ("Division", "Rule", "Column", "Category")
+    rows += [["", KEEP, header, "", None] for header in league.columns]
+    headers = ("Division", "Rule", "Column", "Category", "Limit")
     columns = ((header, [row[place] for row in rows]) for place, header in enumerate(headers))
-    return table(columns, always=headers[1:])
+    return table(columns, always=("Rule", "Column", "Category"))

@@ -6,9 +6,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from league.english import count, listing
-from league.exporter.birth_dates import is_day_first, read_date
 from league.exporter.tables import Table
 from league.records import ParticipantRecord
+from league.records.dates import is_day_first, read_date
 from league.records.text import fold
 from league.report import Review
 

@@ -113,6 +113,12 @@ def _overview(review: Review) -> Table:
     ]
     if review.has_ratings:
         columns.append(("Total rating", [bar.total for bar in review.strength]))
+    if review.averages:
+        averages = [
+            None if figure is None else review.averages.rounded(figure)
+            for figure in review.averages.reading.figures
+        ]
+        columns.append(("Average rating", averages))
     if review.choice_bars:
         firsts = [sum(review.choices[index].place == 1 for index in members) for members in rosters]
         columns.append(("Got their 1st choice", firsts))

@@ -19,7 +19,7 @@ class MakeForm(forms.Form):
 
     method = forms.ChoiceField(choices=[(name, name) for name in METHODS], initial=DEFAULT_METHOD)
     evenness = forms.ChoiceField(
-        label="How even must the teams be?",
+        label="How even must the totals be?",
         required=False,
         choices=[
             ("", "Very even: gaps of about 1% at most"),

@@ -8,7 +8,8 @@ from django import forms
 
 from league.forms.buttons import ButtonForm, Pressed, SentId, SentText, chosen_id
 from league.records import DivisionRecord, RuleKind, RuleRecord
-from league.records.categories import kinds_of_player
+from league.records.categories import categories, kinds_of_player
+from league.records.measures import measure
 from league.records.problem import distinct_names
 from league.records.rule_kinds import DIVISION_RULES, PLAYER_RULES, RULES
 from league.records.text import fold
@@ -72,16 +73,28 @@ class SpreadForm(forms.Form):
     def __init__(self, division: DivisionRecord, columns: list[str], data: Any = None) -> None:
         super().__init__(data)
         answers = kinds_of_player(division, columns, MOST_CATEGORIES)
-        self._rules = {_value(rule): rule for kind in DIVISION_RULES for rule in _offers(kind, answers)}
+        kinds = [kind for kind, described in DIVISION_RULES.items() if not described.is_aim]
+        self._rules = {rule_value(rule): rule for kind in kinds for rule in _offers(kind, answers)}
         menu: dict[str, list[tuple[str, str]]] = {}
         for value, rule in self._rules.items():
             described = RULES[rule.kind]
             label = described.label.format(column=rule.column, category=rule.category)
             menu.setdefault(described.heading, []).append((value, label))
+        for column in columns:
+            if column not in answers and _marks_some(division, column):
+                rule = RuleRecord(RuleKind.SPREAD, column=column)
+                self._rules[rule_value(rule)] = rule
+                menu[RULES[rule.kind].heading].append((rule_value(rule), f"Those with any {column}"))
         self.fields["spread"].choices = list(menu.items())  # type: ignore[attr-defined]
 
     def rule(self) -> RuleRecord:
         return self._rules[self.cleaned_data["spread"]]
+
+
+def _marks_some(division: DivisionRecord, column: str) -> bool:
+    """Whether having an answer at all sets some players apart, as a sponsor's name does."""
+    answered = sum(map(len, categories(division, column).values()))
+    return 1 < answered < len(division.participants) and not measure(division, column)
 
 
 def _offers(kind: RuleKind, answers: Mapping[str, Iterable[str]]) -> list[RuleRecord]:
@@ -98,7 +111,7 @@ def _offers(kind: RuleKind, answers: Mapping[str, Iterable[str]]) -> list[RuleRe
     return [RuleRecord(kind)]
 
 
-def _value(rule: RuleRecord) -> str:
+def rule_value(rule: RuleRecord) -> str:
     return json.dumps([rule.kind, rule.column, rule.category])
 
 
@@ -118,6 +131,7 @@ class RemoveRuleForm(ButtonForm):
 class SwitchesForm(ButtonForm):
     use_choices = Pressed()
     use_wishes = Pressed()
+    requests = forms.ChoiceField(choices=[("all", "all"), ("mutual", "mutual")], required=False)
     everywhere = Pressed()
     was = SentText(absent=None)
 

@@ -20,6 +20,7 @@ class ImportedLeague(ReadResult):
     Read into an existing league, it holds just the players whom the files mention, with what the files say.
     `described` has the keys of the teams that a Teams sheet lists, and `countable` the names of the divisions
     whose number of teams the files leave open. `settings` has the sheets' chosen settings, by `sheet_key`.
+    `skills` has the league's columns that count towards the rating too.
     """
 
     league: LeagueRecord = field(default_factory=LeagueRecord)
@@ -29,6 +30,7 @@ class ImportedLeague(ReadResult):
     described: set[int] = field(default_factory=set)
     countable: list[str] = field(default_factory=list)
     settings: dict[str, dict[str, str]] = field(default_factory=dict)
+    skills: list[str] = field(default_factory=list)
     several_raters: bool = False
     evened: bool = False
 

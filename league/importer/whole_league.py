@@ -13,7 +13,13 @@ from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import mentions, plain_words, quoted
 from league.importer.details.choices import read_choices
 from league.importer.details.player_rules import PlayerRequests, read_team_rules
-from league.importer.details.ratings import read_ratings, report_missing, report_still_unrated
+from league.importer.details.ratings import (
+    keep_skills,
+    read_marks,
+    report_missing,
+    report_still_unrated,
+    set_ratings,
+)
 from league.importer.details.rules_sheet import ColumnRules
 from league.importer.files.open import Source
 from league.importer.load_sheets import check_cells, load_sheets
@@ -36,7 +42,7 @@ from league.importer.teams.mentions import (
 )
 from league.importer.teams.split_cell import TeamCells, whole_names
 from league.importer.teams.teams_sheet import ListedTeam, read_team_lists
-from league.records import LeagueRecord
+from league.records import LeagueRecord, RuleKind
 
 TeamCounts = int | Mapping[str, int] | None
 
@@ -48,6 +54,8 @@ def read_league(
     overrides: Mapping[str, str] | None = None,
     answers: Mapping[str, str] | None = None,
     spread: Iterable[str] = (),
+    even: Iterable[str] = (),
+    group: Iterable[str] = (),
     known: Known | None = None,
     strict: bool = True,
 ) -> ImportedLeague:
@@ -67,7 +75,9 @@ def read_league(
         teams_file = teams if isinstance(teams, Source) else None
         reading.sheets = load_sheets(sources, teams_file, players, chosen, log)
         counts = None if isinstance(teams, Source) else teams
-        _Reader(reading, known, chosen, log, strict).read(counts, spread)
+        columns = {RuleKind.SPREAD: spread, RuleKind.EVEN: even, RuleKind.GROUP: group}
+        named = [(kind, column) for kind in columns for column in columns[kind]]
+        _Reader(reading, known, chosen, log, strict).read(counts, named)
     except UnreadableFile as error:
         log.error(str(error))
     reading.findings, reading.questions = log.findings, list(log.asked.values())
@@ -90,20 +100,22 @@ class _Reader:
     def used_for(self, use: SheetKind) -> list[Sheet]:
         return [sheet for sheet in self.reading.sheets if sheet.use == use]
 
-    def read(self, counts: TeamCounts, spread: Iterable[str]) -> None:
+    def read(self, counts: TeamCounts, named: list[tuple[RuleKind, str]]) -> None:
         held = self.known.league.columns
         headers = [column.header for sheet in self.sheets for column in sheet.columns]
-        rules = ColumnRules(self.used_for(SheetKind.RULES), spread, [*headers, *held], self.log)
+        rules = ColumnRules(self.used_for(SheetKind.RULES), named, [*headers, *held], self.log)
         for sheet in self.reading.sheets:
-            settle_columns(sheet, rules.headers, self.log)
+            settle_columns(sheet, rules.headers, self.log, rules.evened)
         listed = read_team_lists(self.used_for(SheetKind.TEAMS), self.log)
         split = self.finish_mapping(listed)
-        entries = self.join_players()
+        entries = self.join_players({*held, *rules.evened})
         self.make_teams(entries, listed, counts, split)
-        self.read_details(entries, split)
+        self.read_details(entries, split, rules.evened)
         kept = list(
             dict.fromkeys(column.header for sheet in self.sheets for column in sheet.having(ColumnRole.KEEP))
         )
+        self.reading.skills = [header for header in self.reading.skills if header not in kept]
+        kept += self.reading.skills
         rules.apply(self.divisions, [*kept, *held])
         for division in self.divisions.records:
             division.rules = list(dict.fromkeys(division.rules))
@@ -133,10 +145,10 @@ class _Reader:
         self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]
         return split
 
-    def join_players(self) -> dict[Sheet, list[MatchedRow]]:
+    def join_players(self, kept: set[str]) -> dict[Sheet, list[MatchedRow]]:
         """Make one list of players from all the sheets, and return each sheet's rows of those who play."""
         for sheet in self.sheets:
-            choose_kept(sheet, self.known.league.columns, self.log)
+            choose_kept(sheet, kept, self.log)
         rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
         name_divisions_after_sheets(rows, self.divisions, bool(self.people.everyone), self.log)
         self.adopt_division([row for group in rows.values() for row in group])
@@ -221,10 +233,14 @@ class _Reader:
                 self.log.error(f"There is no division called {quoted(name)}. The divisions are {those}.")
         return numbers
 
-    def read_details(self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells) -> None:
+    def read_details(
+        self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells, evened: set[str]
+    ) -> None:
         even_out = plain_words(self.overrides.setting("@even-out") or "no")
         self.reading.evened = even_out in ("yes", "true", "on", "1")
-        self.reading.several_raters = read_ratings(entries, self.reading.evened, self.log)
+        marks = read_marks(entries, self.log)
+        self.reading.skills = keep_skills(marks, evened)
+        self.reading.several_raters = set_ratings(marks, self.reading.evened, self.log)
         requests = PlayerRequests(self.people, self.known.settled, self.log)
         for sheet, rows in entries.items():
             read_choices(sheet, rows, split, self.log)

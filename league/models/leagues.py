@@ -35,6 +35,8 @@ class Division(Binnable):
     position = models.PositiveIntegerField(default=0)
     use_choices = models.BooleanField(default=True)
     use_wishes = models.BooleanField(default=True)
+    strength = models.CharField(max_length=10, blank=True)
+    requests = models.CharField(max_length=10, default="all")
     # The draft that is exported and published.
     working_draft = models.ForeignKey("Draft", models.SET_NULL, null=True, blank=True, related_name="+")
 
@@ -114,7 +116,10 @@ class Ranking(models.Model):
 
 
 class Rule(models.Model):
-    """A hard rule or a friend request. `league.records.rule_kinds` says which fields each kind uses."""
+    """A hard rule, an aim or a friend request.
+
+    `league.records.rule_kinds` says which fields each kind uses.
+    """
 
     division = models.ForeignKey(Division, models.CASCADE, related_name="rules")
     kind = models.CharField(max_length=20)
@@ -123,6 +128,7 @@ class Rule(models.Model):
     team = models.ForeignKey(Team, models.CASCADE, null=True, blank=True, related_name="rules")
     column = models.TextField(blank=True)
     category = models.TextField(blank=True)
+    limit = models.DecimalField(max_digits=13, decimal_places=6, null=True, blank=True)
 
     class Meta:
         ordering = ["id"]

@@ -16,11 +16,15 @@ def kinds_of_player(
     for column in columns:
         answers = categories(division, column)
         answered = sum(map(len, answers.values()))
-        repeats = len(answers) <= max(2, answered / PLAYERS_PER_ANSWER)
         tells_apart = len(answers) > 1 or 0 < answered < len(division.participants)
-        if len(answers) <= most and repeats and tells_apart:
+        if len(answers) <= most and repeats(answers) and tells_apart:
             found[column] = dict(sorted(answers.items()))
     return found
+
+
+def repeats(answers: dict[str, list[int]]) -> bool:
+    """Whether these `categories` are kinds of player, and not each player's own answer."""
+    return len(answers) <= max(2, sum(map(len, answers.values())) / PLAYERS_PER_ANSWER)
 
 
 def categories(division: DivisionRecord, column: str) -> dict[str, list[int]]:

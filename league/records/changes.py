@@ -1,11 +1,12 @@
 """How a division differs from an earlier record of itself."""
 
+from collections import Counter
 from collections.abc import Hashable, Set
 from dataclasses import dataclass, replace
 
 from allocation.compiled import Form, Pairing
 from league.records.categories import categories
-from league.records.problem import build_problem
+from league.records.problem import build_problem, strength_of
 from league.records.types import (
     DIVISION_FIELDS,
     PARTICIPANT_FIELDS,
@@ -107,13 +108,15 @@ def _instance_terms(division: DivisionRecord, participant_count: int) -> list[ob
     if any(quota is not None for quota in quotas):
         terms.append([participant_count if size is None else min(size, participant_count) for size in quotas])
     unlimited = [replace(team, max_size=None) for team in division.teams]
-    instance = build_problem(replace(division, teams=unlimited)).instance
+    instance = build_problem(replace(division, teams=unlimited, strength=strength_of(division))).instance
     return [
         *terms,
         instance.step,
         instance.values.tobytes(),
         instance.ranks.tobytes(),
         instance.weights,
+        instance.strength,
+        Counter(replace(aim, label="") for aim in instance.aims),
         set(instance.wishes),
         set(map(_meaning, instance.compiled.forms.values())),
     ]

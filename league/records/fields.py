@@ -36,6 +36,12 @@ def read_number(given: object) -> Decimal:
     return _parsed(number_text(given) if isinstance(given, Decimal) else str(given))
 
 
+def _not_negative(number: Decimal) -> Decimal:
+    if number < 0:
+        raise ValueError("below 0")
+    return number
+
+
 def _above_zero(number: Decimal) -> Decimal:
     if number <= 0:
         raise ValueError("not above 0")
@@ -49,4 +55,5 @@ Key = Annotated[int, Field(ge=0, lt=2**63)]
 Count = Annotated[int, Field(ge=0, lt=2**31)]
 Rank = Annotated[int, Field(ge=0, le=LARGEST_NUMBER)]
 Number = Annotated[Decimal, PlainValidator(read_number), PlainSerializer(number_text)]
+Limit = Annotated[Number, AfterValidator(_not_negative)]
 PositiveNumber = Annotated[Number, AfterValidator(_above_zero)]

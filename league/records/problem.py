@@ -1,19 +1,21 @@
 """A division as the mathematics sees it, with the way back from indices to names."""
 
 from collections import Counter
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 
 import numpy as np
 
-from allocation import Instance, InvalidInstance
+from allocation import Aim, Instance, InvalidInstance
+from allocation.aims import Strength
 from allocation.exact import IntArray
 from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
+from league.records.column_rules import Indexed, Remark
 from league.records.missing_ratings import Filled, fill_values
-from league.records.rule_kinds import RULES, Indexed
+from league.records.rule_kinds import RULES
 from league.records.types import DivisionRecord, RuleRecord, index_by_key
 
 
@@ -21,13 +23,15 @@ from league.records.types import DivisionRecord, RuleRecord, index_by_key
 class Problem:
     """Index i of the instance is `division.teams[i]` or `division.participants[i]`.
 
-    `sources` leads from each of the instance's rules to the record that it came from.
+    `sources` leads from each of the instance's rules to the record that it came from. `remarks` says
+    which settings do less than they seem to, each with its rule if it is one.
     """
 
     division: DivisionRecord
     instance: Instance
     sources: dict[Rule, RuleRecord]
     filled: list[Filled]
+    remarks: list[tuple[RuleRecord | None, str]]
 
     @cached_property
     def team_names(self) -> list[str]:
@@ -91,17 +95,51 @@ def build_problem(division: DivisionRecord) -> Problem:
         _ranks(division),
         quotas=quotas if any(quota is not None for quota in quotas) else None,
         weights=weights if len(set(weights)) > 1 else None,
+        requests=division.requests,
     )
-    indexed = Indexed(division, instance.values)
+    indexed = Indexed(division, instance)
     sources: dict[Rule, RuleRecord] = {}
-    wishes = []
+    wishes: list[Wish] = []
+    aims: list[Aim] = []
+    remarks: list[tuple[RuleRecord | None, str]] = []
     for record in division.rules:
-        for rule in RULES[record.kind].translate(record, indexed):
-            if isinstance(rule, Wish):
-                wishes.append(rule)
+        for part in RULES[record.kind].translate(record, indexed):
+            if isinstance(part, Wish):
+                wishes.append(part)
+            elif isinstance(part, Remark):
+                remarks.append((record, part.text))
+            elif isinstance(part, Aim):
+                # A column that is both spread and evened asks for the same twice. A given limit stands.
+                twin = next((aim for aim in aims if (type(aim), aim.label) == (type(part), part.label)), None)
+                if twin is None or record.limit is not None:
+                    aims = [*(aim for aim in aims if aim is not twin), part]
             else:
-                sources[rule] = record
-    return Problem(division, instance.with_rules(sources).with_wishes(wishes), sources, filled)
+                sources[part] = record
+    unrated = [indexed.player[one.participant.key] for one in filled if one.source == "median"]
+    instance = instance.with_rules(sources).with_wishes(wishes)
+    instance = instance.with_aims(strength_of(division), aims, unrated)
+    remarks += [(None, text) for text in _remarks_on_settings(division, instance, len(set(wishes)))]
+    return Problem(division, instance, sources, filled, remarks)
+
+
+def strength_of(division: DivisionRecord) -> Strength:
+    """The organizer's choice, or else line-ups, unless max sizes or weights say that teams are to differ."""
+    everyone = len(division.participants)
+    terms = {
+        (everyone if team.max_size is None else min(team.max_size, everyone), team.weight or 1)
+        for team in division.teams
+        if team.max_size != 0
+    }
+    return division.strength or ("totals" if len(terms) > 1 else "line-ups")
+
+
+def _remarks_on_settings(division: DivisionRecord, instance: Instance, asked: int) -> Iterator[str]:
+    if not division.strength and instance.strength == "totals" and instance.values.any():
+        yield "The teams have unequal max sizes or weights, so their totals are evened, not their line-ups."
+    if asked and not instance.wishes:
+        yield "Only mutual friend requests count, and no two players ask for each other."
+    elif left_out := asked - len(instance.wishes):
+        yield f"Only mutual friend requests count, which leaves out {left_out:,} of {asked:,}."
 
 
 def _ranks(division: DivisionRecord) -> IntArray:

@@ -2,33 +2,14 @@
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import dataclass
-from functools import cached_property
 from typing import Literal, assert_never
 
-import numpy as np
+from allocation.rules import Apart, Ban, Lock, Together, Wish
+from league.records import column_rules
+from league.records.column_rules import Indexed, Translation
+from league.records.types import RuleKind, RuleRecord
 
-from allocation.exact import IntArray
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
-from league.records.categories import categories
-from league.records.types import DivisionRecord, RuleKind, RuleRecord, index_by_key
-
-RuleField = Literal["participant", "other", "team", "column", "category"]
-
-
-@dataclass(frozen=True)
-class Indexed:
-    """A division as a translation needs it: indices by key, and `values[team, participant]`."""
-
-    division: DivisionRecord
-    values: IntArray
-
-    @cached_property
-    def player(self) -> dict[int | None, int]:
-        return index_by_key(self.division.participants)
-
-    @cached_property
-    def team(self) -> dict[int | None, int]:
-        return index_by_key(self.division.teams)
+RuleField = Literal["participant", "other", "team", "column", "category", "limit"]
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,7 +31,7 @@ class RuleType:
     role: str = ""
     asked: str = ""
     told: str = ""
-    translate: Callable[[RuleRecord, Indexed], Iterable[Rule | Wish]]
+    translate: Callable[[RuleRecord, Indexed], Iterable[Translation]]
     # It says the same with its two players exchanged.
     either_way: bool = False
     # It must be kept, and is not just weighed.
@@ -59,6 +40,10 @@ class RuleType:
     @property
     def names_player(self) -> bool:
         return "participant" in self.fields
+
+    @property
+    def is_aim(self) -> bool:
+        return "limit" in self.fields
 
     @property
     def names_team(self) -> bool:
@@ -130,7 +115,7 @@ def _describe(kind: RuleKind) -> RuleType:
                 label="{column}",
                 heading="Spread evenly",
                 spelling="Spread",
-                translate=_spreads,
+                translate=column_rules.spread,
             )
         case RuleKind.TIERS:
             return RuleType(
@@ -139,7 +124,7 @@ def _describe(kind: RuleKind) -> RuleType:
                 label="The strongest and the weakest players",
                 heading="Spread evenly",
                 spelling="Spread strongest and weakest",
-                translate=_tiers,
+                translate=column_rules.tiers,
             )
         case RuleKind.NEVER_ALONE:
             return RuleType(
@@ -148,7 +133,27 @@ def _describe(kind: RuleKind) -> RuleType:
                 label="Never exactly one: {column}, {category}",
                 heading="Nobody alone on a team",
                 spelling="Never exactly one",
-                translate=_never_alone,
+                translate=column_rules.never_alone,
+            )
+        case RuleKind.EVEN:
+            return RuleType(
+                fields=("column", "limit"),
+                sentence="The teams should be even in “{column}”.",
+                label="{column}",
+                heading="Even the average",
+                spelling="Even",
+                translate=column_rules.even,
+                hard=False,
+            )
+        case RuleKind.GROUP:
+            return RuleType(
+                fields=("column", "limit"),
+                sentence="Players with the same “{column}” should be together, with nobody alone.",
+                label="Keep the same {column} together",
+                heading="Group",
+                spelling="Group",
+                translate=column_rules.group,
+                hard=False,
             )
         case _:
             assert_never(kind)
@@ -157,28 +162,6 @@ def _describe(kind: RuleKind) -> RuleType:
 def _wish(rule: RuleRecord, at: Indexed) -> Iterator[Wish]:
     if at.division.use_wishes and rule.participant in at.player and rule.other in at.player:
         yield Wish(at.player[rule.participant], at.player[rule.other])
-
-
-def _spreads(rule: RuleRecord, at: Indexed) -> Iterator[Spread]:
-    for category, members in categories(at.division, rule.column).items():
-        if len(members) > 1:
-            yield Spread(tuple(members), f"{rule.column}: {category}")
-
-
-def _never_alone(rule: RuleRecord, at: Indexed) -> Iterator[NeverAlone]:
-    for category, members in categories(at.division, rule.column).items():
-        if category.casefold() == rule.category.casefold():
-            yield NeverAlone(tuple(members), f"{rule.column}: {category}")
-
-
-def _tiers(rule: RuleRecord, at: Indexed) -> Iterator[Spread]:
-    """A tier is as many participants as there are teams, by mean value, and all who tie with the last."""
-    for sign, label in ((1, "the strongest players"), (-1, "the weakest players")):
-        strength = sign * at.values.sum(axis=0)
-        threshold = np.sort(strength)[-min(len(at.values), len(strength))]
-        members = np.flatnonzero(strength >= threshold)
-        if 1 < len(members) < len(strength):
-            yield Spread(tuple(members.tolist()), label)
 
 
 RULES = {kind: _describe(kind) for kind in RuleKind}

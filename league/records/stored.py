@@ -22,7 +22,10 @@ Json = dict[str, Any]
 
 
 def _from_version_1(division: Json) -> Json:
-    """Version 1 had a blank for no number, a rating for each team in order, and ranks as pairs."""
+    """Version 1 had a blank for no number, a rating for each team in order, and ranks as pairs.
+
+    It always evened totals.
+    """
     team_keys = [team["key"] for team in division["teams"]]
 
     def participant(old: Json) -> Json:
@@ -34,6 +37,7 @@ def _from_version_1(division: Json) -> Json:
         }
 
     return division | {
+        "strength": "totals",
         "teams": [team | {"weight": team["weight"] or None} for team in division["teams"]],
         "participants": [participant(old) for old in division["participants"]],
     }

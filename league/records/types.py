@@ -6,11 +6,11 @@ from earlier releases then gets.
 """
 
 from collections.abc import Iterable
-from dataclasses import dataclass, field, fields
+from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
-from typing import Any
+from typing import Any, Literal
 
-from league.records.fields import Count, Key, Name, Number, PositiveNumber, Rank, Text
+from league.records.fields import Count, Key, Limit, Name, Number, PositiveNumber, Rank, Text
 
 
 class RuleKind(StrEnum):
@@ -24,6 +24,8 @@ class RuleKind(StrEnum):
     SPREAD = "spread"
     TIERS = "tiers"
     NEVER_ALONE = "never_alone"
+    EVEN = "even"
+    GROUP = "group"
 
 
 @dataclass
@@ -57,6 +59,8 @@ class ParticipantRecord:
 
 @dataclass(frozen=True)
 class RuleRecord:
+    """`limit` is for a rule that is an aim. None is the default."""
+
     kind: RuleKind
     participant: Key | None = None
     other: Key | None = None
@@ -64,11 +68,15 @@ class RuleRecord:
     column: Text = ""
     category: Text = ""
     key: Key | None = field(default=None, compare=False)
+    limit: Limit | None = None
 
 
 @dataclass
 class DivisionRecord:
-    """Teams are in picking order and participants in the file's. The only division may have no name."""
+    """Teams are in picking order and participants in the file's. The only division may have no name.
+
+    A blank `strength` leaves it to `league.records.problem.strength_of`.
+    """
 
     name: Name = ""
     teams: list[TeamRecord] = field(default_factory=list)
@@ -76,6 +84,8 @@ class DivisionRecord:
     rules: list[RuleRecord] = field(default_factory=list)
     use_choices: bool = True
     use_wishes: bool = True
+    strength: Literal["", "line-ups", "totals"] = ""
+    requests: Literal["all", "mutual"] = "all"
 
 
 @dataclass
@@ -84,6 +94,13 @@ class LeagueRecord:
 
     divisions: list[DivisionRecord] = field(default_factory=list)
     columns: list[str] = field(default_factory=list)
+
+
+def with_rule(rules: list[RuleRecord], added: RuleRecord) -> list[RuleRecord]:
+    """The rules with one more, which replaces any that differs from it only in its limit."""
+    if added in rules:
+        return rules
+    return [*(rule for rule in rules if replace(rule, limit=added.limit) != added), added]
 
 
 def index_by_key(records: Iterable[TeamRecord | ParticipantRecord]) -> dict[int | None, int]:
@@ -99,6 +116,8 @@ def _columns(record: type, *, besides: tuple[str, ...]) -> tuple[str, ...]:
 TEAM_FIELDS = _columns(TeamRecord, besides=("key",))
 PARTICIPANT_FIELDS = _columns(ParticipantRecord, besides=("key", "values", "ranks"))
 DIVISION_FIELDS = _columns(DivisionRecord, besides=("teams", "participants", "rules"))
+# A new division takes these from the league's first.
+INHERITED_FIELDS = ("strength", "requests")
 
 
 def values_of(record: object, names: Iterable[str]) -> dict[str, Any]:

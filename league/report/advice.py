@@ -14,6 +14,8 @@ from league.records.problem import group_of, place_command
 from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
 from league.report.badge_titles import without_implied
 from league.report.badges import Badge
+from league.report.friends import friendless
+from league.report.scorecard import aim_name
 
 # With more preferred teams than this, the rest are reached through "has to go to".
 MOST_REASONS = 6
@@ -102,7 +104,10 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
         name=problem.names[who],
         facts=" · ".join(filter(None, facts)),
         reason=sentences(
-            _choice_got(review, who), _friends_kept(review, who), _what_stands_in_the_way(preferred)
+            _choice_got(review, who),
+            _friends_kept(review, who),
+            _no_friend(review, who),
+            _what_stands_in_the_way(preferred),
         ),
         rules=record_texts(division, own_rules),
         pinned=who in pinned,
@@ -133,6 +138,10 @@ def _friends_kept(review: Review, who: int) -> str:
     friends = {friend for friend in asked_for | asked_by if friend != who and teams[friend] == teams[who]}
     names = [review.problem.names[friend] for friend in sorted(friends)]
     return f"Being here meets a friend request with {listing(names, MOST_FRIENDS)}." if names else ""
+
+
+def _no_friend(review: Review, who: int) -> str:
+    return str(*friendless(review.problem, review.teams, [who])) if who in review.without_a_friend else ""
 
 
 def _what_stands_in_the_way(preferred: list[Destination]) -> str:
@@ -176,7 +185,8 @@ def _proposal(
 ) -> Proposal:
     """An outcome in words. Given `who` it is for, it also says how the others who move would fare."""
     problem = review.problem
-    breaks = [WORDING[key].title for key in broken if key != "rules"]
+    breaks = [WORDING[key].title for key in broken if key not in ("rules", "aims")]
+    breaks += [f"The limit on {aim_name(aim)}" for aim in outcome.broken_aims]
     breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:MOST_BROKEN_RULES]]
     if outcome.overfills:
         breaks.append("A team's max size")
@@ -188,7 +198,11 @@ def _proposal(
             costs.append(f"{problem.names[move.participant]} {lands}.")
     if outcome.broken_wishes:
         costs.append(f"{count(len(outcome.broken_wishes), 'friend request is', 'friend requests are')} lost.")
-    gap = review.envy.largest
+    if outcome.left_friendless:
+        names = listing((problem.names[lonely] for lonely in outcome.left_friendless), MOST_FRIENDS)
+        costs.append(f"That leaves {names} with no friend.")
+    # Even line-ups leave totals to differ.
+    gap = review.envy.largest if review.evens_totals else outcome.largest_envy
     if gap != outcome.largest_envy:
         costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
     moves = [move_text(problem, move) for move in outcome.moves]

@@ -52,15 +52,15 @@ WORDING = {
         "none of the four is worse off. Only swaps that keep the rules count.",
     ),
     "aims": Wording(
-        "Every aim is met",
+        "Even within every limit",
         "aims",
-        "Whatever is to be even between the teams, such as their average ratings, is within its limit.",
+        "Whatever should be even between the teams, such as their average ratings, is within its limit.",
     ),
     "no_better_swap": Wording(
         "No better swap",
         "no better swap",
-        "No swap would help without breaking a rule, parting someone from a friend, or taking an aim "
-        "past its limit.",
+        "No two players could trade places so that one of them, or one of their teams, is better off and "
+        "none is worse off, unless that breaks a rule, parts friends or takes the teams past a limit.",
     ),
     "envy_free": Wording(
         "No team envies another", "envy-free", NO_ENVY + " Often no roster at all can manage this."

@@ -77,8 +77,9 @@ def leading_keys(instance: Instance, promised: Collection[str]) -> list[str]:
         keys.append(size_key(instance))
     if instance.aims:
         keys.append("aims")
-    keys.append(stability_key(instance))
-    # EF[1,1] says nothing more where EF1 is promised too.
+    # Where the paper's swap stability is promised, the weaker form goes without saying.
+    keys.append("swap_stable" if "swap_stable" in promised else stability_key(instance))
+    # Nor does EF[1,1] say anything more where EF1 is promised too.
     return keys + [key for key in promised if key not in keys and not PROPERTIES[key].implied_by]
 
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from league.english import number, ordinal
 from league.records import DivisionRecord, RuleKind, TeamRecord
 from league.records.categories import categories, kinds_of_player
+from league.records.measures import measure
 from league.report.choices import Choice
 from league.report.review import Review
 
@@ -23,10 +24,11 @@ MARKS = {
     "pinned": ("pin", "Pinned"),
     "locked": ("lock", "Locked to a team"),
     "together": ("link", "Kept with another player"),
-    "unmet": ("heart", "Friend request not met"),
+    "friendless": ("heart", "Asked for a friend and has none"),
 }
 FILTERS = {
     "missed": "Missed their first choice",
+    "friendless": "Has no friend",
     "unmet": "Friend request not met",
     "flagged": "Part of a failing check",
     "pinned": "Pinned",
@@ -58,10 +60,11 @@ class PlayerRow:
 
 @dataclass(frozen=True)
 class TeamCard:
-    """`mix` counts the answers in the columns that rules are about."""
+    """`mix` counts the answers in the columns that rules are about. `average` is blank under even totals."""
 
     team: TeamRecord
     total: str
+    average: str
     players: list[PlayerRow]
     mix: str
 
@@ -77,6 +80,9 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
             tags[who].append(tag)
     counted = _answers_under_rules(division)
     values = [number(instance.amount(instance.values[team, who])) for who, team in enumerate(review.teams)]
+    averages = (
+        review.averages.figures if review.averages and not review.evens_totals else [""] * len(review.rosters)
+    )
     width = max(map(len, values))
 
     def row(who: int) -> PlayerRow:
@@ -89,6 +95,7 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
         TeamCard(
             division.teams[team],
             number(review.strength[team].total),
+            averages[team],
             [row(who) for who in roster],
             " · ".join(f"{answer}: {len(found.intersection(roster))}" for answer, found in counted.items()),
         )
@@ -100,9 +107,10 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
 def _answers_under_rules(division: DivisionRecord) -> dict[str, set[int]]:
     """The players who gave each answer in the columns that rules are about, by the answer's label."""
     counted = {}
+    counting = {rule.column for rule in division.rules if rule.kind != RuleKind.EVEN}
     for column in dict.fromkeys(rule.column for rule in division.rules if rule.column):
         answers = categories(division, column)
-        if len(answers) <= MOST_ANSWERS:
+        if len(answers) <= MOST_ANSWERS and (column in counting or not measure(division, column)):
             for answer, players in sorted(answers.items()):
                 # "Girl" speaks for itself, but "9" and "Yes" need their column's name.
                 is_vague = answer[0].isdigit() or answer.casefold() in ("yes", "no", "y", "n")
@@ -124,6 +132,7 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
         "pinned": set(pinned),
         "locked": named_by(RuleKind.LOCK),
         "together": named_by(RuleKind.TOGETHER),
+        "friendless": set(review.without_a_friend),
         "unmet": {
             wish.participant
             for wish in problem.instance.wishes

@@ -10,8 +10,12 @@ from allocation import Instance
 from allocation.properties import ENVY_FORMS, fairness_key, size_key
 from allocation.traits import has_unequal_weights
 from allocation.verdicts import QuotaWitness, Verdict
-from league.english import count, listing, number, percent
+from league.english import count, listing, number, percent, sentences
 from league.records.problem import Problem
+from league.report.scorecard import Line, average_line
+
+# A headline names this many of the things that are uneven, and counts the rest.
+MOST_NAMED = 3
 
 
 @dataclass(frozen=True)
@@ -43,12 +47,18 @@ class Summary:
     rank_sum: int
     requests: int
     requests_met: int
+    askers: int
+    friendless: int
     rules: int
     rules_broken: int
 
     @property
     def first_choice_percent(self) -> int:
         return percent(self.first_choices, self.choosers)
+
+    @property
+    def befriended(self) -> int:
+        return self.askers - self.friendless
 
     @property
     def sizes(self) -> str:
@@ -87,8 +97,14 @@ def strength_bars(problem: Problem, teams: Sequence[int]) -> list[StrengthBar]:
     return bars
 
 
-def headline(instance: Instance, verdicts: Mapping[str, Verdict], summary: Summary) -> Headline:
-    """What is wrong, if anything is, and else what is right; then how many got their first choice."""
+def headline(
+    instance: Instance,
+    verdicts: Mapping[str, Verdict],
+    summary: Summary,
+    lines: Sequence[Line],
+    fell_back: bool,
+) -> Headline:
+    """What is wrong, if anything is, and else what is right; then what the players got."""
     sizes = verdicts[size_key(instance)]
     overfull = isinstance(sizes.witness, QuotaWitness)
     faults = []
@@ -96,12 +112,22 @@ def headline(instance: Instance, verdicts: Mapping[str, Verdict], summary: Summa
         faults.append(count(summary.rules_broken, "rule is", "rules are") + " broken")
     if overfull:
         faults.append("a team is over its max size")
-    if summary.unfair_pairs:
-        faults.append(f"the teams are not {_fairness(instance)}")
+    flaws = [f"not {_fairness(instance)}"] if summary.unfair_pairs else []
+    if uneven := [line.name for line in lines if line.missed and not line.reading.alone]:
+        flaws.append(f"uneven in {listing(uneven, MOST_NAMED)}")
+    if flaws:
+        faults.append(f"the teams are {', and '.join(flaws)}")
     if not sizes.holds and not overfull and not has_unequal_weights(instance):
         faults.append("team sizes are uneven")
+    for reading in (line.reading for line in lines if line.missed and line.reading.alone):
+        alone = count(len(reading.alone), "player has", "players have")
+        faults.append(f"{alone} no teammate of the same {reading.aim.label}")
+    if fell_back:
+        faults.append("the search ended with only a rough first roster")
     if not faults:
-        return Headline(_all_is_well(instance, summary), "good")
+        return Headline(
+            sentences(_all_is_well(instance, summary), _line_ups_and_friends(lines, summary)), "good"
+        )
     text = listing(faults)
     if summary.choosers:
         text += f"; {_first_choices(summary)}"
@@ -123,6 +149,23 @@ def _all_is_well(instance: Instance, summary: Summary) -> str:
     if len(clauses) > 1:
         clauses[-1] = f"and {clauses[-1]}"
     return ", ".join(clauses) + "."
+
+
+def _line_ups_and_friends(lines: Sequence[Line], summary: Summary) -> str:
+    average, said = average_line(lines), []
+    if average and average.is_aimed and len(average.figures) > 1:
+        said.append(
+            f"Average ratings run from {average.span}."
+            if len(set(average.figures)) > 1
+            else "Average ratings are level."
+        )
+    if summary.friendless:
+        said.append(
+            f"Of {summary.askers:,} who asked for a friend, {count(summary.friendless, 'has', 'have')} none."
+        )
+    elif summary.askers:
+        said.append("Everyone who asked for a friend has one.")
+    return sentences(*said)
 
 
 def _fairness(instance: Instance) -> str:

@@ -1,10 +1,13 @@
 """The methods grouped by goal, each with what it guarantees or why it does not apply."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from allocation import METHODS, Method
-from league.records.problem import Problem
+from league.english import listing, sentences
+from league.records import DivisionRecord, RuleKind
+from league.records.problem import Problem, strength_of
 from league.report.badge_titles import WORDING, Wording, without_implied
 
 DEFAULT_METHOD = "best"
@@ -73,6 +76,31 @@ def offer(method: Method, problems: Sequence[Problem]) -> Offer:
     return Offer(
         method, bool(fitting), [WORDING[key] for key in without_implied(keys)], list(dict.fromkeys(refusals))
     )
+
+
+def what_is_evened(divisions: Sequence[DivisionRecord]) -> str:
+    """What the default method sets out to make even in these divisions, as a sentence or two."""
+    strengths = {"line-ups": "line-ups (average rating, best half and stars)", "totals": "total ratings"}
+    evened = [strengths[strength_of(division)] for division in divisions]
+    grouped = []
+    for rule in (rule for division in divisions for rule in division.rules):
+        if rule.kind == RuleKind.EVEN:
+            evened.append(rule.column)
+        elif rule.kind == RuleKind.GROUP:
+            grouped.append(rule.column)
+    groups = f"Grouped by {listing(dict.fromkeys(grouped))}." if grouped else ""
+    return sentences(f"To be even: {listing(dict.fromkeys(evened))}.", groups)
+
+
+def remarks_of(problems: Sequence[Problem]) -> list[str]:
+    """The settings that do less than they seem to, after the divisions' names unless it is so in all."""
+    names = defaultdict(list)
+    for problem in problems:
+        for text in dict.fromkeys(text for _, text in problem.remarks):
+            names[text].append(problem.division.name)
+    return [
+        text if len(names[text]) == len(problems) else f"{listing(names[text])}: {text}" for text in names
+    ]
 
 
 def other_goals(problems: Sequence[Problem]) -> list[Goal]:

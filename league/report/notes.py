@@ -1,34 +1,49 @@
 """What a method said of its work, and what was assumed of the input, in sentences."""
 
 import math
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Mapping, Sequence
 
 from allocation import audit
-from allocation.properties import ENVY_FORMS, fairness_key
+from allocation.properties import ENVY_FORMS, aim_readings, fairness_key
 from allocation.result import Result, SearchReport
 from allocation.verdicts import EnvyWitness
 from league.english import count, listing, number, percent, sentences
 from league.records.problem import Problem
+from league.records.rule_kinds import RULES
 from league.report.choices import choice_of
 from league.report.display_names import player_names, team_names
 from league.report.rules import rule_text
+from league.report.scorecard import Line
 from league.report.why_it_fails import pair_summary
 
 # A note is read at a glance, so its lists are cut short at these.
 MOST_GAPS = 5
 MOST_UNRATED = 10
 MOST_NEWCOMERS = 30
+FELL_BACK = (
+    "The search found nothing better than its first rough roster, which pays little heed to evenness, "
+    "choices or friends. Make the teams again with a longer search."
+)
 
 
 def result_notes(problem: Problem, result: Result) -> list[str]:
     """Notes on the roster as the method made it, before any edit."""
     notes = []
     if result.search:
+        if result.search.fell_back:
+            notes.append(FELL_BACK)
         notes += _blocked(problem, result, result.search)
-        notes += _evenness(problem, result.search)
+        notes += _gave_way(problem, result)
+        notes += _evenness(problem, result, result.search)
         notes += _choices(problem, result, result.search)
-    if result.proved:
+    elif any(RULES[rule.kind].is_aim for rule in problem.division.rules):
+        notes.append("This method pays no heed to what should be even or grouped. The badges still check it.")
+    if result.proved and result.search and problem.instance.aims:
+        # The proof is of all but how narrow the gaps are within their limits.
+        if problem.instance.wishes:
+            notes.append("It is proved that no roster this even does better for the players.")
+    elif result.proved:
         notes.append("It is proved that no roster meets this goal better.")
     elif result.proved is not None and not result.search:
         notes.append(
@@ -64,9 +79,27 @@ def _blocked(problem: Problem, result: Result, search: SearchReport) -> list[str
     return notes
 
 
-def _evenness(problem: Problem, search: SearchReport) -> list[str]:
+def _gave_way(problem: Problem, result: Result) -> list[str]:
+    missed = [Line(reading) for reading in aim_readings(problem.instance, result.teams) if not reading.met]
+    if not missed:
+        return []
+    none = "No roster is" if result.proved else "No roster was found that is"
+    first = "the rules, even sizes" if problem.instance.rules else "even sizes"
+    what = listing(f"{line.name} ({line.gap}, where the limit is {line.limit})" for line in missed)
+    return [
+        f"{none} within every limit, given that {first} and fairness within one player come first. "
+        f"In the nearest, this gave way: {what}."
+    ]
+
+
+def _evenness(problem: Problem, result: Result, search: SearchReport) -> list[str]:
     if not problem.instance.values.any() or problem.instance.team_count == 1:
         return []
+    if problem.instance.strength == "line-ups" and search.tolerance is None:
+        differ = len(set(Counter(result.teams).values())) > 1
+        return [
+            "Line-ups were evened, not totals, so a team with more players may have a higher total."
+        ] * differ
     if search.largest_envy <= 0:
         form, given = ENVY_FORMS[fairness_key(problem.instance)], ""
         if form.weighted:

@@ -5,7 +5,7 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from allocation import audit
-from allocation.properties import QUICK, applicable
+from allocation.properties import QUICK, applicable, without_a_friend
 from allocation.verdicts import BrokenRules, EnvyWitness, Verdict
 from league.english import alphabetical
 from league.records.problem import Problem
@@ -13,8 +13,10 @@ from league.report import figures, rules
 from league.report.badges import Badge, make_badges, promises
 from league.report.choices import Choice, ChoiceBar, choice_bars, choice_of
 from league.report.envy import EnvyTable
+from league.report.friends import Friendless, friendless
 from league.report.goals import DEFAULT_METHOD
 from league.report.notes import filled_notes
+from league.report.scorecard import Line, average_line, scorecard, scorecard_key
 
 
 @dataclass(frozen=True)
@@ -23,7 +25,7 @@ class Review:
 
     `teams` is each participant's team index. The quick checks are run here. The slow ones are passed in as
     `slow`, and count as still being checked until then. `method` and its `proved` decide only what was
-    promised, never what holds.
+    promised, never what holds. `fell_back` says that the method's search came to nothing.
     """
 
     problem: Problem
@@ -31,6 +33,7 @@ class Review:
     method: str = ""
     slow: Mapping[str, Verdict] = field(default_factory=dict)
     proved: bool | None = None
+    fell_back: bool = False
 
     @cached_property
     def verdicts(self) -> dict[str, Verdict]:
@@ -61,7 +64,44 @@ class Review:
 
     @cached_property
     def headline(self) -> figures.Headline:
-        return figures.headline(self.problem.instance, self.verdicts, self.summary)
+        return figures.headline(
+            self.problem.instance, self.verdicts, self.summary, self.scorecard, self.fell_back
+        )
+
+    @cached_property
+    def scorecard(self) -> list[Line]:
+        return scorecard(self.problem, self.teams)
+
+    @property
+    def averages(self) -> Line | None:
+        return average_line(self.scorecard)
+
+    @cached_property
+    def scorecard_rows(self) -> list[tuple[figures.StrengthBar, list[tuple[str, bool]]]]:
+        """Each team with its figure in each line, and whether that figure takes the line past its limit."""
+        columns = [list(zip(line.figures, line.at_fault, strict=True)) for line in self.scorecard]
+        return [(bar, [column[bar.team] for column in columns]) for bar in self.strength]
+
+    @property
+    def scorecard_key(self) -> str:
+        return scorecard_key(self.problem, self.scorecard)
+
+    @property
+    def evens_totals(self) -> bool:
+        return self.problem.instance.strength == "totals"
+
+    @cached_property
+    def without_a_friend(self) -> list[int]:
+        return without_a_friend(self.problem.instance, self.teams)
+
+    @cached_property
+    def friendless(self) -> list[Friendless]:
+        """As `without_a_friend`, with the reasons. They take a while to find."""
+        return friendless(self.problem, self.teams) if self.without_a_friend else []
+
+    @property
+    def remarks(self) -> list[str]:
+        return [text for _, text in self.problem.remarks]
 
     @cached_property
     def rosters(self) -> list[list[int]]:
@@ -126,6 +166,8 @@ class Review:
             rank_sum=int(instance.ranks[range(len(teams)), list(teams)].sum()),
             requests=len(instance.wishes),
             requests_met=sum(bool(teams[wish.participant] == teams[wish.friend]) for wish in instance.wishes),
+            askers=len({wish.participant for wish in instance.wishes}),
+            friendless=len(self.without_a_friend),
             rules=len(instance.rules),
             rules_broken=len(self.broken_rules),
         )

@@ -7,7 +7,7 @@ from typing import assert_never
 
 from allocation.compiled import Pairing, Seat, Tally, compile_rule, participants_of
 from allocation.rules import Rule
-from league.english import count, listing, sentences
+from league.english import count, listing, number, sentences
 from league.records import DivisionRecord, RuleKind, RuleRecord
 from league.records.problem import Problem, distinct_names
 from league.records.rule_kinds import RULES
@@ -65,6 +65,7 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
             column=record.column,
             category=record.category,
         )
+        + ("" if record.limit is None else f" The limit is {number(record.limit)}.")
         for record in (division.rules if records is None else records)
     ]
 

@@ -1,4 +1,7 @@
-"""Verdicts as JSON, with teams and participants as indices, so that a worker can store slow ones."""
+"""Verdicts as JSON, with teams and participants as indices, so that a worker can store slow ones.
+
+Missed aims are quick to find again, and have no form here.
+"""
 
 from collections.abc import Mapping
 from dataclasses import fields, is_dataclass

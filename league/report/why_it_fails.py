@@ -3,12 +3,10 @@
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
-from decimal import Decimal
 
 from allocation.properties import ENVY_FORMS, PARETO_FORMS, PROPERTIES
 from allocation.properties.pareto.rivals import PLAIN, ParetoForm
 from allocation.verdicts import (
-    AimReading,
     BrokenRules,
     EnvyPair,
     EnvyWitness,
@@ -26,11 +24,10 @@ from league.report.choices import choice_of
 from league.report.display_names import player_names, team_names
 from league.report.envy import pair_sentence, readable, removed
 from league.report.rules import broken_note
+from league.report.scorecard import missed_sentence
 
 # The most failing pairs that a badge lists.
 LISTED_PAIRS = 8
-# The most players whom a missed aim names, and the decimal places of its averages.
-NAMED_ALONE, AIM_PLACES = 4, 2
 # A sentence names this many of the players or teams who would gain, and counts the rest.
 NAMED_GAINERS = 3
 
@@ -71,32 +68,17 @@ def explain(problem: Problem, teams: Sequence[int], key: str, witness: Witness) 
         case JustifiedEnvy():
             return _passed_over(problem, teams, witness)
         case MissedAims():
-            lines = tuple(_missed(problem, reading) for reading in witness.readings)
+            lines = tuple(missed_sentence(problem, reading) for reading in witness.readings)
             alone = tuple(dict.fromkeys(who for reading in witness.readings for who in reading.alone))
             if len(lines) == 1:
                 return Explanation(lines[0], alone)
-            return Explanation(f"{len(lines):,} aims gave way.", alone, details=lines)
+            return Explanation(f"{len(lines):,} aims are past their limits.", alone, details=lines)
         case BrokenRules():
             notes = [broken_note(problem, teams, rule) for rule in witness.rules]
             concerned = tuple(dict.fromkeys(who for note in notes for who in note.participants))
             if len(notes) == 1:
                 return Explanation(str(notes[0]), concerned)
             return Explanation(f"{len(notes):,} rules are broken.", concerned, details=tuple(map(str, notes)))
-
-
-def _missed(problem: Problem, reading: AimReading) -> str:
-    aim = f"“{reading.aim.label}”" if reading.aim.label else "an aim"
-    limit = number(Decimal(str(reading.aim.limit)))
-    if reading.alone:
-        names = listing((player_names(problem)[who] for who in reading.alone), NAMED_ALONE)
-        return f"For {aim}, this roster leaves {names} with nobody of their own group."
-    figures = {team: figure for team, figure in enumerate(reading.figures) if figure is not None}
-    lowest, highest = (
-        f"{number(round(Decimal(figures[team].numerator) / figures[team].denominator, AIM_PLACES))} "
-        f"on {team_names(problem)[team]}"
-        for team in (min(figures, key=figures.__getitem__), max(figures, key=figures.__getitem__))
-    )
-    return f"For {aim}, this roster has {highest} and {lowest}, where the limit is {limit} apart."
 
 
 def pair_summary(problem: Problem, pair: EnvyPair, *, with_removal: bool = True) -> str:

@@ -37,7 +37,7 @@ class Refused:
 
 
 def without_rules(division: DivisionRecord) -> DivisionRecord:
-    """The division without its hard rules. Friend requests stay."""
+    """The division without its hard rules. Aims and friend requests stay."""
     return replace(division, rules=[rule for rule in division.rules if not RULES[rule.kind].hard])
 
 
@@ -90,6 +90,8 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
         "proved": result.proved,
         "kept": bool(kept),
     }
+    if result.search and result.search.fell_back and plan.keep != "everyone":
+        options["fell_back"] = True
     about = {"method": plan.method, "seed": plan.seed, "options": options}
     if plan.keep == "everyone":
         return about | {"label": "Updated", "notes": [newcomers_note(problem, kept, result.teams)]}

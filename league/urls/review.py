@@ -10,6 +10,7 @@ urlpatterns = [
     path("drafts/<int:draft_id>/edit/", board.edit, name="board-edit"),
     path("drafts/<int:draft_id>/player/", board.player, name="board-player"),
     path("drafts/<int:draft_id>/pair/", board.pair, name="board-pair"),
+    path("drafts/<int:draft_id>/friends/", board.friends, name="board-friends"),
     path("drafts/<int:draft_id>/fix/", board.fix, name="board-fix"),
     path("drafts/<int:draft_id>/slow-badges/", board.slow_badges, name="board-slow"),
     path("drafts/<int:draft_id>/check-longer/", board.check_longer, name="check-longer"),

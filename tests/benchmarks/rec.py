@@ -2,7 +2,8 @@
 
     python -m tests.benchmarks.rec [--seed N] [--leagues N]
 
-Each figure is a mean over fresh leagues, unless a seed is given.
+Each figure is a mean over fresh leagues, unless a seed is given. A search gets the time that the pages give
+it.
 """
 
 import argparse
@@ -11,6 +12,7 @@ import secrets
 import numpy as np
 
 from allocation import Instance, allocate, audit
+from league.solving.plan import SMALL_SECONDS, SMALL_WITH_RULES_SECONDS
 from tests.benchmarks.best import header, row, timed
 from tests.benchmarks.leagues import draw
 from tests.benchmarks.rec_leagues import draw_rec, parents_view
@@ -64,7 +66,12 @@ def main():
             if way == SNAKE:
                 result, taken = timed(allocate, instance.with_rules([]), "snake")
             else:
-                result, taken = timed(allocate, instance, seed=seed)
+                result, taken = timed(
+                    allocate,
+                    instance,
+                    seconds=SMALL_WITH_RULES_SECONDS if league else SMALL_SECONDS,
+                    seed=seed,
+                )
                 verdicts = audit(instance, result.teams, only=["rules", "ef1", "balanced", "aims"])
                 for key in (key for key, verdict in verdicts.items() if not verdict.holds):
                     print(f"{name}, {way}, seed {seed}: {key} fails.")

@@ -1,4 +1,4 @@
-"""Playwright acts on a page as soon as the element is there, which can be before the rest and its scripts are.
+"""Playwright acts as soon as an element is there, which can be before the rest of the page and its scripts.
 
 A person cannot be that quick, so here everything waits for the whole page.
 """

@@ -38,6 +38,7 @@ MEANT = DivisionRecord(
     ],
     [RuleRecord(RuleKind.LOCK, 1, team=7)],
     use_wishes=False,
+    strength="totals",
 )
 
 
@@ -67,5 +68,5 @@ def test_each_kind_of_rule_has_the_words_for_where_it_appears(kind):
         assert kind in roles.RULES.values() and described.told and (described.asked or described.names_team)
     else:
         assert described.heading
-    for field in described.fields:
+    for field in set(described.fields) - {"limit"}:
         assert "{" + field.replace("participant", "who") + "}" in described.sentence

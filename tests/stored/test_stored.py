@@ -28,6 +28,7 @@ def restore(content, owner):
 def test_a_stored_archive_restores(owner, version):
     league = restore((FOLDER / f"{version}.evenside").read_bytes(), owner)
     [(name, teams), _] = public_rosters(league.releases.get().rosters, True)
+    assert set(league.divisions.values_list("strength", flat=True)) == {"totals"}
     assert (name, {team.name: team.players for team in teams}) == ("Under 8", PUBLISHED)
     assert [edit.action for edit in league.divisions.first().working_draft.edits.all()] == [
         *["edit"] * 3,
@@ -45,6 +46,6 @@ def test_a_stored_database_is_served_with_nothing_lost(tmp_path, owner, version)
         board = unescape(organizer.get("/drafts/2/").text)
         served = organizer.get("/leagues/1/archive/").body
     assert all(name in board for names in PUBLISHED.values() for name in names)
-    assert story(restore(served, owner)) == story(
-        restore((FOLDER / f"{version}.evenside").read_bytes(), owner)
-    )
+    restored = restore(served, owner)
+    assert set(restored.divisions.values_list("strength", flat=True)) == {"totals"}
+    assert story(restored) == story(restore((FOLDER / f"{version}.evenside").read_bytes(), owner))

@@ -4,12 +4,18 @@ import json
 from collections.abc import Sequence
 from dataclasses import fields
 from decimal import Decimal
+from fractions import Fraction
 from typing import Any
 
-from allocation.verdicts import BrokenRules, JustifiedEnvy, Verdict
+from allocation.exact import PLACES
+from allocation.verdicts import BrokenRules, JustifiedEnvy, MissedAims, Verdict
+from league.records.column_rules import EvenDate
+from league.records.measures import day_of
 from league.records.problem import Problem
+from league.records.types import values_of
 from league.report import Review
 from league.report.rules import broken_note
+from league.report.scorecard import Line
 from league.report.why_it_fails import explain
 
 TEAM_FIELDS = {"team", "other", "source", "target", "small", "large"}
@@ -21,8 +27,10 @@ def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
     document: dict[str, Any] = {"method": method, "roster": _roster(reviews)}
     if len(reviews) == 1:
         document["badges"] = _badges(reviews[0])
+        document["scorecard"] = _scorecard(reviews[0])
     else:
         document["divisions"] = {review.problem.division.name: _badges(review) for review in reviews}
+        document["scorecard"] = {review.problem.division.name: _scorecard(review) for review in reviews}
     return json.dumps(document, indent=2).splitlines()
 
 
@@ -41,6 +49,57 @@ def _roster(reviews: Sequence[Review]) -> list[dict[str, str]]:
                 entry["division"] = division.name
             entries[player.key] = entry
     return [entries[key] for key in sorted(entries)]
+
+
+def _scorecard(review: Review) -> dict[str, Any]:
+    problem, summary, averages = review.problem, review.summary, review.averages
+    aims = [line for line in review.scorecard if line.is_aimed]
+    teams = [
+        {
+            "team": bar.name,
+            "size": bar.size,
+            "total": _plain(bar.total),
+            "average": _figure(averages, bar.team) if averages else None,
+            "aims": {line.name: _figure(line, bar.team) for line in aims},
+        }
+        for bar in review.strength
+    ]
+    no_friend = [
+        {
+            "player": problem.names[lonely.participant],
+            "friend": problem.names[lonely.friend],
+            "reason": lonely.obstacle,
+            "text": lonely.text,
+        }
+        for lonely in review.friendless
+    ]
+    counts = ("choosers", "first_choices", "requests", "requests_met", "askers")
+    overall = {
+        "strength": problem.instance.strength,
+        "aims": [_aim(problem, line) for line in aims],
+        **values_of(summary, counts),
+        "no_friend": no_friend,
+        "fell_back": review.fell_back,
+    }
+    return {"teams": teams, "overall": overall}
+
+
+def _aim(problem: Problem, line: Line) -> dict[str, Any]:
+    reading = line.reading
+    told = {"aim": line.name, "gap": _plain(reading.gap), "limit": _plain(Fraction(str(reading.aim.limit)))}
+    alone = {"alone": [problem.names[who] for who in reading.alone]} if reading.alone else {}
+    return told | {"met": reading.met} | alone
+
+
+def _figure(line: Line, team: int) -> int | float | str | None:
+    figure = line.reading.figures[team]
+    if figure is None:
+        return None
+    return day_of(figure).isoformat() if isinstance(line.reading.aim, EvenDate) else _plain(figure)
+
+
+def _plain(amount: Decimal | Fraction) -> int | float:
+    return int(amount) if amount == int(amount) else round(float(amount), PLACES)
 
 
 def _badges(review: Review) -> dict[str, Any]:
@@ -62,6 +121,8 @@ def _witness(review: Review, key: str, verdict: Verdict) -> dict[str, Any] | Non
             for note in notes
         ]
         return told | {"rules": rules}
+    if isinstance(witness, MissedAims):
+        return told | {"aims": [_aim(problem, Line(reading)) for reading in witness.readings]}
     return told | _named(problem, witness)
 
 
@@ -73,7 +134,7 @@ def _named(problem: Problem, item: Any) -> dict[str, Any]:
         if isinstance(value, tuple):
             value = [_named(problem, part) for part in value]
         elif isinstance(value, Decimal):
-            value = int(value) if value == int(value) else float(value)
+            value = _plain(value)
         elif name in PLAYER_FIELDS or (name == "other" and isinstance(item, JustifiedEnvy)):
             value = None if value is None else problem.names[value]
         else:

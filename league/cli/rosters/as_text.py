@@ -22,9 +22,11 @@ def text_lines(review: Review, notes: Sequence[str]) -> Iterator[str]:
         yield from (name, "=" * width(name), "")
     yield from wrapped(review.headline.text)
     yield from _section("Rosters", list(_rosters(review)))
+    yield from _section("How the teams compare", _scorecard(review))
     yield from _section("Badges", [line for badge in review.lead_badges for line in _badge(badge)])
     yield from _section("For information", [line for badge in review.other_badges for line in _badge(badge)])
     yield from _section("Envy table", _envy(review))
+    yield from _section("No friend on their team", _bullets([str(player) for player in review.friendless]))
     yield from _section(
         "Friend requests not met", _bullets([request.text for request in review.unmet_requests])
     )
@@ -56,7 +58,8 @@ def _rosters(review: Review) -> Iterator[str]:
     widest = max(map(width, names))
     for bar, members in zip(review.strength, review.rosters, strict=True):
         total = f", total {number(bar.total)}" if review.has_ratings else ""
-        yield f"{bar.name}: {count(bar.size, 'player')}{total}"
+        average = f", average {review.averages.figures[bar.team]}" if review.averages and members else ""
+        yield f"{bar.name}: {count(bar.size, 'player')}{total}{average}"
         for who in members:
             choice = review.choices[who].label if review.choices[who].has_preference else ""
             yield f"  {names[who]}{' ' * (widest - width(names[who]))}  {choice}"
@@ -90,10 +93,22 @@ def _envy(review: Review) -> list[str]:
     table = [["Rated by", *headers]]
     for row in review.envy.rows:
         table.append([f"{row.team + 1} {row.name}" if numbered else row.name, *map(_cell, row.cells)])
+    key = "[ ] is its own roster, + is envy, and ! is envy of more than one player."
+    return [*wrapped(review.envy.caption), key, "", *_aligned(table)]
+
+
+def _scorecard(review: Review) -> list[str]:
+    if not review.scorecard or len(review.strength) == 1:
+        return []
+    table = [["", "Teams", "Apart", "Limit", ""]]
+    for line in review.scorecard:
+        table.append([line.title, line.span, line.gap, line.limit, "Not met" if line.missed else ""])
+    return _aligned(table)
+
+
+def _aligned(table: list[list[str]]) -> list[str]:
     widths = [max(map(width, column)) for column in zip(*table, strict=True)]
-    lines = [
+    return [
         "  ".join(text + " " * (room - width(text)) for text, room in zip(cells, widths, strict=True))
         for cells in table
     ]
-    key = "[ ] is its own roster, + is envy, and ! is envy of more than one player."
-    return [*wrapped(review.envy.caption), key, "", *lines]

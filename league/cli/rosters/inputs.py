@@ -4,8 +4,10 @@ import argparse
 import math
 import re
 from dataclasses import dataclass, replace
+from typing import Literal, get_args
 
 from allocation import InvalidInstance
+from allocation.aims import Strength
 from league.cli.rosters.console import Failure, note
 from league.english import listing
 from league.importer import Source, UnreadableFile, read_league, read_roster
@@ -33,13 +35,31 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         help="the number of teams, a number for each division as in 10U=4,12U=6, or a file that lists them",
     )
     repeated = (
-        ("--spread", "COLUMN", str, "spread this column's answers evenly across the teams"),
         ("--division", "NAME", str, "only this division"),
         ("--map", "COLUMN=ROLE", _assignment, "say what a column is, as in Skill=rating"),
         ("--answer", "ID=VALUE", _assignment, "answer a question; all=yes accepts every single suggestion"),
     )
     for flag, metavar, kind, text in repeated:
         group.add_argument(flag, action="append", default=[], metavar=metavar, type=kind, help=text)
+    aims = parser.add_argument_group("what should be even")
+    aims.add_argument(
+        "--strength",
+        choices=get_args(Strength),
+        help="even line-ups (the default), or even totals for when everyone plays at once",
+    )
+    for flag, metavar, text in (
+        ("--spread", "COLUMN", "spread this column's answers evenly across the teams"),
+        (
+            "--even",
+            "COLUMN[=LIMIT]",
+            "even the average of a number or date, or the strength within each answer",
+        ),
+        ("--group", "COLUMN[=LIMIT]", "keep players with the same answer together, and leave none alone"),
+    ):
+        aims.add_argument(flag, action="append", default=[], metavar=metavar, help=text)
+    aims.add_argument(
+        "--requests", choices=("all", "mutual"), help="which friend requests count (default: all)"
+    )
 
 
 def _assignment(text: str) -> tuple[str, str]:
@@ -66,7 +86,13 @@ def read(args: argparse.Namespace, roster_path: str | None) -> Given:
     answers = dict(args.answer)
     sources = [_source(path) for path in args.files]
     reading = read_league(
-        sources, teams=_teams(args.teams), overrides=dict(args.map), answers=answers, spread=args.spread
+        sources,
+        teams=_teams(args.teams),
+        overrides=dict(args.map),
+        answers=answers,
+        spread=args.spread,
+        even=args.even,
+        group=args.group,
     )
     note(reading.mapping_lines())
     _check(reading)
@@ -77,7 +103,15 @@ def read(args: argparse.Namespace, roster_path: str | None) -> Given:
     if unknown := unknown_answers(answers, reading, roster):
         raise Failure(f"--answer names a question that was not asked: {listing(unknown)}.")
     league = (roster or reading).league
-    return Given(replace(league, divisions=_chosen(league, args.division)), roster.placed if roster else {})
+    divisions = [_with_settings(division, args) for division in _chosen(league, args.division)]
+    return Given(replace(league, divisions=divisions), roster.placed if roster else {})
+
+
+def _with_settings(division: DivisionRecord, args: argparse.Namespace) -> DivisionRecord:
+    """The options outrank the files. A tolerance is about totals, so it makes them the default."""
+    by_default: Literal["", "totals"] = "" if getattr(args, "tolerance", None) is None else "totals"
+    strength = args.strength or division.strength or by_default
+    return replace(division, strength=strength, requests=args.requests or division.requests)
 
 
 def _check(outcome: ReadResult) -> None:

@@ -71,7 +71,8 @@ def deliver(
     reviews = [review for review, _ in results]
     if args.out is not None:
         _save(args.out, reviews, contents)
-    for place, (review, notes) in enumerate(results):
+    for place, (review, on_method) in enumerate(results):
+        notes = [*review.remarks, *on_method]
         if args.json:
             name = review.problem.division.name
             note(f"{name}: {line}" if len(results) > 1 else line for line in notes)

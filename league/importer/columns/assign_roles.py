@@ -57,11 +57,16 @@ def map_columns(sheet: Sheet, overrides: Overrides, log: Log) -> None:
             log.warn(f"This column was not read as {column.misfit}.", sheet.place(None, column))
 
 
-def settle_columns(sheet: Sheet, kept: Collection[str], log: Log) -> None:
-    """Resolve rival columns. `kept` has the headers that the files themselves say to keep."""
+def settle_columns(sheet: Sheet, kept: Collection[str], log: Log, evened: Collection[str] = ()) -> None:
+    """Resolve rival columns. The files say to keep the headers in `kept`, and to even those in `evened`.
+
+    To even a skill does not take it out of the rating.
+    """
     if sheet.has_players:
         for column in sheet.columns:
-            if column.header in kept and not column.chosen and column.strength < EXACT:
+            may_rate = column.role in (ColumnRole.KEEP, *roles.SHARED_RATINGS)
+            is_kept = column.header in kept or (column.header in evened and not may_rate)
+            if is_kept and not column.chosen and column.strength < EXACT:
                 column.role, column.team, column.chosen = ColumnRole.KEEP, "", True
     _settle_rivals(sheet, log)
     if sheet.has_players:

@@ -43,7 +43,14 @@ _TEAM_SHEET = {
     ColumnRole.TEAM: rf"({header_words.TEAM})( name| id| number)?|name",
 }
 _RULE_SHEET = {
-    str(role): role for role in (ColumnRole.RULE, ColumnRole.DIVISION, ColumnRole.COLUMN, ColumnRole.CATEGORY)
+    str(role): role
+    for role in (
+        ColumnRole.RULE,
+        ColumnRole.DIVISION,
+        ColumnRole.COLUMN,
+        ColumnRole.CATEGORY,
+        ColumnRole.LIMIT,
+    )
 }
 _NOT_ABOUT_TEAMS = (
     "position|size|shirt|jersey|colou?r|day|night|time|number|name|language|contact|location"

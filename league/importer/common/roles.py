@@ -37,6 +37,7 @@ class ColumnRole(StrEnum):
     RULE = "rule"
     COLUMN = "column"
     CATEGORY = "category"
+    LIMIT = "limit"
 
 
 class SheetKind(StrEnum):
@@ -56,7 +57,7 @@ USE_LABELS = {
 }
 _UNUSED = {ColumnRole.IGNORE: "Not imported"}
 _PLAYER_LABELS = _UNUSED | {
-    ColumnRole.KEEP: "Keep, to spread or export",
+    ColumnRole.KEEP: "Keep, to spread, even or export",
     ColumnRole.NAME: "Player's name",
     ColumnRole.FIRST_NAME: "First name",
     ColumnRole.LAST_NAME: "Last name",
@@ -98,6 +99,7 @@ ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
         ColumnRole.DIVISION: "Division",
         ColumnRole.COLUMN: "Column",
         ColumnRole.CATEGORY: "Category",
+        ColumnRole.LIMIT: "Limit",
     },
     SheetKind.SKIP: _UNUSED,
 }
@@ -128,4 +130,5 @@ SINGLE = (
     ColumnRole.RULE,
     ColumnRole.COLUMN,
     ColumnRole.CATEGORY,
+    ColumnRole.LIMIT,
 )

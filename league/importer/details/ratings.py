@@ -2,20 +2,23 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
 from league.english import listing
-from league.importer.common import roles
+from league.importer.common import header_words, roles
 from league.importer.common.findings import NOWHERE, Log, Place
+from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
-from league.importer.common.text import plain_words, quoted
+from league.importer.common.text import mentions, plain_words, quoted
 from league.importer.players.join import Person
 from league.importer.tables.numbers import LIMIT, PLACES, read_numbers, rounded
 from league.importer.tables.table import Column, Sheet
 from league.importer.teams.mentions import MatchedRow
 from league.records import DivisionRecord, ParticipantRecord
+from league.records.column_rules import RATING
+from league.records.fields import number_text
 from league.records.missing_ratings import fill_values
 
 # Raters' leanings and players' worth are estimated from each other in turn, this many times.
@@ -34,9 +37,31 @@ class Series:
     marks: list[Decimal] = field(default_factory=list)
 
 
-def read_ratings(entries: dict[Sheet, list[MatchedRow]], even_out: bool, log: Log) -> bool:
+def read_marks(entries: dict[Sheet, list[MatchedRow]], log: Log) -> list[Series]:
+    return [series for sheet, rows in entries.items() for series in _read_sheet(sheet, rows, log)]
+
+
+def keep_skills(all_series: list[Series], evened: Collection[str]) -> list[str]:
+    """Store each skill that a rating is the average of, so that it can be evened. Returns their headers."""
+    marks: dict[str, dict[Person, list[Decimal]]] = defaultdict(lambda: defaultdict(list))
+    for series in all_series:
+        if series.teams[0] is None:
+            for person, mark in zip(series.people, series.marks, strict=True):
+                marks[series.column.header][person].append(mark)
+    skills = [
+        header
+        for header in marks
+        if header.capitalize() != RATING
+        and (header in evened or (len(marks) > 1 and mentions(words_in_header(header), header_words.SKILL)))
+    ]
+    for header in skills:
+        for person, given in marks[header].items():
+            person.record.attributes[header] = number_text(_mean(given))
+    return skills
+
+
+def set_ratings(all_series: list[Series], even_out: bool, log: Log) -> bool:
     """Fill in the players' values. Returns whether there are several raters, who could be evened out."""
-    all_series = [series for sheet, rows in entries.items() for series in _read_sheet(sheet, rows, log)]
     _turn_reversed(all_series)
     shared = [series for series in all_series if series.teams[0] is None]
     own = [series for series in all_series if series.teams[0] is not None]
@@ -122,8 +147,11 @@ def _average(all_series: list[Series], evened: bool) -> None:
             else:
                 _set(person, team, rounded(mark, _places([mark])) if evened else mark)
     for (person, team), marks in several.items():
-        mean = sum(marks, Decimal(0)) / len(marks)
-        _set(person, team, marks[0] if len(set(marks)) == 1 else rounded(mean, _places(marks)))
+        _set(person, team, _mean(marks))
+
+
+def _mean(marks: list[Decimal]) -> Decimal:
+    return marks[0] if len(set(marks)) == 1 else rounded(sum(marks, Decimal(0)) / len(marks), _places(marks))
 
 
 def _places(marks: Iterable[Decimal]) -> int:

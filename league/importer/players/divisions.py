@@ -12,6 +12,7 @@ from league.importer.common.text import fold_signed, mentions, plain_words, quot
 from league.importer.players.rows import Row
 from league.importer.tables.table import Sheet
 from league.records import DivisionRecord
+from league.records.types import DIVISION_FIELDS, INHERITED_FIELDS, values_of
 
 # Sheets list different players if over this share of the names are different. A few may be namesakes.
 _DIFFERENT_SHARE = 0.9
@@ -32,11 +33,10 @@ class Divisions:
         self._by_key: dict[str, DivisionRecord] = {}
         self.records: list[DivisionRecord] = []
         for division in known.league.divisions:
-            record = DivisionRecord(
-                division.name, use_choices=division.use_choices, use_wishes=division.use_wishes
-            )
+            record = DivisionRecord(**values_of(division, DIVISION_FIELDS))
             self.records.append(record)
             self._by_key[division_key(division.name)] = record
+        self._inherited = values_of(self.records[0], INHERITED_FIELDS) if self.records else {}
         for alias, name in known.division_aliases.items():
             if renamed := self.find(name):
                 self._by_key.setdefault(division_key(alias), renamed)
@@ -52,7 +52,7 @@ class Divisions:
                     f"There are more than {limits.DIVISIONS} divisions, the most that a league can have. "
                     "Check which column is read as the division."
                 )
-            found = self._by_key[division_key(name)] = DivisionRecord(name)
+            found = self._by_key[division_key(name)] = DivisionRecord(name, **self._inherited)
             self.records.append(found)
         return found
 

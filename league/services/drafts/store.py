@@ -52,9 +52,8 @@ class OpenDraft:
         options = self.draft.options
         # Holding players in place voids a method's promises.
         method = "" if options.get("kept") else self.draft.method
-        return Review(
-            self.problem, self.teams, method, verdicts_from_json(self.slow_verdicts), options.get("proved")
-        )
+        slow = verdicts_from_json(self.slow_verdicts)
+        return Review(self.problem, self.teams, method, slow, options.get("proved"), "fell_back" in options)
 
 
 @dataclass(frozen=True)

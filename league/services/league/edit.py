@@ -13,6 +13,7 @@ from django.db.models import Max, Q, QuerySet
 
 from league.models import Division, Draft, League, Participant, Rule, Team
 from league.records.fields import MOST_TEAMS, number_text
+from league.records.types import INHERITED_FIELDS
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import league_id_of, lock_league
 
@@ -110,7 +111,8 @@ def add_division(league: League, name: str) -> Division:
     lock_league(league.pk)
     check_unused([name], map(str, league.divisions.all()), "division")
     league.divisions.filter(name="").update(name="Main")
-    return league.divisions.create(name=name, position=_next_position(league.divisions.all()))
+    settings = league.divisions.values(*INHERITED_FIELDS).first() or {}
+    return league.divisions.create(name=name, position=_next_position(league.divisions.all()), **settings)
 
 
 def check_has_cell(row: Participant | Team, key: str) -> None:

@@ -5,31 +5,35 @@ from itertools import pairwise
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import F, QuerySet
 
+from allocation.aims import Strength
 from allocation.compiled import CompiledRules
 from allocation.rules import Together
 from league.models import Division, Link, OpenRequest, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
+from league.records.problem import strength_of
 from league.records.rule_kinds import RULES
 from league.records.text import email_column, fold
 from league.records.types import index_by_key
 from league.services.league.conflicts import check_unchanged
-from league.services.league.store import lock_league, rule_row
+from league.services.league.store import division_record, lock_league, rule_row
 
 LARGEST_FAMILY = 4
 
 
 @transaction.atomic
 def add_rule(division: Division, rule: RuleRecord, newest_seen: int | None = None) -> Team | None:
-    """The record's keys are primary keys. A rule that is there already is not added again.
+    """The record's keys are primary keys.
+
+    A rule that is there already is not added again, but takes its limit.
 
     A player's new lock replaces the old one, whose team is returned. A lock that is newer than the page's
     `newest_seen` rule is someone else's, and raises `ValidationError` instead.
     """
     lock_league(division.league_id)
     alike = division.rules.filter(kind=rule.kind, team=rule.team, column=rule.column, category=rule.category)
-    if alike.filter(participant=rule.participant, other=rule.other).exists():
+    if alike.filter(participant=rule.participant, other=rule.other).update(limit=rule.limit):
         return None
     if RULES[rule.kind].either_way and alike.filter(participant=rule.other, other=rule.participant).exists():
         return None
@@ -59,21 +63,38 @@ def delete_rule(division: Division, rule_id: int) -> RuleKind | None:
     return RuleKind(rule.kind)
 
 
-def switches_text(use_choices: bool, use_wishes: bool) -> str:
+def switches_text(use_choices: bool, use_wishes: bool, requests: str) -> str:
     """What counts, in the words that the page sends back as what it showed."""
-    return f"team choices {'on' if use_choices else 'off'}, friend requests {'on' if use_wishes else 'off'}"
+    text = f"team choices {'on' if use_choices else 'off'}, friend requests {'on' if use_wishes else 'off'}"
+    return f"{text}, mutual only" if requests == "mutual" else text
 
 
 @transaction.atomic
 def set_switches(
-    division: Division, use_choices: bool, use_wishes: bool, *, everywhere: bool, shown: str | None
+    division: Division,
+    use_choices: bool,
+    use_wishes: bool,
+    requests: str | None,
+    *,
+    everywhere: bool,
+    shown: str | None,
 ) -> None:
+    """With `requests` None, that setting stays as it is."""
     lock_league(division.league_id)
-    division.refresh_from_db(fields=["use_choices", "use_wishes"])
-    now = switches_text(division.use_choices, division.use_wishes)
-    check_unchanged(shown, now, switches_text(use_choices, use_wishes))
+    division.refresh_from_db(fields=["use_choices", "use_wishes", "requests"])
+    now = switches_text(division.use_choices, division.use_wishes, division.requests)
+    check_unchanged(shown, now, switches_text(use_choices, use_wishes, requests or division.requests))
     chosen = division.league.divisions.all() if everywhere else Division.objects.filter(pk=division.pk)
-    chosen.update(use_choices=use_choices, use_wishes=use_wishes)
+    chosen.update(use_choices=use_choices, use_wishes=use_wishes, requests=requests or F("requests"))
+
+
+@transaction.atomic
+def set_strength(division: Division, strength: Strength, *, everywhere: bool) -> None:
+    """A division that has this strength by default goes on following the default."""
+    lock_league(division.league_id)
+    for chosen in division.league.divisions.all() if everywhere else Division.objects.filter(pk=division.pk):
+        if strength_of(division_record(chosen)) != strength:
+            Division.objects.filter(pk=chosen.pk).update(strength=strength)
 
 
 @transaction.atomic

@@ -29,9 +29,9 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
         if who in participants:
             participants[who].ranks[team] = rank
     rules = [
-        RuleRecord(RuleKind(kind), who, other, team, column, category, key)
-        for key, kind, who, other, team, column, category in division.rules.values_list(
-            "id", "kind", "participant", "other", "team", "column", "category"
+        RuleRecord(RuleKind(kind), who, other, team, column, category, key, limit)
+        for key, kind, who, other, team, column, category, limit in division.rules.values_list(
+            "id", "kind", "participant", "other", "team", "column", "category", "limit"
         )
         if all(named is None or named in participants for named in (who, other))
         and (team is None or team in team_keys)
@@ -119,6 +119,7 @@ def rule_row(division: Division, rule: RuleRecord) -> Rule:
         team_id=rule.team,
         column=rule.column,
         category=rule.category,
+        limit=rule.limit,
     )
 
 

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from allocation import InvalidInstance
 from league.models import Division, League
 from league.records import DivisionRecord, RuleKind
-from league.records.problem import Problem, build_problem
+from league.records.problem import Problem, build_problem, strength_of
+from league.records.rule_kinds import RULES
 from league.records.stored import load_division
 from league.services.drafts.store import Drift, drift
 from league.services.league.rules import open_requests
@@ -43,7 +44,11 @@ class DivisionStatus:
 
     @property
     def rules(self) -> int:
-        return len(self.record.rules) - self.wishes
+        return sum(RULES[rule.kind].hard for rule in self.record.rules)
+
+    @property
+    def evens_totals(self) -> bool:
+        return strength_of(self.record) == "totals"
 
     @property
     def rated(self) -> int:

@@ -7,6 +7,7 @@ from collections import Counter
 from copy import deepcopy
 from dataclasses import replace
 from decimal import Decimal
+from functools import reduce
 
 from league.english import listing
 from league.importer.common.roles import ColumnRole, SheetKind
@@ -18,6 +19,7 @@ from league.importer.result import ImportedLeague
 from league.importer.tables.table import Sheet
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, TeamRecord
 from league.records.fields import number_text
+from league.records.types import INHERITED_FIELDS, values_of, with_rule
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.merge_rules import merge_requests
 from league.services.uploads.snapshot import LastImported, LeagueSnapshot, column_field
@@ -122,13 +124,16 @@ class _Merger:
 
     def merge_divisions(self) -> None:
         columns, column_for = self.state.record.columns, self.state.memory.column_for
-        read_columns = dict.fromkeys(map(column_for, self.reading.league.columns))
+        league, skills = self.reading.league, self.reading.skills
+        ruled = {rule.column for read in league.divisions for rule in read.rules}
+        self.state.memory.note_columns(skills, set(league.columns).difference(skills) | ruled)
+        read_columns = dict.fromkeys(filter(None, map(column_for, league.columns)))
         if new := [column for column in read_columns if column not in columns]:
             self.changes.other.append(f"New columns: {listing(new, 12)}.")
             columns += new
         for read in self.reading.league.divisions:
             if read.name not in self.divisions:
-                self.divisions[read.name] = DivisionRecord(read.name)
+                self.divisions[read.name] = DivisionRecord(read.name, **values_of(read, INHERITED_FIELDS))
                 self.state.record.divisions.append(self.divisions[read.name])
                 self.changes.other.append(f"New division: {read.name}.")
             division = self.divisions[read.name]
@@ -139,7 +144,12 @@ class _Merger:
             ):
                 if now != wanted:
                     self.changes.other.append(f"{what} are turned {'on' if wanted else 'off'}{where}.")
+            if read.strength != division.strength:
+                self.changes.other.append(f"The teams{where} will have even {read.strength}.")
+            if read.requests != division.requests:
+                self.changes.other.append(f"Only mutual friend requests will count{where}.")
             division.use_choices, division.use_wishes = read.use_choices, read.use_wishes
+            division.strength, division.requests = read.strength, read.requests
             self.merge_teams(division, read.teams)
             spreads = [
                 replace(rule, column=column_for(rule.column))
@@ -148,7 +158,7 @@ class _Merger:
             ]
             if rules := [rule for rule in spreads if rule not in division.rules]:
                 self.changes.other.append(f"New rules for whole columns: {len(rules)}.")
-                division.rules += rules
+                division.rules = reduce(with_rule, rules, division.rules)
 
     def merge_teams(self, division: DivisionRecord, teams: list[TeamRecord]) -> None:
         held = {team.key: team for team in division.teams}
@@ -258,7 +268,7 @@ class _Merger:
         for header, text in read.attributes.items():
             column = self.state.memory.column_for(header)
             now = player.attributes.get(column, "")
-            if self.takes(
+            if column and self.takes(
                 said, who, column, column_field(column), now and digest(now), digest(text), shown=(now, text)
             ):
                 player.attributes[column] = text

@@ -6,6 +6,7 @@ participants are referred to by a `mark` of their own, and the text of requests 
 
 import secrets
 from collections import Counter
+from collections.abc import Collection
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -71,7 +72,9 @@ class SavedMapping:
     """What the league remembers of how its files were read.
 
     `lists` has each report's signature, and `renamed` the league's column for a header that it once went by.
-    `columns` has the corrections for a header in any file, and `sheets` those for one sheet.
+    `columns` has the corrections for a header in any file, and `sheets` those for one sheet. `skills`
+    has the headers that count towards the rating as well as filling a column. If that was deleted, they are
+    `renamed` to nothing.
     """
 
     columns: dict[str, str] = field(default_factory=dict)
@@ -79,6 +82,7 @@ class SavedMapping:
     lists: dict[str, list[str]] = field(default_factory=dict)
     renamed: dict[str, str] = field(default_factory=dict)
     sheets: dict[str, dict[str, str]] = field(default_factory=dict)
+    skills: list[str] = field(default_factory=list)
 
     @classmethod
     def load(cls, data: Any) -> "SavedMapping":
@@ -87,10 +91,16 @@ class SavedMapping:
         signatures = {name: _words(signature) for name, signature in lists.items()}
         columns, answers, renamed = (_texts(parts.get(name)) for name in ("columns", "answers", "renamed"))
         sheets = parts["sheets"] if isinstance(parts.get("sheets"), dict) else {}
-        return cls(columns, answers, signatures, renamed, {key: _texts(own) for key, own in sheets.items()})
+        by_sheet = {key: _texts(own) for key, own in sheets.items()}
+        return cls(columns, answers, signatures, renamed, by_sheet, _words(parts.get("skills")))
 
     def column_for(self, header: str) -> str:
         return self.renamed.get(header, header)
+
+    def note_columns(self, skills: list[str], wanted: Collection[str]) -> None:
+        """Remember an upload's skills. A deleted one that it now asks for by name is `wanted` again."""
+        self.skills = sorted({*self.skills, *skills})
+        self.renamed = {header: new for header, new in self.renamed.items() if new or header not in wanted}
 
     def add_column(self, column: str) -> None:
         """A header of this name now fills this column, whatever became of an earlier one."""
@@ -101,6 +111,9 @@ class SavedMapping:
     def replace_column(self, old: str, new: str | None) -> None:
         """The headers that filled `old` now fill `new`, or are left out if that is None."""
         for header in [old, *(header for header, column in self.renamed.items() if column == old)]:
+            if header in self.skills and self.columns.get(header) != ColumnRole.KEEP:
+                self.renamed[header] = new or ""
+                continue
             self.columns[header] = str(ColumnRole.KEEP if new else ColumnRole.IGNORE)
             self.renamed.pop(header, None)
             for corrections in self.sheets.values():

@@ -1,5 +1,7 @@
-"""Rules, friend requests, and the requests that still need an answer."""
+"""Rules, aims, friend requests, and the requests that still need an answer."""
 
+from collections import defaultdict
+from contextlib import suppress
 from typing import Any
 
 from django.contrib import messages
@@ -8,6 +10,8 @@ from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
+from allocation import InvalidInstance
+from league.forms.aims import AimForm, StrengthForm
 from league.forms.buttons import chosen_id
 from league.forms.rules import (
     OpenRequestForm,
@@ -20,7 +24,8 @@ from league.forms.rules import (
     player_choices,
 )
 from league.models import Division, Team
-from league.records import DivisionRecord, RuleKind
+from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.problem import build_problem, strength_of
 from league.records.rule_kinds import RULES
 from league.report.rules import record_texts
 from league.services.league.rules import (
@@ -29,6 +34,7 @@ from league.services.league.rules import (
     keep_together,
     open_requests,
     possible_siblings,
+    set_strength,
     set_switches,
     settle_request,
     switches_text,
@@ -42,20 +48,36 @@ from league.views.common.http import errors_as_messages, errors_on
 def _section(kind: RuleKind) -> str:
     """The part of the page that lists rules of this kind."""
     if not RULES[kind].names_player:
-        return "spreads"
+        return "aims" if RULES[kind].is_aim else "spreads"
     return "players" if RULES[kind].hard else "wishes"
+
+
+def _remarks(record: DivisionRecord) -> dict[RuleRecord | None, list[str]]:
+    """By rule, and under None for the settings.
+
+    Until teams can be made, there is no telling what a rule does.
+    """
+    remarks = defaultdict(list)
+    with suppress(InvalidInstance):
+        for rule, text in build_problem(record).remarks:
+            remarks[rule].append(text)
+    return remarks
 
 
 def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bound: Any) -> HttpResponse:
     columns = division.league.columns
-    lists: dict[str, list[tuple[int | None, str]]] = {"players": [], "wishes": [], "spreads": []}
+    remarks = _remarks(record)
+    lists: dict[str, list[tuple[int | None, str, str]]] = defaultdict(list)
     for rule, text in zip(record.rules, record_texts(record), strict=True):
-        lists[_section(rule.kind)].append((rule.key, text))
+        lists[_section(rule.kind)].append((rule.key, text, " ".join(remarks[rule])))
     shared, families = possible_siblings(record, columns)
     waiting = open_requests(division).select_related("participant", "suggestion")
     context = {
         "record": record,
-        "lists": lists,
+        "lists": dict(lists),
+        "remarks": remarks[None],
+        "strength": strength_of(record),
+        "aim_form": AimForm(record, columns),
         "player_form": PlayerRuleForm(record, initial={"kind": request.GET.get("kind")}),
         "spread_form": SpreadForm(record, columns),
         "shared": shared,
@@ -64,7 +86,7 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "answering": chosen_id(request.GET.get("answer")),
         "players": player_choices(record),
         "newest": max((rule.key or 0 for rule in record.rules), default=0),
-        "switches": switches_text(division.use_choices, division.use_wishes),
+        "switches": switches_text(division.use_choices, division.use_wishes, division.requests),
     }
     return league_page(request, "check/rules.html", division, context | bound, 422 if bound else 200)
 
@@ -106,10 +128,35 @@ def add_spread(request: HttpRequest, division_id: int) -> HttpResponse:
     form = SpreadForm(record, division.league.columns, request.POST)
     if not form.is_valid():
         return _page(request, division, record, spread_form=form)
-    targets = division.league.divisions.all() if form.cleaned_data["everywhere"] else [division]
-    for target in targets:
-        add_rule(target, form.rule())
-    return _back(division, "spreads")
+    return _add_column_rule(division, form.rule(), form.cleaned_data["everywhere"])
+
+
+@require_POST
+def add_aim(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    record = division_record(division)
+    form = AimForm(record, division.league.columns, request.POST)
+    if not form.is_valid():
+        return _page(request, division, record, aim_form=form)
+    return _add_column_rule(division, form.rule(), form.cleaned_data["everywhere"])
+
+
+def _add_column_rule(division: Division, rule: RuleRecord, everywhere: bool) -> HttpResponse:
+    for target in division.league.divisions.all() if everywhere else [division]:
+        add_rule(target, rule)
+    return _back(division, _section(rule.kind))
+
+
+@require_POST
+def strength(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    form = StrengthForm(request.POST)
+    if form.is_valid():
+        set_strength(division, form.cleaned_data["strength"], everywhere=form.cleaned_data["everywhere"])
+        messages.success(request, "Saved.")
+    else:
+        messages.error(request, "Choose even line-ups, or everyone plays at once.")
+    return _back(division, "")
 
 
 @require_POST
@@ -134,7 +181,7 @@ def switches(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     form = SwitchesForm(request.POST)
     with errors_as_messages(request):
-        wanted = (form.value("use_choices"), form.value("use_wishes"))
+        wanted = (form.value("use_choices"), form.value("use_wishes"), form.value("requests") or None)
         set_switches(division, *wanted, everywhere=form.value("everywhere"), shown=form.value("was"))
         messages.success(request, "Saved.")
     return _back(division, "")

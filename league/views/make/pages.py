@@ -11,7 +11,7 @@ from league.forms.making import MakeForm, RunForm
 from league.models import Run
 from league.records import RuleKind, RuleRecord
 from league.report import record_texts
-from league.report.goals import DEFAULT_METHOD, offer, other_goals
+from league.report.goals import DEFAULT_METHOD, offer, other_goals, remarks_of, what_is_evened
 from league.services.league.store import division_record
 from league.services.runs import queue
 from league.services.runs.can_start import outdated, standings
@@ -45,6 +45,9 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "remake": any(drift.calls_for_new_teams for _, drift in changed),
         "drafted": any(status.division.working_draft_id for status in found),
         "wishes": any(status.wishes for status in found),
+        "evens_totals": any(status.evens_totals for status in found),
+        "evened": what_is_evened([status.record for status in found if status.possible]),
+        "remarks": remarks_of(problems),
         "going": going.last(),
     }
     return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)

@@ -148,6 +148,15 @@ def pair(request: HttpRequest, draft_id: int) -> HttpResponse:
 
 
 @require_GET
+def friends(request: HttpRequest, draft_id: int) -> HttpResponse:
+    opened = open_draft(draft_for(request, draft_id))
+    if stale := _stale(request, opened):
+        return stale
+    context = {"review": opened.review, "explain_friends": True}
+    return _part(request, opened, "review/notes.html#friendless", context)
+
+
+@require_GET
 def fix(request: HttpRequest, draft_id: int) -> HttpResponse:
     opened = open_draft(draft_for(request, draft_id, edit=True))
     if stale := _stale(request, opened):

@@ -2,8 +2,8 @@ from datetime import date
 
 import pytest
 
-from league.exporter.birth_dates import is_day_first, read_date
 from league.exporter.platforms import sports_connect, sports_engine
+from league.records.dates import is_day_first, read_date
 from tests.league.report.leagues import review
 
 

@@ -33,7 +33,11 @@ def test_the_workbook():
     book = load_workbook(io.BytesIO(roster_workbook([made], Contents())))
     assert book.sheetnames == ["Rosters", "Overview", "Badges", "Envy table", "Overview (2)", "A B", "Nobody"]
     assert list(book["A B"].values) == [("A/B",), ("Player",), ("Cy",)]
-    assert list(book["Overview"].values)[2:] == [("Overview", 2, 7535), ("A/B", 1, 1), ("Nobody", 0, 0)]
+    assert list(book["Overview"].values)[2:] == [
+        ("Overview", 2, 7535, 3767.5),
+        ("A/B", 1, 1, 1),
+        ("Nobody", 0, 0, None),
+    ]
     assert list(book["Envy table"].values)[3] == ("A/B", 7535, 1, 0, 7534)
     assert list(book["Badges"].values)[1][:3] == ("Fair within one player", "EF1", "Not met")
     for contents in (Contents(), Contents(ratings=True)):

@@ -95,14 +95,26 @@ def random_division(draw, keys, name, columns, ids):
     rules += [RuleRecord(RuleKind.SPREAD, column=column) for column in some(columns)]
     rules += [RuleRecord(RuleKind.NEVER_ALONE, column=column, category="F") for column in some(columns[:1])]
     rules += some([RuleRecord(RuleKind.TIERS)])
-    return DivisionRecord(name, teams, people, rules, draw.random() < 0.8, draw.random() < 0.8)
+    for kind, limit in ((RuleKind.EVEN, Decimal("1.25")), (RuleKind.GROUP, Decimal(0))):
+        rules += [
+            RuleRecord(kind, column=column, limit=draw.choice([None, limit])) for column in some(columns)
+        ]
+    rules += some([RuleRecord(RuleKind.EVEN, column="Rating", limit=Decimal(2))])
+    settings = draw.choice(["", "totals", "line-ups"]), draw.choice(["all", "mutual"])
+    return DivisionRecord(name, teams, people, rules, draw.random() < 0.8, draw.random() < 0.8, *settings)
 
 
 def without_keys(division):
     teams = {team.key: team.name for team in division.teams}
     places = {player.key: place for place, player in enumerate(division.participants)}
     return {
-        "settings": (division.name, division.use_choices, division.use_wishes),
+        "settings": (
+            division.name,
+            division.use_choices,
+            division.use_wishes,
+            division.strength,
+            division.requests,
+        ),
         "teams": [(team.name, team.coach, team.max_size, team.weight) for team in division.teams],
         "players": [
             (

@@ -21,15 +21,15 @@ def test_every_verdict_has_words():
 @pytest.mark.parametrize(
     ("ratings", "options", "leading"),
     [
-        ([3, 2, 1], {}, ["ef1", "balanced", "swap_stable"]),
-        ([3, -2, 1], {}, ["ef11", "balanced", "swap_stable"]),
+        ([3, 2, 1], {}, ["ef1", "balanced", "aims", "swap_stable"]),
+        ([3, -2, 1], {}, ["ef11", "balanced", "aims", "swap_stable"]),
         ([3, 2, 1], {"sizes": [1, 2]}, ["quota_ef1", "quota_balanced", "swap_stable"]),
-        ([3, 2, 1], {"sizes": [9, 9]}, ["ef1", "balanced", "swap_stable"]),
+        ([3, 2, 1], {"sizes": [9, 9]}, ["ef1", "balanced", "aims", "swap_stable"]),
         ([3, 2, 1], {"weights": [1, 2]}, ["weighted_ef1", "swap_stable"]),
         (
             [3, 2, 1],
             {"rules": [RuleRecord(RuleKind.APART, 0, 1)]},
-            ["rules", "ef1", "balanced", "swap_stable"],
+            ["rules", "ef1", "balanced", "aims", "no_better_swap"],
         ),
     ],
 )
@@ -110,6 +110,9 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
         RuleRecord(RuleKind.BAN, 1, team=0),
         RuleRecord(RuleKind.TIERS),
         RuleRecord(RuleKind.NEVER_ALONE, column="Gender", category="F"),
+        RuleRecord(RuleKind.EVEN, column="Gender"),
+        RuleRecord(RuleKind.GROUP, column="Gender"),
+        RuleRecord(RuleKind.WISH, 1, 0),
     ]
     made = review(
         [tuple(draw.randint(low, 3) for _ in range(teams)) for _ in range(players)],
@@ -123,13 +126,17 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
         genders=draw.choices("FM", k=players),
     )
     verdicts = audit(made.problem.instance, made.teams, seconds=0)
-    assert verdicts_from_json(json.loads(json.dumps(verdicts_to_json(verdicts)))) == verdicts
+    stored = {key: verdict for key, verdict in verdicts.items() if key != "aims"}
+    assert verdicts_from_json(json.loads(json.dumps(verdicts_to_json(stored)))) == stored
     made = replace(made, slow=verdicts)
     for shown in made.badges:
         assert shown.state == {True: "holds", False: "fails", None: "undecided"}[verdicts[shown.key].holds]
         assert bool(shown.sentence) == (shown.state != "holds")
     pairs = [made.envy.explain(team, other) for team in range(teams) for other in range(teams)]
-    for text in filter(None, [made.headline.text, *pairs, *(shown.sentence for shown in made.badges)]):
+    friends = map(str, made.friendless)
+    for text in filter(
+        None, [made.headline.text, *pairs, *friends, *(shown.sentence for shown in made.badges)]
+    ):
         assert re.fullmatch(r"[A-Z0-9].*\.\)?", text), text
         assert not re.search(r"\b(he|she|her|his|None|1 players|the The)\b| [.,]|  |\d\.\d{3}", text), text
     assert made.envy.largest == max(cell.envy for row in made.envy.rows for cell in row.cells)
@@ -143,8 +150,8 @@ def test_missed_aims_are_named_with_their_teams_and_players():
     problem = replace(problem, instance=Instance([[0] * 4] * 2, aims=aims))
     badges = {badge.key: badge for badge in Review(problem, [0, 0, 1, 1]).lead_badges}
     assert list(badges) == ["ef1", "balanced", "aims", "no_better_swap"]
-    assert (badges["aims"].sentence, badges["aims"].participants) == ("2 aims gave way.", (2,))
+    assert (badges["aims"].sentence, badges["aims"].participants) == ("2 aims are past their limits.", (2,))
     assert badges["aims"].details == (
-        "For “age”, this roster has 5 on Owls and 1.5 on Hawks, where the limit is 1 apart.",
-        "For “school”, this roster leaves Céline Cruz with nobody of their own group.",
+        "Age: 1.5 on Hawks and 5.0 on Owls. That is 3.5 apart, and the limit is 1.",
+        "This roster leaves Céline Cruz with no teammate of the same “school”.",
     )

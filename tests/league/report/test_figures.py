@@ -15,23 +15,27 @@ WANT_HAWKS = {who: {0: 1} for who in range(3)}
     [
         (review([None, None], [0, 1]), "good", "The teams are even in size."),
         (
-            review([3, 2, 1], [0, 1, 1], ranks=WANT_HAWKS, rules=APART),
+            review([2, 3, 1], [0, 1, 1], ranks=WANT_HAWKS, rules=APART),
             "good",
             "The teams are even in size and fair within one player, every rule is kept, and 33% of players "
-            "got their first choice.",
+            "got their first choice. Average ratings are level.",
         ),
         (
             review([3, 2], [0, 1], ranks={0: {0: 1}}),
             "good",
             "The teams are even in size and fair within one player, and every player with a preference got "
-            "their first choice.",
+            "their first choice. Average ratings run from 2.0 to 3.0.",
         ),
         (
             review([1, 1, 1, 1], [0, 1, 1, 1], sizes=[1, 3]),
             "good",
             "The teams are as even in size as can be and fair within one player.",
         ),
-        (review([5, 4, 1], [0, 0, 1]), "warn", "The teams are not fair within one player."),
+        (
+            review([5, 4, 1], [0, 0, 1]),
+            "warn",
+            "The teams are not fair within one player, and uneven in average rating, best half and stars.",
+        ),
         (
             review([0, 0, 0], [1, 1, 1], ranks=WANT_HAWKS, rules=APART),
             "bad",

@@ -154,7 +154,11 @@ def test_the_papers_first_example_warns_that_the_fix_breaks_ef1(board_of):
     board = board_of(rated([[0] * 6, [0] * 6, [1, 1, 0, 0, 0, 0]], [0, 0, 2, 1, 1, 2]), [0, 1, 2, 0, 1, 2])
     response = board.page("fix", badge="swap_stable")
     option = response.context["fix"].option
-    assert option.breaks == ["Fair within one player"]
+    assert option.breaks == [
+        "Fair within one player",
+        "The limit on average rating",
+        "The limit on stars",
+    ]
     assert "Fix it anyway" in response.text
     after = states(board.do(option.command))
     assert (after["swap_stable"], after["ef1"]) == ("holds", "fails")
