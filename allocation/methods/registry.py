@@ -61,8 +61,8 @@ _TABLE = (
     Method(
         "best",
         "Even, fair and wanted",
-        "Keeps your rules, makes teams as even as it can, and then meets as many choices and friend "
-        "requests as possible.",
+        "Keeps your rules, makes the teams even, finds a friend for everyone who asks, and then meets as "
+        "many choices and requests as possible.",
         promises.best,
         (),
         _lazy("allocation.best"),

@@ -34,7 +34,7 @@ HELP: Table = [
     ["Together with", "Players who must be on the same team, by name or ID, with ; between them."],
     ["Apart from", "Players who must be on another team."],
     ["Friend request", "A wish, which is met where fairness allows."],
-    ["Any other column", "Such as Position or Gender. It can be spread evenly, or carried into exports."],
+    ["Any other column", "Such as Position or Gender. It can be spread, evened, grouped by or exported."],
     ["Max size", "Under Teams: the most players that the team can take. Blank is no limit."],
     ["Weight", "Under Teams: 2 gives a team twice the share of a team with 1. Blank is 1."],
 ]

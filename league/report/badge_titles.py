@@ -58,7 +58,7 @@ WORDING = {
     ),
     "no_better_swap": Wording(
         "No better swap",
-        "no better swap",
+        "swap stable, given friends and aims",
         "No two players could trade places so that one of them, or one of their teams, is better off and "
         "none is worse off, unless that breaks a rule, parts friends or takes the teams past a limit.",
     ),

@@ -128,7 +128,7 @@ def headline(
         return Headline(
             sentences(_all_is_well(instance, summary), _line_ups_and_friends(lines, summary)), "good"
         )
-    text = listing(faults)
+    text = "; ".join(faults) if any(" and " in fault for fault in faults) else listing(faults)
     if summary.choosers:
         text += f"; {_first_choices(summary)}"
     return Headline(f"{text[0].upper()}{text[1:]}.", "bad" if summary.rules_broken or overfull else "warn")

@@ -20,6 +20,7 @@ from allocation import AllocationError, Apart, Instance, Lock, Together, allocat
 from allocation.best import work_estimates
 from allocation.best.budget import Budget
 from tests.benchmarks.leagues import KINDS, draw, draw_with_rules
+from tests.benchmarks.rec_leagues import draw_rec
 
 SIZES = ((2, 14), (3, 10), (3, 12), (4, 40), (8, 100), (12, 150), (24, 400), (40, 1500), (100, 2000))
 SECONDS = 2
@@ -30,6 +31,10 @@ def leagues():
         yield draw(*size, KINDS[index % 3], index)
         yield draw_with_rules(*size, KINDS[(index + 1) % 3], index)
     for teams, participants in SIZES[3:7]:
+        rec = draw_rec(teams, participants, 0)
+        yield rec.instance(strength="totals")
+        for aims in ([], rec.age_and_gender()):
+            yield rec.instance(strength="line-ups", aims=aims).with_wishes([])
         plain = draw(teams, participants, "shared10", 0)
         strongest = np.argsort(-plain.values[0])[: participants // teams].tolist()
         group = [Together(0, other) for other in range(1, 2 * participants // teams)]

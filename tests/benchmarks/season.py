@@ -1,16 +1,21 @@
-"""Making all ten divisions' teams of a 1,300-player season, on a real `evenside serve` with its two
-workers."""
+"""Making one division's teams, and a whole season's, on a real `evenside serve` with its two workers."""
 
 import io
 import json
 import re
 import tempfile
 import time
+from decimal import Decimal
 from pathlib import Path
+from statistics import median
 
+from tests import records
+from tests.benchmarks.leagues import draw
 from tests.benchmarks.pages import signed_in_client
 
 TEAMS = 11
+# As the progress page polls.
+POLL_SECONDS = 0.25
 
 
 def named(name, content):
@@ -20,16 +25,40 @@ def named(name, content):
 
 
 def make_all(organizer, make, divisions):
-    """The seconds from pressing Make teams until the progress page leads on to the drafts."""
+    """The seconds from pressing Make teams until the board has come."""
     ticks = dict.fromkeys(re.findall(r'name="(include_\d+)"', organizer.get(make).text), "on")
     assert len(ticks) == divisions
     start = time.perf_counter()
     progress = organizer.post(make, {"method": "best", **ticks}).headers["Location"]
     while (answer := organizer.get(progress)).status == 200:
         assert "Making teams…" in answer.text, "A run failed"
-        time.sleep(0.7)
+        time.sleep(POLL_SECONDS)
     assert answer.headers["Location"].startswith("/drafts/")
+    organizer.get(answer.headers["Location"])
     return time.perf_counter() - start
+
+
+def click_to_board(organizer):
+    """The median over five leagues of 12 teams and 150 players with team choices."""
+    from league.exporter.league_workbook import league_csvs
+    from league.records import LeagueRecord
+
+    times = []
+    for seed in range(5):
+        league = draw(12, 150, "shared10", seed)
+        record = records.division(12, 150)
+        for player, value, ranks in zip(
+            record.participants, league.values[0].tolist(), league.ranks.tolist(), strict=True
+        ):
+            player.value = Decimal(value)
+            player.ranks = {team: rank for team, rank in enumerate(ranks) if rank < max(ranks)}
+        files = [
+            named(f"{name}.csv", text)
+            for name, text in league_csvs(LeagueRecord([record], ["Gender"])).items()
+        ]
+        check = organizer.post("/upload/", {"files": files}).headers["Location"]
+        times.append(make_all(organizer, organizer.post(check, {"apply": ""}).headers["Location"], 0))
+    return median(times)
 
 
 def main():
@@ -60,7 +89,9 @@ def main():
             )
             assert added.status == 302
         ruled = make_all(organizer, make, len(DIVISIONS))
+        single = click_to_board(organizer)
     print("| Step | Time |\n| --- | --- |")
+    print(f"| From the click to the board, for one division of 12×150 with team choices | {single:.1f} s |")
     print(f"| Import the report and eight rating sheets | {imported - start:.1f} s |")
     print(f"| Make all ten divisions' teams, with friend requests | {plain:.1f} s |")
     print(f"| The same, also spreading school, position, and the strongest and weakest | {ruled:.1f} s |")

@@ -20,7 +20,7 @@ def test_ages_are_evened_and_a_child_with_no_friend_is_explained(page, owner, wo
     record.rules += [RuleRecord(RuleKind.LOCK, 1, team=1), RuleRecord(RuleKind.BAN, 0, team=1)]
     league = create_league(owner, "Spring league", LeagueRecord([record], ["Gender", "Birth date", "School"]))
     page.goto(f"/leagues/{league.pk}/make/")
-    page.get_by_role("link", name="Change this, or even ages too").click()
+    page.get_by_role("link", name="Change what should be even").click()
     expect(page.get_by_label("Even line-ups")).to_be_checked()
     for count, aim in enumerate(("Average Birth date", "Group by School"), 1):
         page.get_by_label("Also even or group").select_option(label=aim)
@@ -30,6 +30,8 @@ def test_ages_are_evened_and_a_child_with_no_friend_is_explained(page, owner, wo
     look(page, "aims")
     page.get_by_role("link", name="Next: make teams").click()
     look(page, "aims-make")
+    page.get_by_text("More options").click()
+    page.get_by_label("Seed").fill("1")
     page.get_by_role("button", name="Make teams").click()
     expect(page.locator(".verdict.good")).to_contain_text("Average ratings")
     expect(page.locator("#scorecard tfoot .good")).to_have_count(5)
@@ -47,6 +49,7 @@ def test_ages_are_evened_and_a_child_with_no_friend_is_explained(page, owner, wo
     player(page, best).scroll_into_view_if_needed()
     drag(page, best, player(page, weakest))
     expect(page.locator(".verdict:not(.good)")).to_contain_text("uneven in average rating")
+    page.locator("#badge-aims").scroll_into_view_if_needed()
     expect(page.locator("#badge-aims .fix")).to_contain_text("A fix in")
     look(page, "aims-missed")
     page.locator("#badge-aims").get_by_role("button").click()
