@@ -9,6 +9,7 @@ import numpy as np
 
 from allocation.aims import EvenAverage, EvenBestHalf, EvenCount, Grouped
 from allocation.exact import SCALE, BoolArray, FloatArray, IntArray, millionths
+from allocation.incremental.envy import EMPTY, seating
 from allocation.instance import Instance
 
 # In standard deviations, or in heads: a gap that is no further than this past its limit is floating point's.
@@ -70,38 +71,48 @@ class Evenness:
         self.belongs = np.array(columns, np.int64).reshape(len(columns), len(everyone)).T
         # The aim that each group belongs to.
         self.owners = np.array(owners, np.int64)
-        self._members, self._groups = np.nonzero(self.belongs)
-        self._best_first = [np.argsort(-level.numbers, kind="stable") for level in self.levels]
-        self._counted = [
-            order[level.counted[order]] for level, order in zip(self.levels, self._best_first, strict=True)
-        ]
+        self._owned = (self.owners[:, None] == np.arange(len(self.aims))).astype(np.int64)
+        # These have a last row for an `EMPTY` seat, which brings nothing.
+        shape = (len(self.levels), len(everyone))
+        counted = np.array([level.counted for level in self.levels], bool).reshape(shape)
+        numbers = np.array([level.numbers for level in self.levels], float).reshape(shape)
+        self._counted, self._numbers = np.pad(counted, ((0, 0), (0, 1))), np.pad(numbers, ((0, 0), (0, 1)))
+        self._belongs = np.pad(self.belongs, ((0, 1), (0, 0))).astype(np.int8)
+        self._averaged = np.array([level.averaged for level in self.levels], bool)[:, None]
+        self._best_halves = [index for index, level in enumerate(self.levels) if level.best_half]
 
     def measure(self, rosters: IntArray) -> Measures:
         """Of rosters `[roster, participant]`."""
         count, teams = len(rosters), self.team_count
         # Each team of each roster gets a number of its own.
-        sites = rosters + teams * np.arange(count)[:, None]
-        figures, heads = np.ones((2, count, len(self.levels), teams))
-        for index, (level, counted) in enumerate(zip(self.levels, self._counted, strict=True)):
-            where, numbers = sites[:, counted].ravel(), np.tile(level.numbers[counted], count)
-            sizes = np.bincount(where, minlength=count * teams)
-            if level.best_half:
-                numbers = numbers * _shares_of_best_half(where, sizes)
-            if level.averaged:
-                heads[:, index] = np.where(sizes > 0, sizes, np.nan).reshape(count, teams)
-            else:
-                heads[:, index, ~self.playing] = np.nan
-            figures[:, index] = np.bincount(where, numbers, count * teams).reshape(count, teams)
-        figures /= heads
-        gaps = np.zeros((count, len(self.aims)))
+        seats = seating((rosters + teams * np.arange(count)[:, None]).ravel(), count * teams)
+        seats = np.where(seats == EMPTY, EMPTY, seats % max(rosters.shape[1], 1))
+        figures, heads, grouped = self.of_teams(np.tile(np.arange(teams), count), seats)
+        figures, heads = (
+            part.reshape(len(self.levels), count, teams).swapaxes(0, 1) for part in (figures, heads)
+        )
+        grouped = grouped.reshape(count, teams, len(self.owners))
+        return Measures(figures, heads, grouped, self.gaps(figures, np.count_nonzero(grouped == 1, axis=1)))
+
+    def of_teams(self, teams: IntArray, seats: IntArray) -> tuple[FloatArray, FloatArray, IntArray]:
+        """`figures[level, row]`, `heads[level, row]` and `grouped[row, group]` for these teams' seats."""
+        numbers, counted = self._numbers[:, seats], self._counted[:, seats]
+        sizes = counted.sum(axis=2)
+        for index in self._best_halves:
+            best_first = -np.sort(np.where(counted[index], -numbers[index], np.inf))
+            # 2 in the better half of the team, 1 in its middle, and else 0.
+            shares = (sizes[index, :, None] - 2 * np.arange(seats.shape[1])).clip(0, 2)
+            numbers[index] = np.where(shares, best_first, 0) * shares
+        heads = np.where(self._averaged, sizes, self.playing[teams]).astype(float)
+        heads[heads == 0] = np.nan
+        return numbers.sum(axis=2) / heads, heads, self._belongs[seats].sum(axis=1, dtype=np.int64)
+
+    def gaps(self, figures: FloatArray, alone: IntArray) -> FloatArray:
+        """`[roster, aim]`, from `figures[roster, level, team]` and how many are `alone[roster, group]`."""
+        gaps = (alone @ self._owned).astype(float)
         spans = np.fmax.reduce(figures, axis=2) - np.fmin.reduce(figures, axis=2)
         gaps[:, : len(self.levels)] = np.fmax(spans, 0)
-        groups = len(self.owners)
-        cells = (sites[:, self._members] * groups + self._groups).ravel()
-        grouped = np.bincount(cells, minlength=count * teams * groups).reshape(count, teams, groups)
-        if groups:
-            gaps += (grouped == 1).sum(axis=1) @ (self.owners[:, None] == np.arange(len(self.aims)))
-        return Measures(figures, heads, grouped, gaps)
+        return gaps
 
     def excess(self, gaps: FloatArray) -> FloatArray:
         """How far each gap is past its limit, and 0 where it is within."""
@@ -127,11 +138,3 @@ def _averaged(given: list[int | None], best_half: bool) -> tuple[Level, float]:
         guide = 2 * np.maximum(numbers - np.median(numbers[counted]), 0)
         guide = (guide - guide[counted].mean()) * counted
     return Level(numbers, counted, guide, True, best_half), deviation / SCALE
-
-
-def _shares_of_best_half(where: IntArray, sizes: IntArray) -> FloatArray:
-    """For participants listed best first: 2 in the better half of their team, 1 in its middle, and else 0."""
-    by_team = where.argsort(kind="stable")
-    better = np.empty(len(where))
-    better[by_team] = np.arange(len(where)) - (sizes.cumsum() - sizes)[where[by_team]]
-    return np.minimum(np.maximum(sizes[where] - 2 * better, 0), 2)
