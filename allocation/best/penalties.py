@@ -61,9 +61,8 @@ class Penalties:
             self.aims.reset(PRESSURE)
 
     def hurry(self) -> None:
-        """Start again, with envy's weights rising fast from now on however many pairs fail."""
+        """Have envy's weights rise fast from now on, however many pairs fail."""
         self._envy_weighing = HURRIED_ENVY
-        self.reset()
 
     def ease_envy(self, weight: float) -> None:
         """Hold envy at one weight from now on, as a preference rather than a constraint."""

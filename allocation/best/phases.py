@@ -28,12 +28,8 @@ LEAST_AIM_AMBITION = 0.1
 NEAR = 0.02
 # A fair roster that costs this many times as much as an unfair one is worth a new start.
 FAR_DEARER = 1.25
-# What a team's liking for a participant, of one typical difference in value, is worth in ranks.
-TILTS = (0.5, 1, 2, 4)
 # Without a tilt, ending envy takes at least this many steps for each pair of teams that has too much.
 STEPS_PER_PAIR = 2
-# A tilted start aims this many typical values below the goal for each unit of tilt, up to the most.
-UNDERCUT_PER_TILT, MOST_UNDERCUT = 0.6, 1.5
 
 # Each phase may spend this share of what is left of the budget as it begins.
 RULE_PRICES_SHARE = 0.025
@@ -44,7 +40,6 @@ FIRST_CHOICES_SHARE = 0.06
 PRICES_SHARE = 0.15
 BOUND_ONLY_SHARE = 0.02
 CATCH_UP_SHARE = 0.25
-TILTED_START_SHARE = 0.4
 FAIRNESS_SHARE = 0.8
 # An unfair roster leaves time to find the rules to blame.
 COST_SHARE_IF_UNFAIR = 0.5
@@ -61,6 +56,24 @@ COST_PATIENCE = Patience(least=200, per_pair=2)
 # proportion to each, up to the most room.
 LAST_GAINS_PATIENCE = Patience(least=140, per_pair=0.007)
 USUAL_SECONDS, USUAL_ROOM, MOST_ROOM = 5, 0.025, 0.2
+
+
+class Tilt(NamedTuple):
+    """A new start that leans towards the participants whom each team rates above the others do.
+
+    One typical difference in value is `worth` so many ranks. The search aims `undercut` typical values below
+    the goal, so that the last few pairs can miss that aim and still meet the goal.
+    """
+
+    worth: float
+    undercut: float
+    share: float = 0.4
+    hurried: bool = True
+
+
+# This one is for where only the last few pairs of teams resist.
+GENTLE_TILT = Tilt(0.25, undercut=1, share=0.15, hurried=False)
+TILTS = (Tilt(0.5, undercut=0.3), Tilt(1, undercut=0.6), Tilt(2, undercut=1.2), Tilt(4, undercut=1.5))
 
 
 class Found(NamedTuple):
@@ -178,17 +191,21 @@ def _restart_towards_fair(search: Search, charges: FloatArray) -> None:
 
     liking, mark = model.liking(), budget.mark(CATCH_UP_SHARE)
     affordable_steps = (mark - budget.spent) / search.step_work.seconds
+    tilts: tuple[Tilt, ...] = TILTS
     if not liking.any() or STEPS_PER_PAIR * np.count_nonzero(search.state.envy > goal) < affordable_steps:
         search.run(mark, LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
-    for tilt in TILTS if liking.any() else ():
+        tilts = (GENTLE_TILT, *TILTS)
+    for tilt in tilts if liking.any() else ():
         if caught_up(search.best) or not can_round(model, budget):
             break
-        search.set_charges(charges - tilt * liking)
-        search.offer(rounded_places(model, charges - tilt * liking, budget, search.random))
-        # Aiming below the goal lets the last few pairs miss the aim and still meet the goal.
-        search.penalties.level = goal - min(UNDERCUT_PER_TILT * tilt, MOST_UNDERCUT) * model.scale
-        search.penalties.hurry()
-        search.run(budget.mark(TILTED_START_SHARE), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
+        tilted = charges - tilt.worth * liking
+        search.set_charges(tilted)
+        search.offer(rounded_places(model, tilted, budget, search.random))
+        search.penalties.level = goal - tilt.undercut * model.scale
+        if tilt.hurried:
+            search.penalties.hurry()
+        search.penalties.reset()
+        search.run(budget.mark(tilt.share), LARGE_LEAGUE_PATIENCE.steps(search), caught_up)
     search.penalties.level = goal
     search.set_charges(charges)
 
