@@ -109,7 +109,9 @@ class SearchModel:
     def is_unbeatable(self, score: Score, rank_bound: int) -> bool:
         """Whether nobody could get more of what they want, given a bound on the sum of ranks."""
         friends = self.friends
-        return score.friendless <= friends.hopeless.sum() and score.cost <= rank_bound + friends.lost_weight
+        return (
+            score.friendless <= int(friends.hopeless.sum()) and score.cost <= rank_bound + friends.lost_weight
+        )
 
     def swap_blocks(self, teams: IntArray) -> Iterator[IntArray]:
         """The swaps that make a roster unstable, as non-empty arrays with a row for each pair."""

@@ -186,3 +186,18 @@ def test_choices_are_met_where_the_last_envy_outlasts_the_search(teams, particip
     report = allocate(draw(teams, participants, "coach", 1), seconds=seconds, seed=1).search
     assert report.largest_envy <= report.tolerance
     assert report.rank_sum <= 1.2 * report.rank_bound
+
+
+@pytest.mark.parametrize("wishes", [[], [Wish(0, 1)], [Wish(0, 1), Wish(2, 3), Wish(3, 4)]])
+def test_a_result_holds_plain_values_that_can_be_stored(wishes):
+    values = [list(range(40))] * 4
+    result = allocate(Instance(values, rules=[Apart(2, 3)], wishes=wishes, strength="line-ups"), seconds=0.5)
+    flags = result.proved, result.stopped_by_clock, result.search.fell_back
+    assert {type(flag) for flag in flags} == {bool}
+
+
+def test_the_search_stops_when_more_work_is_not_paying():
+    league, shares = draw(12, 150, "shared10", 1), []
+    result = allocate(league, progress=shares.append)
+    assert not result.proved and max(share for share in shares if share < 1) < 0.4
+    assert result.search.rank_sum <= 1.03 * result.search.rank_bound
