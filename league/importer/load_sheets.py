@@ -11,6 +11,7 @@ from league.importer.common import roles
 from league.importer.common.findings import Log, Place, UnreadableFile
 from league.importer.common.header_guess import guess_player_column
 from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import quoted
 from league.importer.files.cells import CellLimits, Grid
 from league.importer.files.open import Source, check_total, read_grids
 from league.importer.tables.corrections import Overrides
@@ -64,6 +65,8 @@ def open_sheets(source: Source, name: str, budget: CellLimits, overrides: Overri
             sheet = make_sheet(name, grid, None if header is None else int(header))
             sheets.append(one_player_a_row(sheet, log))
             _check_ending(grid, name, log)
+            for row, remark in grid.remarks:
+                log.warn(f"{quoted(remark)} was not read as a player.", Place(name, row=row))
             for row, column in grid.strays:
                 log.warn("A stray cell far from the table was ignored.", Place(name, grid.name, row, column))
     except UnreadableFile as error:
@@ -71,7 +74,9 @@ def open_sheets(source: Source, name: str, budget: CellLimits, overrides: Overri
         return []
     if not sheets:
         log.error("The file is empty.", Place(name))
-    elif not any(sheet.numbers for sheet in sheets):
+    elif not any(sheet.numbers and not sheet.hidden for sheet in sheets) and not all(
+        sheet.hidden for sheet in sheets
+    ):
         headers = [column.header for sheet in sheets for column in sheet.columns]
         is_players = any(guess_player_column(header).role in roles.IDENTITY for header in headers)
         if is_players:

@@ -1,5 +1,6 @@
 """A sheet as rows of text, whatever format it came in."""
 
+import re
 from dataclasses import dataclass, field
 from datetime import datetime, time
 
@@ -9,7 +10,8 @@ from league.importer.common.text import clean
 
 # Stands for a formula whose result the file does not hold. Cleaned text never has this character.
 UNSAVED = "\x00"
-# A few cells past the last column are accidents. More are columns, which must not be dropped unseen.
+# A few cells past the last column are accidents. More, or one that goes on from the table, are columns,
+# which must not be dropped unseen.
 MOST_STRAYS = 10
 _SHEET_NAME_LENGTH = 100
 TOO_MANY_CELLS = (
@@ -25,6 +27,7 @@ class Grid:
 
     `rows` has only rows with something in them, by row number. `strays` lie past the last column read.
     `separator` is set for delimited text, where a row longer than the header means that cells have shifted.
+    A pasted list has `headers` of our own, and `remarks`: its lines that name no player, with their numbers.
     """
 
     name: str = ""
@@ -32,6 +35,8 @@ class Grid:
     separator: str = ""
     rows: dict[int, list[str]] = field(default_factory=dict)
     strays: list[tuple[int, int]] = field(default_factory=list)
+    headers: list[str] = field(default_factory=list)
+    remarks: list[tuple[int, str]] = field(default_factory=list)
 
 
 class CellLimits:
@@ -62,21 +67,21 @@ class CellLimits:
         return text
 
     def add_row(self, grid: Grid, number: int, raw: list[str]) -> None:
-        if len(raw) > limits.COLUMNS:
-            for column in range(limits.COLUMNS, len(raw)):
-                if raw[column]:
-                    self.put(grid, number, column, raw[column])
         cells = [self.text(cell) if cell else "" for cell in raw[: limits.COLUMNS]]
         self.spend(len(cells) or 1)
         if any(cells):
             self._row(grid, number)[:] = cells
+        for column in range(limits.COLUMNS, len(raw)):
+            if raw[column]:
+                self.put(grid, number, column, raw[column])
 
     def put(self, grid: Grid, number: int, column: int, raw: str) -> None:
         if not (text := self.text(raw)):
             return
         if column >= limits.COLUMNS:
             grid.strays.append((number, column))
-            if len(grid.strays) > MOST_STRAYS:
+            goes_on = any(grid.rows.get(number, [])[limits.COLUMNS - 1 :])
+            if goes_on or len(grid.strays) > MOST_STRAYS:
                 raise UnreadableFile(
                     f"There are more than {limits.COLUMNS:,} columns, the most that can be read. "
                     "Delete the columns that you do not need."
@@ -109,6 +114,11 @@ class CellLimits:
 def number_cell(number: float) -> str:
     """The number to the 15 digits that a spreadsheet shows."""
     return str(int(number)) if number.is_integer() and abs(number) < 1e18 else f"{number:.15g}"
+
+
+def is_percent_format(code: str) -> bool:
+    """Whether it multiplies by 100. A percent sign that is escaped or quoted is only shown."""
+    return "%" in re.sub(r'\\.|"[^"]*"|[_*].|\[[^\]]*\]', "", code).partition(";")[0]
 
 
 def percent_cell(number: float) -> str:

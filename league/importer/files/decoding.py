@@ -32,6 +32,10 @@ CODE_PAGES = {
 # What text in another code page looks like when read as Western: a run of accented letters, a capital or
 # a sign inside a word, or a character that names hardly ever have.
 _GARBLED = re.compile(r"[À-ÿ]{4}|[a-z][À-ÞŠŽŒŸ]|[^\W\d][¡-¬¯-³µ¶¸-¾‡ˆ‰‹›˜†‚„][^\W\d]|[ƒ¥\ufffd]|[a-z]‚")
+# Two-byte letters make pairs of signs and accents, and a name in another alphabet has no plain letter at all.
+_FOREIGN = re.compile(
+    r"[¡-ª¬-º¼-¿×÷][¡-ÿ]{2}|[¡-ÿ]{2}[¢-ª¬-º¼-¾×÷]|(?<![!-~¡-ÿ])(?=[¡-ÿ]*[À-ÿ])[¡-ÿ]{2,}(?![!-~¡-ÿ])"
+)
 # What `surrogateescape` makes of the bytes that are not UTF-8.
 _ESCAPED = re.compile("[\udc80-\udcff]")
 # How much of a file's start is looked at: to judge its alphabet, to tell text from binary, to see UTF-16.
@@ -92,7 +96,8 @@ def _legacy(data: bytes, log: Log, place: Place) -> str:
     def shown(encoding: str) -> str:
         return listing(quoted(clean(piece.decode(encoding, "replace"))) for piece in examples[:3])
 
-    if not _GARBLED.search(b" ".join(examples).decode("cp1252", "replace")):
+    western = b" ".join(examples).decode("cp1252", "replace")
+    if not _GARBLED.search(western) and not _FOREIGN.search(western):
         log.note(
             f"Read as Western European (Windows) text. Accents look like this: {shown('cp1252')}.", place
         )

@@ -4,12 +4,16 @@ They are streamed here and not through pandas, whose reader (odfpy) builds the w
 before any limit can be checked.
 """
 
+import re
 from typing import IO
 
 from league.importer.files.cells import UNSAVED, CellLimits, Grid, number_cell, percent_cell
 from league.importer.files.xmlstream import Attributes, CellText, attribute, stream
 
 _CELLS = ("table-cell", "covered-table-cell")
+# All else that a cell can hold is anchored to it and no part of its value: a comment, a text box, a shape.
+_TEXT = ("p", "h", "list")
+_ERROR = re.compile(r"#[^\s#]+|Err(or)?: ?\d+")
 
 
 def read_ods(file: IO[bytes], budget: CellLimits) -> list[Grid]:
@@ -28,13 +32,19 @@ class _Content(CellText):
         self.cell: Attributes = {}
         self.style = ""
         self.row = self.column = self.repeats = 0
-        self.is_spreadsheet = self.in_comment = False
+        self.is_spreadsheet = False
+        # How deep the parser is within a cell, and within something that is only anchored to it.
+        self.depth = self.aside = 0
 
     def start(self, tag: str, attributes: Attributes) -> None:
+        if self.aside or (self.depth == 1 and tag not in _TEXT) or tag in ("annotation", "shapes"):
+            self.aside += 1
+            return
+        self.depth += bool(self.depth) or tag in _CELLS
         if tag in _CELLS:
             self.cell = {key.rpartition(":")[2]: value for key, value in attributes.items()}
             self.value = ""
-        elif tag in ("p", "line-break", "s", "tab") and not self.in_comment:
+        elif tag in ("p", "line-break", "s", "tab"):
             self.listening = True
             self.text(" " if tag in ("s", "tab") else "\n")
         elif tag == "table-row":
@@ -43,8 +53,6 @@ class _Content(CellText):
             hidden = attribute(attributes, "style-name") in self.hidden_styles
             self.grids.append(self.budget.grid(attribute(attributes, "name"), hidden=hidden))
             self.row = 1
-        elif tag == "annotation":
-            self.in_comment = True
         elif tag == "spreadsheet":
             self.is_spreadsheet = True
         elif tag == "style":
@@ -52,7 +60,15 @@ class _Content(CellText):
         elif tag == "table-properties" and attribute(attributes, "display") == "false":
             self.hidden_styles.add(self.style)
 
+    def text(self, text: str) -> None:
+        if not self.aside:
+            super().text(text)
+
     def end(self, tag: str) -> None:
+        if self.aside:
+            self.aside -= 1
+            return
+        self.depth -= bool(self.depth)
         if tag in _CELLS:
             self.end_cell()
         elif tag == "p":
@@ -62,8 +78,6 @@ class _Content(CellText):
                 for number in range(self.row + 1, self.row + self.repeats):
                     self.budget.add_row(self.grids[-1], number, cells)
             self.row += self.repeats
-        elif tag == "annotation":
-            self.in_comment = False
         elif tag == "table":
             while self.merges:
                 self.budget.fill_down(self.grids[-1], *self.merges.pop())
@@ -79,6 +93,10 @@ class _Content(CellText):
 
     def shown(self) -> str:
         kind, text = self.cell.get("value-type"), self.budget.text(self.value)
+        if "formula" in self.cell and _ERROR.fullmatch(text):
+            return text  # Its stored value is 0.
+        if kind == "boolean" and "boolean-value" in self.cell:
+            return "TRUE" if self.cell["boolean-value"] == "true" else "FALSE"
         if kind in ("float", "currency") and "value" in self.cell:
             number = number_cell(float(self.cell["value"]))
             return text if text.isdecimal() and text.lstrip("0") == number else number

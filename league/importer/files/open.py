@@ -12,10 +12,12 @@ from league.importer.common import limits
 from league.importer.common.findings import Log, Place, UnreadableFile
 from league.importer.common.text import clean, one_line
 from league.importer.files.cells import CellLimits, Grid
+from league.importer.files.chat_list import read_chat_list
 from league.importer.files.decoding import decode
 from league.importer.files.delimited import read_delimited
 from league.importer.files.markup import read_html, read_xml_2003
 from league.importer.files.ods import read_ods
+from league.importer.files.package import Package
 from league.importer.files.xls import read_xls
 from league.importer.files.xlsx import read_xlsx
 
@@ -132,7 +134,7 @@ def _read_text(text: str, budget: CellLimits) -> list[Grid]:
         if "doc_id" in start:
             raise UnreadableFile("This is a shortcut to a Google sheet. In Sheets, use File > Download.")
         raise UnreadableFile("This is JSON, not a spreadsheet. Use an .xlsx, .xls, .ods or .csv file.")
-    return [read_delimited(text, budget)]
+    return [read_chat_list(text, budget) or read_delimited(text, budget)]
 
 
 def _read_zip(data: bytes, budget: CellLimits) -> list[Grid]:
@@ -144,7 +146,8 @@ def _read_zip(data: bytes, budget: CellLimits) -> list[Grid]:
                 f"Unpacked, this is more than {limits.UNPACKED_BYTES // limits.MEGABYTE} MB, the most that "
                 "can be read. Save the sheet that you need as .csv."
             )
-        names = set(archive.namelist())
+        package = Package(archive)
+        names = set(package.paths)
         if any(member.flag_bits & _ENCRYPTED_FLAG for member in archive.infolist()):
             raise UnreadableFile(PROTECTED)
         if any(
@@ -152,14 +155,16 @@ def _read_zip(data: bytes, budget: CellLimits) -> list[Grid]:
             for member in archive.infolist()
         ):
             raise UnreadableFile(f"The file is packed in a way that spreadsheets are not. {SAVE_AS}")
-        if "META-INF/manifest.xml" in names:
-            with archive.open("META-INF/manifest.xml") as manifest:
+        if "META-INF/manifest.xml" in package:
+            with package.open("META-INF/manifest.xml") as manifest:
                 if b"encryption-data" in manifest.read(limits.MEGABYTE):
                     raise UnreadableFile(PROTECTED)
-        if "content.xml" in names and (grids := read_ods(archive.open("content.xml"), budget)):
+        if "content.xml" in names and (grids := read_ods(package.open("content.xml"), budget)):
             return grids
-        if book := next((name for name in sorted(names) if re.fullmatch(r"xl/workbook\d*\.xml", name)), None):
-            return read_xlsx(archive, book, budget)
+        usual = (name for name in package.paths if re.fullmatch(r"xl/workbook\d*\.xml", name))
+        book = package.main_part() or next(usual, "")
+        if book and not book.endswith(".bin") and (grids := read_xlsx(package, book, budget)):
+            return grids
     if "xl/workbook.bin" in names or any(name.endswith(".iwa") for name in names):
         raise UnreadableFile(f"Apple Numbers and .xlsb files cannot be read. {SAVE_AS}")
     if names & {"word/document.xml", "ppt/presentation.xml", "content.xml"}:

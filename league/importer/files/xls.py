@@ -4,7 +4,14 @@ import io
 import re
 from typing import Any
 
-from league.importer.files.cells import CellLimits, Grid, date_cell, number_cell, percent_cell
+from league.importer.files.cells import (
+    CellLimits,
+    Grid,
+    date_cell,
+    is_percent_format,
+    number_cell,
+    percent_cell,
+)
 
 _LAST_DAY = 2_900_000  # Excel counts days from 1900, and Python's dates end soon after this one.
 
@@ -36,7 +43,7 @@ def _shown(cell: Any, book: Any) -> str:
     if cell.ctype in (xlrd.XL_CELL_NUMBER, xlrd.XL_CELL_DATE):
         style = book.format_map.get(book.xf_list[cell.xf_index].format_key)
         code = (style.format_str or "") if style else ""
-        if code.endswith("%"):
+        if is_percent_format(code):
             return percent_cell(float(cell.value))
         number = number_cell(float(cell.value))
         return number.zfill(len(code)) if re.fullmatch("00+", code) else number

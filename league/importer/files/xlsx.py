@@ -5,10 +5,8 @@ an empty cell in one pass, pads out to a stray cell, and refuses a workbook over
 pandas reads through openpyxl, and so shares these faults.
 """
 
-import posixpath
 import re
 from collections.abc import Callable
-from zipfile import ZipFile
 
 from league.importer.common import limits
 from league.importer.common.findings import UnreadableFile
@@ -18,29 +16,35 @@ from league.importer.files.cells import (
     CellLimits,
     Grid,
     date_cell,
+    is_percent_format,
     number_cell,
     percent_cell,
 )
+from league.importer.files.package import Package
 from league.importer.files.xmlstream import Attributes, CellText, attribute, stream
 
 _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 _MERGE = re.compile(r"([A-Z]{1,3})(\d+):[A-Z]{1,3}(\d+)")
 _FORMAT_LENGTH = 255  # Excel's own limit
+# The built-in formats for dates and times in Chinese, Japanese, Korean and Thai, which openpyxl lacks.
+_REGIONAL_DATES = (*range(27, 37), *range(50, 59), *range(71, 82))
 Formatter = Callable[[float], str]
 
 
-def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
-    """Read every sheet of a workbook. `book` is the path of its workbook.xml in the archive."""
-    parts = _elements(archive, book, "sheet", "workbookPr", "calcPr")
-    links = _elements(archive, f"xl/_rels/{posixpath.basename(book)}.rels", "Relationship")["Relationship"]
-    paths = {link["Id"]: posixpath.normpath(posixpath.join("/xl", link["Target"]))[1:] for link in links}
-    kinds = {link["Type"].rpartition("/")[2]: paths[link["Id"]] for link in links}
-    present = set(archive.namelist())
+def read_xlsx(archive: Package, book: str, budget: CellLimits) -> list[Grid]:
+    """Read every sheet of a workbook.
+
+    `book` is the path of its main part. Another kind of document has none.
+    """
+    parts = archive.elements(book, "sheet", "workbookPr", "calcPr")
+    links = archive.links(book) if parts["sheet"] else {}
+    paths = {key: link.path for key, link in links.items()}
+    kinds = {link.kind: link.path for link in links.values() if link.path in archive}
     strings = _Cells(Grid(), budget, [], {})
-    if kinds.get("sharedStrings") in present:
+    if "sharedStrings" in kinds:
         strings.read(archive, kinds["sharedStrings"])
     from_1904 = any(setting.get("date1904") in ("1", "true") for setting in parts["workbookPr"])
-    formats = _formats(archive, kinds["styles"], from_1904) if kinds.get("styles") in present else {}
+    formats = _formats(archive, kinds["styles"], from_1904) if "styles" in kinds else {}
     # A program that cannot calculate writes 0 for each formula, and asks for a calculation on opening.
     uncalculated = any(setting.get("fullCalcOnLoad") in ("1", "true") for setting in parts["calcPr"])
     grids = {}
@@ -52,24 +56,13 @@ def read_xlsx(archive: ZipFile, book: str, budget: CellLimits) -> list[Grid]:
     return list(grids.values())
 
 
-def _elements(archive: ZipFile, path: str, *tags: str) -> dict[str, list[Attributes]]:
-    """Collect the attributes of every element with one of these tags, in a part of the archive."""
-    found: dict[str, list[Attributes]] = {tag: [] for tag in tags}
-
-    def start(tag: str, attributes: Attributes) -> None:
-        if tag in found and len(found[tag]) < limits.ROWS:
-            found[tag].append(attributes)
-
-    stream(archive.open(path), start)
-    return found
-
-
-def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Formatter]:
+def _formats(archive: Package, path: str, from_1904: bool) -> dict[str, Formatter]:
     """How to show a number, for the styles where that matters: dates, and IDs padded with zeros."""
     from openpyxl.styles.numbers import BUILTIN_FORMATS, is_date_format
     from openpyxl.utils.datetime import MAC_EPOCH, WINDOWS_EPOCH, from_excel
 
     codes = {str(key): code for key, code in BUILTIN_FORMATS.items()}
+    codes |= dict.fromkeys(map(str, _REGIONAL_DATES), "yyyy-mm-dd")
     styles: list[str] = []
     inside = ""
 
@@ -91,7 +84,7 @@ def _formats(archive: ZipFile, path: str, from_1904: bool) -> dict[str, Formatte
     def formatter(code: str) -> Formatter | None:
         if re.fullmatch("00+", code):
             return lambda number: number_cell(number).zfill(len(code))
-        if code.endswith("%"):
+        if is_percent_format(code):
             return percent_cell
         return as_date if is_date_format(code) else None
 
@@ -131,14 +124,17 @@ class _Cells(CellText):
         self.cell: Attributes = {}
         self.formula = self.phonetic = False
 
-    def read(self, archive: ZipFile, path: str) -> None:
+    def read(self, archive: Package, path: str) -> None:
         stream(archive.open(path), self.start, self.end, self.text)
 
     def start(self, tag: str, attributes: Attributes) -> None:
         if tag == "c" or tag == "si":
             self.cell, self.value, self.formula = attributes, "", False
         elif tag == "v" or tag == "t":
-            self.listening = not self.phonetic
+            is_repeat = tag == "v" and self.value
+            self.listening = not self.phonetic and not is_repeat
+        elif tag == "is":
+            self.value = ""  # Some writers put the text in a `v` too, before this or after.
         elif tag == "row":
             self.row, self.column = int(attributes.get("r", self.row + 1)), -1
             if self.row > limits.LINES:
@@ -174,7 +170,7 @@ class _Cells(CellText):
         if kind == "n" and value.strip():
             return self.formats.get(self.cell.get("s", "0"), number_cell)(float(value))
         if kind == "b":
-            return "TRUE" if value == "1" else "FALSE"
+            return "TRUE" if value in ("1", "true") else "FALSE"
         return value.removesuffix("Z").removesuffix("T00:00:00") if kind == "d" else _unescaped(value)
 
 

@@ -16,6 +16,9 @@ from league.importer.tables.table import Column, Sheet
 from league.records.fields import NAME_LENGTH
 
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
+_ADDRESS = re.compile(r"\w@\w|://")
+# This many cells that are alike, or this many of each kind, make one that differs stand out.
+_TELLING_ROWS = 3
 # Titles and notes may stand above the header, but not more rows of them than this.
 _SEARCHED_ROWS = 40
 _SEARCHED_CELLS = 200
@@ -32,8 +35,9 @@ def make_sheet(file: str, grid: Grid, header_row: int | None = None) -> Sheet:
     """
     rows = dict(sorted(grid.rows.items()))
     if header_row is None:
-        header_row = _find_header(rows)
+        header_row = 0 if grid.headers else _find_header(rows)
     headers, last = _headers(rows, header_row)
+    headers = headers or grid.headers
     repeat = _shape(rows.get(header_row, []))
     body = {
         number: row
@@ -93,14 +97,26 @@ def _find_header(rows: dict[int, list[str]]) -> int:
 
 
 def _heads(row: list[str], below: list[list[str]]) -> bool:
-    """Whether a row in no known words is a header: it has text above numbers, or an empty corner."""
+    """Whether a row in no known words is a header: it is unlike the rows below, or has an empty corner."""
     for cell, *others in zip_longest(row, *below, fillvalue=""):
         filled = [other for other in others if other]
         if filled and cell and not cell[0].isdigit() and all(other[0].isdigit() for other in filled):
             return True
+        if cell and _stands_apart(cell, others):
+            return True
     if not row[0] and below and all(other[0] for other in below):
         return True
     return any(guess_player_column(cell).strength >= CLEAR for cell in row[:_SEARCHED_CELLS])
+
+
+def _stands_apart(cell: str, below: list[str]) -> bool:
+    """Whether a cell is a word above web or email addresses, or the only one of its kind above few kinds."""
+    filled = [other for other in below if other]
+    if len(filled) >= _TELLING_ROWS and not _ADDRESS.search(cell) and all(map(_ADDRESS.search, filled)):
+        return True
+    kinds = Counter(other.casefold() for other in filled)
+    repeats = len(filled) >= _TELLING_ROWS * len(kinds) > 0 and min(kinds.values()) > 1
+    return repeats and cell.casefold() not in kinds and not any(map(str.isdigit, cell))
 
 
 def _headers(rows: dict[int, list[str]], number: int) -> tuple[list[str], int]:
