@@ -12,14 +12,15 @@ ROOT = Path(__file__).parent.parent
 # For each package, its parts from highest to lowest. A part may import only from itself and from later lines.
 ORDERS = {
     "league": (
-        "cli, urls, views, forms, services, models solving, exporter, importer, report, english, records"
+        "cli frames, urls, views, forms, services, models solving, exporter, importer, report, "
+        "english, records"
     ),
     "league.importer": (
-        "whole_league finished_roster, result load_sheets, "
+        "whole_league finished_roster overview, result load_sheets, "
         "details, teams, players, columns, tables, files, common"
     ),
     "league.services": (
-        "upkeep, archive columns, deleting, releases, runs links uploads, drafts, league, accounts, "
+        "upkeep, archive columns raters, deleting, releases, runs links uploads, drafts, league, accounts, "
         "mail receipts link_mail"
     ),
     "league.views": "leagues upload check make review share accounts, public, common",
@@ -28,7 +29,7 @@ ORDERS = {
 # Modules of `league` that stand beside its layers. They are held only to having no circle.
 BESIDE = "disk environment locking logs middleware once request_limits settings tasks templatetags wsgi"
 BESIDE += " migrations __main__"
-PLAIN = ("solving", "exporter", "importer", "report", "english", "records")
+PLAIN = ("frames", "solving", "exporter", "importer", "report", "english", "records")
 BARRED = {"allocation": ("django", "league")} | {
     f"league.{name}": ("django.db", "django.conf") for name in PLAIN
 }

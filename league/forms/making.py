@@ -9,7 +9,9 @@ from league.forms.buttons import ButtonForm, Pressed, SentText
 from league.forms.fields import RatingField
 from league.models import Division
 from league.records.fields import MOST_TEAMS, number_text
+from league.records.raters import KEEP_THEM, REMEDIES
 from league.report.goals import DEFAULT_METHOD
+from league.services.raters import DoubtedCoach
 from league.services.runs.can_start import DivisionStatus
 from league.solving.plan import EF1_IS_ENOUGH, Plan, new_seed
 
@@ -44,9 +46,24 @@ class MakeForm(forms.Form):
     )
     without_rules = forms.BooleanField(required=False, widget=forms.HiddenInput)
 
-    def __init__(self, standings: list[DivisionStatus], data: Any = None, initial: Any = None) -> None:
+    def __init__(
+        self,
+        standings: list[DivisionStatus],
+        doubted: list[DoubtedCoach],
+        data: Any = None,
+        initial: Any = None,
+    ) -> None:
         super().__init__(data, initial=initial)
-        self.standings = standings
+        self.standings, self.doubted = standings, doubted
+        for coach in doubted:
+            where = f" in {coach.division.name}" if len(standings) > 1 else ""
+            # The page asks for an answer. A program that sends none gets the ratings as they are.
+            self.fields[f"rater_{coach.team.key}"] = forms.ChoiceField(
+                label=f"The coach of {coach.team.name}{where} {coach.odd.how}",
+                choices=[("mend", REMEDIES[coach.odd.kind]), ("keep", KEEP_THEM)],
+                required=False,
+                widget=forms.RadioSelect(attrs={"required": True}),
+            )
         for status in standings:
             if status.possible and len(standings) > 1:
                 self.fields[f"include_{status.division.pk}"] = forms.BooleanField(
@@ -71,6 +88,12 @@ class MakeForm(forms.Form):
             (status, bound(f"include_{status.division.pk}"), bound(f"teams_{status.division.pk}"))
             for status in self.standings
         ]
+
+    def coach_questions(self) -> list[Any]:
+        return [self[f"rater_{coach.team.key}"] for coach in self.doubted]
+
+    def coach_answers(self) -> dict[int, str]:
+        return {coach.team.key: self.cleaned_data[f"rater_{coach.team.key}"] for coach in self.doubted}
 
     def chosen(self) -> list[DivisionStatus]:
         return [

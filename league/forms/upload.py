@@ -42,11 +42,13 @@ class FilesForm(ButtonForm):
 class CheckForm(ButtonForm):
     """`apply` asks to import, and holds the fingerprint of the changes that the page showed.
 
+    Each line of `use` has a role, a space and the key of the column that is to have it.
     The other fields depend on the files, and are named `answer:ID`, `map:KEY` and `teams:DIVISION`.
     """
 
     apply = SentText(absent=None)
     accept = SentText()
+    use = SentText()
     reset = Pressed()
 
     def choices(self) -> UploadChoices:
@@ -66,6 +68,9 @@ class CheckForm(ButtonForm):
                 chosen.options["name"] = value[:NAME_LENGTH]
             elif kind in ("withdraw", "overwrite") and value:
                 chosen.options[kind] = value == "yes"
+        for line in self.value("use").splitlines()[: limits.COLUMNS]:
+            role, _, key = line.partition(" ")
+            chosen.overrides[clean(key[:LONGEST_CHOICE])] = clean(role[:LONGEST_CHOICE])
         chosen.answers |= dict.fromkeys(clean(self.value("accept")).split(), "yes")
         return chosen
 

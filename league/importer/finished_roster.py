@@ -9,7 +9,8 @@ from collections.abc import Collection, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 
 from league.english import listing
-from league.importer.columns.assign_roles import map_columns, settle_columns
+from league.importer.columns.decide import HEADERS, OWN_SHEET, decide, weigh
+from league.importer.columns.evidence import Evidence, Scene
 from league.importer.common import roles
 from league.importer.common.existing_league import Known
 from league.importer.common.findings import Log, Place, ReadResult, UnreadableFile
@@ -23,7 +24,7 @@ from league.importer.players.divisions import Divisions
 from league.importer.players.join import People, Person
 from league.importer.players.rows import Row, read_rows
 from league.importer.tables.corrections import Overrides
-from league.importer.tables.table import Column, Sheet
+from league.importer.tables.table import Candidate, Column, Sheet
 from league.importer.teams.lineups import Lineup, Teams
 from league.records import LeagueRecord, ParticipantRecord
 
@@ -82,9 +83,10 @@ def _roster_rows(
     for sheet in sheets:
         skipped = sheet.hidden or overrides.setting("@use", sheet.file, sheet.name) == SheetKind.SKIP
         sheet.use = SheetKind.SKIP if skipped else SheetKind.DETAILS
-        map_columns(sheet, overrides, log)
-        settle_columns(sheet, (), Log())
-        _map_bare_pair(sheet, players)
+        decide([sheet], HEADERS, Scene(log, overrides))
+        if not (pair := list(_bare_pair(sheet, players))):
+            decide([sheet], OWN_SHEET, Scene(Log(), overrides))
+        weigh(sheet, pair, log)
     usable = [sheet for sheet in sheets if sheet.has_players and sheet.numbers]
     named = [
         sheet
@@ -101,13 +103,14 @@ def _roster_rows(
     return []
 
 
-def _map_bare_pair(sheet: Sheet, players: Collection[str]) -> None:
+def _bare_pair(sheet: Sheet, players: Collection[str]) -> Evidence:
     """Of two columns with no header, the one that does not hold the players holds their teams."""
     if len(sheet.columns) == 2 and not sheet.header_row:
         names = [column for column in sheet.columns if _holds_players(column, players)]
         if len(names) == 1:
             for column in sheet.columns:
-                column.role = ColumnRole.NAME if column in names else ColumnRole.TEAM
+                role = ColumnRole.NAME if column in names else ColumnRole.TEAM
+                yield Candidate(column, role, "Only one of the two columns names players", binding=True)
 
 
 def _is_columns_of_names(sheet: Sheet, players: Collection[str]) -> bool:
@@ -123,9 +126,16 @@ def _holds_players(column: Column, players: Collection[str]) -> bool:
 
 
 def _with_team_column(sheet: Sheet, players: Collection[str], log: Log) -> Iterator[tuple[Row, str]]:
-    for column in sheet.columns:
-        if column.role not in (*roles.IDENTITY, ColumnRole.DIVISION, ColumnRole.TEAM, ColumnRole.STATUS):
-            column.role = ColumnRole.IGNORE
+    needed = sheet.having(*roles.IDENTITY, ColumnRole.DIVISION, ColumnRole.TEAM, ColumnRole.STATUS)
+    others = [column for column in sheet.columns if column not in needed]
+    weigh(
+        sheet,
+        [
+            Candidate(column, ColumnRole.IGNORE, "A roster has no use for it", binding=True)
+            for column in others
+        ],
+        log,
+    )
     check_cells(sheet, log)
     cells = [one_line(cell) for cell in sheet.cells(ColumnRole.TEAM)]
     filled = [cell for cell in cells if cell]

@@ -1,14 +1,13 @@
-"""Stages 1 to 3 in turn: from files to sheets whose columns have a first role."""
+"""The first stages in turn: from files to sheets, each with a use."""
 
 from collections import Counter
 from collections.abc import Collection, Sequence
 from pathlib import PurePath
 
 from league.english import count
-from league.importer.columns.assign_roles import map_columns
 from league.importer.columns.sheet_kind import choose_uses
 from league.importer.common import roles
-from league.importer.common.findings import Log, Place, UnreadableFile
+from league.importer.common.findings import Log, Place, Topic, UnreadableFile
 from league.importer.common.header_guess import guess_player_column
 from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import quoted
@@ -27,7 +26,7 @@ _ENDING_ROWS = 20  # Enough of a file's last rows to show how wide a whole one i
 def load_sheets(
     sources: Sequence[Source], teams: Source | None, players: Collection[str], overrides: Overrides, log: Log
 ) -> list[Sheet]:
-    """Open all the files, and guess what each sheet and column is for.
+    """Open all the files, and guess what each sheet is for.
 
     `teams` is the file that was given as the list of teams. `players` has the names that the league holds.
     """
@@ -45,8 +44,6 @@ def load_sheets(
         if source is not teams:
             found = [upright(sheet, everything, players, log) for sheet in found]
         choose_uses(found, overrides, log, teams=source is teams)
-        for sheet in found:
-            map_columns(sheet, overrides, log)
         sheets += found
     return sheets
 
@@ -66,7 +63,7 @@ def open_sheets(source: Source, name: str, budget: CellLimits, overrides: Overri
             sheets.append(one_player_a_row(sheet, log))
             _check_ending(grid, name, log)
             for row, remark in grid.remarks:
-                log.warn(f"{quoted(remark)} was not read as a player.", Place(name, row=row))
+                log.warn(f"{quoted(remark)} was not read as a player.", Place(name, row=row), Topic.SKIPPED)
             for row, column in grid.strays:
                 log.warn("A stray cell far from the table was ignored.", Place(name, grid.name, row, column))
     except UnreadableFile as error:

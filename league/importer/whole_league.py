@@ -3,9 +3,9 @@
 from collections.abc import Iterable, Mapping, Sequence
 
 from league.english import listing
-from league.importer.columns.assign_roles import settle_columns
-from league.importer.columns.per_team_columns import map_team_columns
-from league.importer.columns.what_to_store import choose_kept
+from league.importer.columns import decide as columns
+from league.importer.columns.evidence import Scene
+from league.importer.columns.sheet_kind import take_up_keyed_sheets
 from league.importer.common import header_words, roles
 from league.importer.common.existing_league import Known
 from league.importer.common.findings import Answer, Log, UnreadableFile
@@ -13,12 +13,14 @@ from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import mentions, plain_words, quoted
 from league.importer.details.choices import read_choices
 from league.importer.details.player_rules import PlayerRequests, read_team_rules
+from league.importer.details.raters import check_raters
 from league.importer.details.ratings import (
     keep_skills,
     read_marks,
     report_missing,
     report_still_unrated,
     set_ratings,
+    turn_reversed,
 )
 from league.importer.details.rules_sheet import ColumnRules
 from league.importer.files.open import Source
@@ -34,9 +36,9 @@ from league.importer.tables.table import Sheet
 from league.importer.teams.lineups import Teams
 from league.importer.teams.mentions import (
     MatchedRow,
-    ask_about_current_teams,
     by_part_of_name,
     count_mentions,
+    current_teams,
     find_rating_teams,
     names_in_cells,
 )
@@ -75,8 +77,8 @@ def read_league(
         teams_file = teams if isinstance(teams, Source) else None
         reading.sheets = load_sheets(sources, teams_file, players, chosen, log)
         counts = None if isinstance(teams, Source) else teams
-        columns = {RuleKind.SPREAD: spread, RuleKind.EVEN: even, RuleKind.GROUP: group}
-        named = [(kind, column) for kind in columns for column in columns[kind]]
+        by_kind = {RuleKind.SPREAD: spread, RuleKind.EVEN: even, RuleKind.GROUP: group}
+        named = [(kind, column) for kind in by_kind for column in by_kind[kind]]
         _Reader(reading, known, chosen, log, strict).read(counts, named)
     except UnreadableFile as error:
         log.error(str(error))
@@ -95,6 +97,8 @@ class _Reader:
         self.divisions = Divisions(known)
         self.people = People(known, self.divisions, log)
         self.teams = Teams(known, self.divisions, log)
+        self.scene = Scene(log, overrides, reading.sheets, known.league)
+        columns.decide(reading.sheets, columns.HEADERS, self.scene)
         self.strict = strict and not log.failed
 
     def used_for(self, use: SheetKind) -> list[Sheet]:
@@ -104,11 +108,11 @@ class _Reader:
         held = self.known.league.columns
         headers = [column.header for sheet in self.sheets for column in sheet.columns]
         rules = ColumnRules(self.used_for(SheetKind.RULES), named, [*headers, *held], self.log)
-        for sheet in self.reading.sheets:
-            settle_columns(sheet, rules.headers, self.log, rules.evened)
+        self.scene.kept, self.scene.evened = rules.headers, rules.evened
+        self.find_players()
         listed = read_team_lists(self.used_for(SheetKind.TEAMS), self.log)
         split = self.finish_mapping(listed)
-        entries = self.join_players({*held, *rules.evened})
+        entries = self.join_players()
         self.make_teams(entries, listed, counts, split)
         self.read_details(entries, split, rules.evened)
         kept = list(
@@ -122,6 +126,16 @@ class _Reader:
         self.reading.league = LeagueRecord(self.divisions.records, kept)
         self.report()
 
+    def find_players(self) -> None:
+        """Settle the roles that do not depend on the teams' names."""
+        columns.decide(self.reading.sheets, columns.OWN_SHEET, self.scene)
+        columns.decide(
+            list(take_up_keyed_sheets(self.scene)), columns.HEADERS + columns.OWN_SHEET, self.scene
+        )
+        self.sheets = [sheet for sheet in self.reading.sheets if sheet.has_players]
+        columns.decide(self.sheets, columns.WHO, self.scene)
+        columns.decide(self.sheets, columns.RATINGS_AND_REQUESTS, self.scene)
+
     def finish_mapping(self, listed: list[ListedTeam]) -> TeamCells:
         """Settle the roles that depend on the teams' names, and return what splits cells into those names."""
         teams = [(team.name, team.coach) for team in listed]
@@ -133,11 +147,12 @@ class _Reader:
         names = {name: name for name in names_in_cells(self.sheets, split)}
         names |= {plain_words(name): name for name in [*self.known.team_aliases.values(), *whole]}
         coaches = {plain_words(coach): name for name, coach in teams if coach}
+        self.scene.teams, self.scene.coaches = names, coaches
         # A grid of preferences shows what it is by its numbers, and so names the teams for a grid of ratings.
         for sheet in sorted(
             self.sheets, key=lambda sheet: mentions(plain_words(sheet.title), header_words.RATING)
         ):
-            map_team_columns(sheet, coaches | names, self.overrides, self.log)
+            columns.decide([sheet], columns.THE_REST, self.scene)
             names |= {plain_words(column.team): column.team for column in sheet.having(*roles.PER_TEAM)}
         find_rating_teams(self.sheets, by_part_of_name(coaches) | coaches | names, self.log)
         for sheet in self.reading.sheets:
@@ -145,10 +160,9 @@ class _Reader:
         self.sheets = [sheet for sheet in self.sheets if sheet.having(*roles.IDENTITY)]
         return split
 
-    def join_players(self, kept: set[str]) -> dict[Sheet, list[MatchedRow]]:
+    def join_players(self) -> dict[Sheet, list[MatchedRow]]:
         """Make one list of players from all the sheets, and return each sheet's rows of those who play."""
-        for sheet in self.sheets:
-            choose_kept(sheet, kept, self.log)
+        columns.decide(self.sheets, columns.LAST, self.scene)
         rows = {sheet: read_rows(sheet, self.log) for sheet in joining_order(self.sheets)}
         name_divisions_after_sheets(rows, self.divisions, bool(self.people.everyone), self.log)
         self.adopt_division([row for group in rows.values() for row in group])
@@ -207,7 +221,7 @@ class _Reader:
         has_teams = any(division.teams for division in self.divisions.records)
         named = bool(listed or counts or not open_ended or has_teams)
         for sheet, rows in entries.items():
-            ask_about_current_teams(sheet, rows, named, self.log)
+            columns.weigh(sheet, current_teams(sheet, rows, named), self.log)
             count_mentions(sheet, rows, split, len(self.divisions.records) == 1)
         self.teams.take_list(listed)
         self.reading.described = self.teams.described
@@ -240,6 +254,8 @@ class _Reader:
         self.reading.evened = even_out in ("yes", "true", "on", "1")
         marks = read_marks(entries, self.log)
         self.reading.skills = keep_skills(marks, evened)
+        turn_reversed(marks)
+        check_raters(marks, self.log)
         self.reading.several_raters = set_ratings(marks, self.reading.evened, self.log)
         requests = PlayerRequests(self.people, self.known.settled, self.log)
         for sheet, rows in entries.items():

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from fractions import Fraction
 
@@ -45,6 +46,13 @@ class Line:
     def figures(self) -> list[str]:
         """Each team's."""
         return [NOBODY if figure is None else self._text(figure) for figure in self.reading.figures]
+
+    def value(self, team: int) -> float | date | None:
+        """The team's figure, unrounded."""
+        figure = self.reading.figures[team]
+        if figure is None:
+            return None
+        return day_of(figure) if isinstance(self.reading.aim, EvenDate) else float(figure)
 
     @property
     def ends(self) -> tuple[int, int]:

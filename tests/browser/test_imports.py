@@ -1,9 +1,10 @@
 import pytest
 from playwright.sync_api import expect
 
-from league.models import Draft, League, OpenRequest, Participant, Team
+from league.models import Draft, League, OpenRequest, Participant, Run, Team
 from league.services.league.store import league_record
 from tests.league.importer.fixtures import TABLE, csv_bytes
+from tests.records import player_name
 from tests.reports import make_season
 
 
@@ -193,3 +194,37 @@ def test_the_same_file_again_changes_nothing(page, look):
     look(page, "check-unchanged")
     press(page, "Apply these changes")
     expect(page.get_by_text("Nothing changed.")).to_be_visible()
+
+
+def test_the_opening_lines_change_in_one_click_and_an_odd_coach_is_asked_about(page, worker, look):
+    friends = [player_name(who ^ 1) if who < 6 else f"Pat Q{who}" for who in range(12)]
+    rows = [
+        f"{player_name(who)},{who % 9 + 1},{who % 7 + 1},{who % 5 + 2},{friend},YM,x"
+        for who, friend in enumerate(friends)
+    ]
+    page.goto("/upload/")
+    choose(
+        page,
+        {"volley.csv": "\n".join(["Player,Serve,Block,Defense,Kaveri,Jersey size,Waiver", *rows]).encode()},
+    )
+    overview = page.locator("#overview")
+    expect(overview).to_contain_text("Strength: the average of Serve, Block and Defense.")
+    page.get_by_label("They would like to play together").check()
+    expect(overview).to_contain_text("6 friend requests.")
+    overview.get_by_role("button", name="Block", pressed=True).first.click()
+    expect(overview).to_contain_text("the average of Serve and Defense.")
+    page.get_by_text("6 requests name someone who is not registered").click()
+    look(page, "check-overview")
+    page.get_by_label("Number of teams").fill("3")
+    press(page, "Import 12 players")
+
+    for place, team in enumerate(Team.objects.all()):
+        for child in Participant.objects.all():
+            team.valuations.create(participant=child, value=child.value if place else 10 - child.value)
+    page.reload()
+    look(page, "make-raters")
+    page.get_by_role("button", name="Make teams").click()
+    assert not Run.objects.exists()
+    page.get_by_label("Turn these ratings round").check()
+    page.get_by_role("button", name="Make teams").click()
+    expect(page.locator(".player")).to_have_count(12)

@@ -3,14 +3,13 @@
 import json
 from collections.abc import Sequence
 from dataclasses import fields
+from datetime import date
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
 
 from allocation.exact import PLACES
 from allocation.verdicts import BrokenRules, JustifiedEnvy, MissedAims, Verdict
-from league.records.column_rules import EvenDate
-from league.records.measures import day_of
 from league.records.problem import Problem
 from league.records.types import values_of
 from league.report import Review
@@ -92,13 +91,13 @@ def _aim(problem: Problem, line: Line) -> dict[str, Any]:
 
 
 def _figure(line: Line, team: int) -> int | float | str | None:
-    figure = line.reading.figures[team]
-    if figure is None:
-        return None
-    return day_of(figure).isoformat() if isinstance(line.reading.aim, EvenDate) else _plain(figure)
+    value = line.value(team)
+    if isinstance(value, date):
+        return value.isoformat()
+    return None if value is None else _plain(value)
 
 
-def _plain(amount: Decimal | Fraction) -> int | float:
+def _plain(amount: Decimal | Fraction | float) -> int | float:
     return int(amount) if amount == int(amount) else round(float(amount), PLACES)
 
 

@@ -1,7 +1,10 @@
 """Deciding what each sheet of a file is: players, teams, rules, or nothing that is needed."""
 
 import re
+from collections.abc import Iterator
 
+from league.importer.columns.evidence import Scene
+from league.importer.columns.identity import find_key
 from league.importer.common import roles
 from league.importer.common.findings import Log
 from league.importer.common.header_guess import (
@@ -18,6 +21,10 @@ from league.importer.tables.corrections import Overrides
 from league.importer.tables.table import Sheet
 
 _HELP = "help|instructions?|read ?me|notes?|about|legend|key|how to( \\w+)*"
+
+
+# With `Name` and `Max …` among more columns than this, a sheet is a form, and no list of teams.
+_NARROW = 12
 
 
 def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: bool = False) -> None:
@@ -42,17 +49,23 @@ def choose_uses(sheets: list[Sheet], overrides: Overrides, log: Log, *, teams: b
             sheet.use, sheet.use_chosen = SheetKind(chosen), True
         elif chosen is not None:
             log.error(f"@use must be one of: {', '.join(SheetKind)}.", sheet.place())
-        elif (
-            sheet.use == SheetKind.SKIP
-            and sheet.numbers
-            and not (teams or exported)
-            and not re.fullmatch(_HELP, plain_words(sheet.name))
-        ):
-            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
-            log.note(f"This sheet was not used: {reason}.", sheet.place())
+        elif sheet.use == SheetKind.SKIP and sheet.numbers and not (teams or exported):
+            sheet.passed_over = not re.fullmatch(_HELP, plain_words(sheet.name))
         if (team := overrides.setting("@team", sheet.file, sheet.name)) is not None:
             sheet.team, sheet.team_chosen = "" if team == "-" else team, True
         sheet.division = overrides.setting("@division", sheet.file, sheet.name) or ""
+
+
+def take_up_keyed_sheets(scene: Scene) -> Iterator[Sheet]:
+    """Yield the sheets with no names that can be joined by another column, and report those left unused."""
+    for sheet in (sheet for sheet in scene.sheets if sheet.passed_over):
+        has_marks = any(guess_player_column(column.header).strength for column in sheet.columns)
+        if not sheet.hidden and has_marks and find_key(sheet, scene):
+            sheet.use = SheetKind.DETAILS
+            yield sheet
+        else:
+            reason = "it is hidden" if sheet.hidden else "it has no column of players or teams"
+            scene.log.note(f"This sheet was not used: {reason}.", sheet.place())
 
 
 def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
@@ -70,7 +83,10 @@ def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
         if (
             not named
             or teams_file
-            or (teams[ColumnRole.TEAM] == HINT and (titled or ColumnRole.MAX_SIZE in teams))
+            or (
+                teams[ColumnRole.TEAM] == HINT
+                and (titled or (ColumnRole.MAX_SIZE in teams and len(headers) <= _NARROW))
+            )
         ):
             return SheetKind.TEAMS
     if titled and not people:

@@ -3,6 +3,7 @@
 from collections import Counter
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from enum import Enum
 from typing import Literal, NamedTuple
 
 from league.english import count
@@ -53,13 +54,27 @@ class Place:
 NOWHERE = Place()
 
 
+class Topic(Enum):
+    """A kind of finding that can come by the dozen, with the singular and plural that follow its count."""
+
+    UNRATED = "player has no rating", "players have no rating"
+    STRANGER = "request names someone who is not registered", "requests name someone who is not registered"
+    ELSEWHERE = "request is for a player who is out of reach", "requests are for players who are out of reach"
+    NO_COACH = "request matches no coach", "requests match no coach"
+    UNMATCHED = "row matches no player, and is left out", "rows match no player, and are left out"
+    SKIPPED = "row is not a player, and was skipped", "rows are not players, and were skipped"
+    REPEATED = "player or ID is listed more than once", "players or IDs are listed more than once"
+    UNREADABLE = "cell or row could not be read", "cells or rows could not be read"
+    TIDIED = "choice or request was tidied", "choices or requests were tidied"
+    ODD_TEAM = "team's name needs a look", "teams' names need a look"
+
+
 @dataclass(frozen=True)
 class Finding:
     level: Level
     message: str
     place: Place = NOWHERE
-    # It says that a player has no rating, so a page can explain what stands in for one.
-    about_unrated: bool = False
+    topic: Topic | None = None
 
     def __str__(self) -> str:
         return ": ".join(filter(None, [self.level.capitalize(), str(self.place), self.message]))
@@ -111,6 +126,10 @@ class Question:
         ]
 
 
+def question_id(about: tuple[object, ...]) -> str:
+    return f"{about[0]}-{digest(*about)}"
+
+
 def suggestions(labels: Sequence[str]) -> list[Answer]:
     """Make the answers that offer candidates: "yes" when there is only one, else their numbers."""
     if len(labels) == 1:
@@ -143,11 +162,11 @@ class Log:
     def error(self, message: str, place: Place = NOWHERE) -> None:
         self.add(Finding("error", message, place))
 
-    def warn(self, message: str, place: Place = NOWHERE, *, about_unrated: bool = False) -> None:
-        self.add(Finding("warning", message, place, about_unrated))
+    def warn(self, message: str, place: Place = NOWHERE, topic: Topic | None = None) -> None:
+        self.add(Finding("warning", message, place, topic))
 
-    def note(self, message: str, place: Place = NOWHERE) -> None:
-        self.add(Finding("note", message, place))
+    def note(self, message: str, place: Place = NOWHERE, topic: Topic | None = None) -> None:
+        self.add(Finding("note", message, place, topic))
 
     def ask(
         self, about: tuple[object, ...], text: str, options: Iterable[Answer], place: Place, default: str = ""
@@ -157,7 +176,7 @@ class Log:
         `about` is the kind of question, then what identifies it. Its `repr` makes the id, under which answers
         are stored.
         """
-        key = f"{about[0]}-{digest(*about)}"
+        key = question_id(about)
         if key not in self.asked:
             choices = tuple(options)
             values = [option.value for option in choices]
@@ -179,7 +198,7 @@ class Log:
             about = ("faults", place, digest(*faults))
             passed = self.ask(about, text, options, place, "stop") == "skip"
             for message, where in faults:
-                self.add(Finding("warning" if passed else "error", message, where))
+                self.add(Finding("warning" if passed else "error", message, where, Topic.UNREADABLE))
 
     @property
     def failed(self) -> bool:

@@ -52,7 +52,7 @@ _RULE_SHEET = {
         ColumnRole.LIMIT,
     )
 }
-_NOT_ABOUT_TEAMS = (
+NOT_ABOUT_TEAMS = (
     "position|size|shirt|jersey|colou?r|day|night|time|number|name|language|contact|location"
     "|field|site|pronouns?"
     "|meal|food|snack|hand|foot|up|volunteer|practice|email|phone|school|method|role"
@@ -99,9 +99,13 @@ def guess_player_column(header: str) -> Guess:
         return corner
     if guess := _per_team(header):
         return guess
-    # "Put the teams in order" is no purchase order.
-    without_order = folded.replace("in order", "").replace("order of", "").replace("order the", "")
-    if mentions(without_order, header_words.PRIVATE):
+    # "Put the teams in order" and "Draft order" are no purchase, and "Hitting subtotal" is no price.
+    rest = re.sub(
+        r"in order|order (of|the)|(draft|pick\w*|batting|rank\w*|sort|seed\w*|tryout) order", "", folded
+    )
+    if mentions(folded, f"{header_words.SKILL}|{header_words.RATING}"):
+        rest = re.sub("subtotal|balance", "", rest)
+    if mentions(rest, header_words.PRIVATE):
         return PRIVATE
     return _request(folded) or _identity(folded) or _grouping(folded) or _rating(folded) or UNKNOWN
 
@@ -115,7 +119,7 @@ def _per_team(header: str) -> Guess | None:
         return None
     stem, team = words_in_header(found[1]), found[2].strip()
     inner = words_in_header(team)
-    if mentions(stem, _NOT_ABOUT_TEAMS + "|positions|days|nights|times") and not mentions(
+    if mentions(stem, NOT_ABOUT_TEAMS + "|positions|days|nights|times") and not mentions(
         stem, header_words.TEAM
     ):
         return None
@@ -258,7 +262,9 @@ def _rating(folded: str) -> Guess | None:
     ):
         vague = mentions(folded, "^(grade|level|total|points|value)$|self|previous|prior|last (year|season)")
         return Guess(role, HINT if vague else PLAIN)
-    if re.fullmatch(r"(overall |player |draft )?(rank|ranking|tier|round|seed)( 1 .*)?", folded):
+    if re.fullmatch(
+        r"(overall |player |draft )?(rank|ranking|tier|round|seed)( 1 .*)?|(draft|pick) order", folded
+    ):
         return Guess(
             ColumnRole.RATING if mentions(folded, header_words.HIGH_IS_BEST) else ColumnRole.REVERSED_RATING,
             HINT,

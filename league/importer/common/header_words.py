@@ -1,8 +1,11 @@
 """The words that real headers use, as patterns over folded text: lower case, with no accents or signs."""
 
+from league.records.text import fold
+
 PLAYER = (
     "players?|participants?|child|childs|children|kids?|athletes?|students?|registrants?|campers?|members?"
     "|skaters?|swimmers?|person|attendee|joueur|joueuse|enfant|jugadora?|spieler(in)?|kind|speler|giocatore"
+    "|jogadore?s?|jugadores|joueurs|giocatori|alunos?|alumnos?|atletas?|eleves?|schuler(in)?|gracz|zawodnik"
 )
 TEAM = "teams?|squad|project|centre|center|cabin|equipe|equipo|mannschaft|squadra"
 OTHER_PERSON = (
@@ -11,12 +14,12 @@ OTHER_PERSON = (
     "|school|program|league|club|season|event|order|sponsor|organi[sz]ation|street|middle|nick|preferred"
     "|jersey|shirt|file|group|position|class|teachers?"
 )
-FIRST_NAME = "first ?names?|given names?|forenames?|fname|prenom|vorname|voornaam"
+FIRST_NAME = "first ?names?|given names?|forenames?|fname|prenom|vorname|voornaam|fornavn|fornamn|imie"
 LAST_NAME = (
     "last ?names?|family name|surname|lname|nom de famille|nachname|familienname|apellidos?"
-    "|achternaam|cognome"
+    "|achternaam|cognome|sobrenome|efternavn|etternavn|efternamn|nazwisko|фамилия"
 )
-NAME = "names?|full ?name|nom|nombre|nome|naam|namn|navn"
+NAME = fold("names?|full ?name|nom|nombre|nome|naam|namn|navn|isim|имя|фио|이름|성명|名前|氏名|姓名|名字")
 ID = "id|number|no|num|nr|uid|code"
 DIVISION = "division|div"
 AGE_GROUP = "age (group|bracket|level|category)|agegroup|altersklasse|categorie|categoria"
@@ -38,7 +41,7 @@ EMAIL = "e ?mail"
 # Worth keeping even from a report of a hundred columns.
 USEFUL = (
     f"gender|sex|{BIRTH}|age|grade|school|positions?|goalie|goalkeeper|keeper|pitcher|catcher|experience"
-    "|height|(jersey|shirt|uniform) size|volunteer\\w*|team personnel (name|role)"
+    "|height|bib|pinnie|(jersey|shirt|uniform) size|volunteer\\w*|team personnel (name|role)"
 )
 # Numbers, but not ratings.
 MEASURE = (

@@ -12,6 +12,7 @@ class ColumnRole(StrEnum):
     FIRST_NAME = "first-name"
     LAST_NAME = "last-name"
     ID = "id"
+    KEY = "key"
     DIVISION = "division"
     STATUS = "status"
     TEAM = "team"
@@ -62,6 +63,7 @@ _PLAYER_LABELS = _UNUSED | {
     ColumnRole.FIRST_NAME: "First name",
     ColumnRole.LAST_NAME: "Last name",
     ColumnRole.ID: "Player's ID",
+    ColumnRole.KEY: "Matches a column of another file",
     ColumnRole.DIVISION: "Division",
     ColumnRole.STATUS: "Playing or not (waitlist)",
     ColumnRole.TEAM: "Current team",
@@ -105,7 +107,7 @@ ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
 }
 
 NAMES = (ColumnRole.NAME, ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME)
-IDENTITY = (*NAMES, ColumnRole.ID)
+IDENTITY = (*NAMES, ColumnRole.ID, ColumnRole.KEY)
 SHARED_RATINGS = (ColumnRole.RATING, ColumnRole.REVERSED_RATING)
 TEAM_RATINGS = (ColumnRole.TEAM_RATING, ColumnRole.REVERSED_TEAM_RATING)
 RATINGS = (*SHARED_RATINGS, *TEAM_RATINGS)

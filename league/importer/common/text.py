@@ -60,6 +60,12 @@ def fold_signed(name: str) -> str:
     return plain_words(name) + "".join(re.findall(r"(?<=\w)[-+#]+$", name[-_SIGN_SEARCH:]))
 
 
+def id_key(source_id: str) -> str:
+    """The ID as a spreadsheet may have left it: 000071, 71 and 71.0 are one."""
+    found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", source_id)
+    return found[1] if found else source_id.casefold()
+
+
 def means_nothing(text: str) -> bool:
     """Whether a cell is one of the many ways to leave a question unanswered."""
     return not any(map(str.isalnum, text)) or bool(_NOTHING.fullmatch(plain_words(text)))

@@ -8,7 +8,7 @@ from itertools import product
 
 from league.english import count
 from league.importer.common import roles
-from league.importer.common.findings import Answer, Log, picked, suggestions
+from league.importer.common.findings import Answer, Log, Topic, picked, suggestions
 from league.importer.common.header_guess import is_last_choice, ordinal, words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, one_line, plain_words, quoted
@@ -71,7 +71,11 @@ def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log:
                 tiers.append(others)
         ranks = {key: rank for rank, tier in enumerate(tiers, 1) for key in tier}
         if ranks and person.record.ranks not in ({}, ranks):
-            log.warn(f"{person.record.name} has other choices elsewhere too. These were used.", row.place())
+            log.warn(
+                f"{person.record.name} has other choices elsewhere too. These were used.",
+                row.place(),
+                Topic.TIDIED,
+            )
         person.record.ranks = ranks or person.record.ranks
 
 
@@ -119,7 +123,9 @@ def _from_choices(
             for team in filter(None, map(lineup.find, names)):
                 if team.key in seen:
                     log.note(
-                        f"{row.label} chose {team.name} twice. The higher choice counts.", row.place(column)
+                        f"{row.label} chose {team.name} twice. The higher choice counts.",
+                        row.place(column),
+                        Topic.TIDIED,
                     )
                 else:
                     seen.add(team.key)
@@ -151,5 +157,6 @@ def _coach_team(row: Row, lineup: Lineup, column: Column, log: Log) -> TeamRecor
     log.warn(
         f"{row.label} asks for {quoted(cell)}, who was not matched to a coach of the {among}.",
         row.place(column),
+        Topic.NO_COACH,
     )
     return None

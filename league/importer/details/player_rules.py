@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from league.english import listing
 from league.importer.common import roles
 from league.importer.common.existing_league import request_key
-from league.importer.common.findings import Answer, Log, picked, suggestions
+from league.importer.common.findings import Answer, Log, Topic, picked, suggestions
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import (
     is_quoted,
@@ -60,7 +60,11 @@ def read_team_rules(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, l
             teams = {team.key: name for name in names if (team := lineup.find(name))}
             if kind == RuleKind.LOCK and len(teams) > 1:
                 those = listing(teams.values())
-                log.note(f"{row.label} is locked to {those}, so is kept off the others.", row.place(column))
+                log.note(
+                    f"{row.label} is locked to {those}, so is kept off the others.",
+                    row.place(column),
+                    Topic.TIDIED,
+                )
                 for other in lineup.division.teams:
                     if other.key not in teams:
                         yield Request(
@@ -115,13 +119,15 @@ class PlayerRequests:
         )
         for item in items:
             found = here.find(item)
-            if found or not means_nothing(item):
+            if found or not (means_nothing(item) or item == "0"):
                 found = found or here.by_name(without_courtesies(item))
                 if found != [person]:
                     yield self._match(item, found, cell if doubtful else "", row, person, column)
                 else:
                     self._log.note(
-                        f"{row.label} is named in their own row. That was ignored.", row.place(column)
+                        f"{row.label} is named in their own row. That was ignored.",
+                        row.place(column),
+                        Topic.TIDIED,
                     )
 
     def _split(self, cell: str, here: Directory[Person]) -> Iterator[str]:
@@ -158,7 +164,9 @@ class PlayerRequests:
             found = self._division(person.division).near(plain, lambda other: other is not person)
         if not found:
             away = away or self._near_elsewhere(plain, person)
-            self._log.warn(f"{lead}, {_whereabouts(away)}.", place)
+            self._log.warn(
+                f"{lead}, {_whereabouts(away)}.", place, Topic.ELSEWHERE if away else Topic.STRANGER
+            )
             return replace(request, suggestion=away[0].record.key if away and not away[0].out else None)
         found = found[:MOST_SUGGESTIONS]
         options = [*suggestions([other.label for other in found]), Answer("later", "Decide later")]

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from league.english import listing
 from league.importer.common import header_words, roles
-from league.importer.common.findings import NOWHERE, Log, Place
+from league.importer.common.findings import NOWHERE, Log, Place, Topic
 from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import mentions, plain_words, quoted
@@ -28,10 +28,14 @@ _SCALE_RATIO = 2  # A column that goes this many times as high as another is lik
 
 @dataclass
 class Series:
-    """The marks of one rater in one column. A mark's team key is None where the rating is shared."""
+    """The marks of one rater in one column. A mark's team key is None where the rating is shared.
+
+    `rater` is the team or the person, where a cell, a header or the sheet names one.
+    """
 
     sheet: Sheet
     column: Column
+    rater: str
     people: list[Person] = field(default_factory=list)
     teams: list[int | None] = field(default_factory=list)
     marks: list[Decimal] = field(default_factory=list)
@@ -62,7 +66,7 @@ def keep_skills(all_series: list[Series], evened: Collection[str]) -> list[str]:
 
 def set_ratings(all_series: list[Series], even_out: bool, log: Log) -> bool:
     """Fill in the players' values. Returns whether there are several raters, who could be evened out."""
-    _turn_reversed(all_series)
+    all_series = [series for series in all_series if series.marks]
     shared = [series for series in all_series if series.teams[0] is None]
     own = [series for series in all_series if series.teams[0] is not None]
     if even_out:
@@ -87,7 +91,7 @@ def _read_sheet(sheet: Sheet, entries: list[MatchedRow], log: Log) -> Iterator[S
             if team or not name:
                 rater = (raters[row.index].casefold(), name)
                 if rater not in by_rater:
-                    by_rater[rater] = Series(sheet, column)
+                    by_rater[rater] = Series(sheet, column, team.name if team else raters[row.index])
                 series = by_rater[rater]
                 series.people.append(person)
                 series.teams.append(team.key if team else None)
@@ -95,7 +99,7 @@ def _read_sheet(sheet: Sheet, entries: list[MatchedRow], log: Log) -> Iterator[S
         yield from by_rater.values()
 
 
-def _turn_reversed(all_series: list[Series]) -> None:
+def turn_reversed(all_series: list[Series]) -> None:
     """Mirror the scale, which runs from 1 to the highest mark unless the header gives its ends."""
     scales = defaultdict(list)
     for series in all_series:
@@ -214,7 +218,7 @@ def report_missing(division: DivisionRecord, rows: dict[int, Place], others_rate
         else:
             teams = listing((team.name for team in division.teams if team.key not in player.values), 4)
             message = f"{player.name} is unrated by {teams}. The other teams' average, {value}, is used."
-        log.warn(message, rows[player.key], about_unrated=True)
+        log.warn(message, rows[player.key], topic=Topic.UNRATED)
 
 
 def report_still_unrated(everyone: list[Person], withdrawn: set[int], log: Log) -> None:
@@ -230,7 +234,7 @@ def report_still_unrated(everyone: list[Person], withdrawn: set[int], log: Log) 
         if 0 < len(unrated) < len(group):
             for person in unrated:
                 message = f"{person.record.name} is unrated, and counts as the middle (median) rating."
-                log.warn(message, about_unrated=True)
+                log.warn(message, topic=Topic.UNRATED)
 
 
 def _is_rated(player: ParticipantRecord | None) -> bool:

@@ -30,10 +30,13 @@ def read_chat_list(text: str, budget: CellLimits) -> Grid | None:
     if len(raw) == 1:
         raw = raw[0].split(", ")
     lines = {number: _take_apart(line) for number, line in enumerate(raw, 1) if line.strip()}
-    rated = [line for line in lines.values() if line.rating]
-    # In `Player 1` and `Player 2` the numbers belong to the names.
-    has_ratings = len(rated) > _MOST * len(lines) and len({line.name for line in rated}) > _MOST * len(rated)
     has_markers = sum(line.has_marker for line in lines.values()) > _MOST * len(lines)
+    entries = [line for line in lines.values() if line.name and (line.has_marker or not has_markers)]
+    rated = [line for line in entries if line.rating]
+    # In `Player 1` and `Player 2` the numbers belong to the names.
+    has_ratings = len(rated) > _MOST * len(entries) and len({line.name for line in rated}) > _MOST * len(
+        rated
+    )
     is_table = sum("," in line.name for line in lines.values()) > _MOST * len(lines)
     if len(lines) < 2 or is_table or not (has_ratings or has_markers):
         return None

@@ -9,7 +9,7 @@ from league.importer.common import limits
 from league.importer.files.xmlstream import Attributes, stream
 
 
-class Link(NamedTuple):
+class Relationship(NamedTuple):
     """`kind` is the last word of the relationship's type, which strict and transitional OOXML share."""
 
     kind: str
@@ -47,12 +47,12 @@ class Package:
         stream(self.open(path), start)
         return found
 
-    def links(self, path: str = "") -> dict[str, Link]:
+    def links(self, path: str = "") -> dict[str, Relationship]:
         """What a part refers to inside the package, by ID. With no `path`, what the package itself does."""
         folder, name = posixpath.split(path)
         listed = posixpath.join(folder, "_rels", f"{name}.rels")
         return {
-            link["Id"]: Link(
+            link["Id"]: Relationship(
                 link["Type"].rpartition("/")[2],
                 _key(posixpath.join("/", folder, link["Target"].replace("\\", "/"))),
             )

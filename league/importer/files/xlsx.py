@@ -5,6 +5,7 @@ an empty cell in one pass, pads out to a stray cell, and refuses a workbook over
 pandas reads through openpyxl, and so shares these faults.
 """
 
+import posixpath
 import re
 from collections.abc import Callable
 
@@ -40,6 +41,9 @@ def read_xlsx(archive: Package, book: str, budget: CellLimits) -> list[Grid]:
     links = archive.links(book) if parts["sheet"] else {}
     paths = {key: link.path for key, link in links.items()}
     kinds = {link.kind: link.path for link in links.values() if link.path in archive}
+    # Some writers leave out the link to the shared strings, which Excel then finds by their name.
+    if (usual := posixpath.join(posixpath.dirname(book), "sharedStrings.xml")) in archive:
+        kinds.setdefault("sharedStrings", usual)
     strings = _Cells(Grid(), budget, [], {})
     if "sharedStrings" in kinds:
         strings.read(archive, kinds["sharedStrings"])

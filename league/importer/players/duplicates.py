@@ -6,9 +6,9 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from league.english import listing
-from league.importer.columns.assign_roles import is_form, time_columns
+from league.importer.columns.by_header import is_form, time_columns
 from league.importer.common import header_words, roles
-from league.importer.common.findings import Answer, Log
+from league.importer.common.findings import Answer, Log, Topic
 from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import mentions, plain_words, quoted
@@ -16,7 +16,6 @@ from league.importer.players.name_lookup import name_words
 from league.importer.players.rows import Row
 from league.importer.tables.table import Sheet
 
-_SAMPLED_PLAYERS = 20  # Enough to show that a column differs between each player's rows.
 _SAMPLED_DATES = 500  # Enough to meet a day after the 12th, if there is one.
 _TIMESTAMP_LENGTH = 60  # Longer text is no timestamp, and slow to parse.
 _MONTHS = 12
@@ -27,9 +26,6 @@ def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     alike: dict[object, list[Row]] = defaultdict(list)
     for row in rows:
         alike[row.source_id, tuple(sorted(name_words(row.name))), plain_words(row.division)].append(row)
-    repeated = [group for group in alike.values() if len(group) > 1]
-    if len(repeated) > len(alike) / 2:
-        _find_rater(sheet, repeated)
     groups = [own for group in alike.values() for own in _resolve(sheet, group, log)]
     by_id = defaultdict(list)
     for group in groups:
@@ -37,28 +33,12 @@ def group_rows(sheet: Sheet, rows: list[Row], log: Log) -> list[list[Row]]:
     for (source_id, _), sharing in by_id.items():
         if source_id and len(sharing) > 1:
             names = listing((f"{row.label} (row {row.number})" for row in sharing), 6)
-            log.warn(f"{names} have the same ID, {quoted(source_id)}. All are kept.", sharing[1].place())
+            log.warn(
+                f"{names} have the same ID, {quoted(source_id)}. All are kept.",
+                sharing[1].place(),
+                Topic.REPEATED,
+            )
     return sorted(groups, key=lambda group: group[0].index)
-
-
-def _find_rater(sheet: Sheet, repeated: list[list[Row]]) -> None:
-    """When most players have several rows, a column of teams or coaches says whose rating each row is."""
-    if not sheet.having(*roles.SHARED_RATINGS):
-        return
-    for column in sheet.having(ColumnRole.TEAM, ColumnRole.KEEP):
-        is_rater = column.role == ColumnRole.TEAM or mentions(
-            words_in_header(column.header), "coach|session|day|station"
-        )
-        differs = all(
-            len({column.cells[row.index] for row in group}) > 1 for group in repeated[:_SAMPLED_PLAYERS]
-        )
-        if (
-            is_rater
-            and differs
-            and not column.chosen
-            and not sheet.having(ColumnRole.RATER, ColumnRole.RATING_TEAM)
-        ):
-            column.role = ColumnRole.RATING_TEAM if column.role == ColumnRole.TEAM else ColumnRole.RATER
 
 
 def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
@@ -91,7 +71,9 @@ def _resolve(sheet: Sheet, group: list[Row], log: Log) -> Iterator[list[Row]]:
         yield group
     else:
         used = "the last" if last is group[-1] else "the newest"
-        log.warn(f"{quoted(first.label)} is in rows {numbers}. Only {used} was used.", last.place())
+        log.warn(
+            f"{quoted(first.label)} is in rows {numbers}. Only {used} was used.", last.place(), Topic.REPEATED
+        )
         yield [last]
 
 

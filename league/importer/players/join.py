@@ -7,14 +7,14 @@ from dataclasses import dataclass, field, replace
 from league.english import count, listing
 from league.importer.common import limits, roles
 from league.importer.common.existing_league import Known
-from league.importer.common.findings import Answer, Log, UnreadableFile, picked, suggestions
+from league.importer.common.findings import Answer, Log, Topic, UnreadableFile, picked, suggestions
 from league.importer.common.roles import ColumnRole, SheetKind
-from league.importer.common.text import digest, quoted
+from league.importer.common.text import digest, id_key, quoted
 from league.importer.players.divisions import Divisions, division_key
 from league.importer.players.main_list import is_same_report, shape, signature
-from league.importer.players.name_lookup import MOST_SUGGESTIONS, Directory, id_key, name_words
+from league.importer.players.name_lookup import MOST_SUGGESTIONS, Directory, name_words
 from league.importer.players.rows import Row
-from league.importer.tables.table import Sheet
+from league.importer.tables.table import Column, Sheet
 from league.records import DivisionRecord, ParticipantRecord
 
 NO_DIVISION = "No division"
@@ -64,6 +64,7 @@ class People:
         self.directory: Directory[Person] = Directory()
         self.of_row: dict[Row, Person] = {}
         self._known, self._divisions, self._log = known, divisions, log
+        self._holders: dict[Column, dict[str, list[Person]]] = {}
         self._shapes: list[frozenset[ColumnRole]] = []
         for division in known.league.divisions:
             for player in division.participants:
@@ -161,6 +162,18 @@ class People:
                 found = same or found
         return found
 
+    def _by_own_detail(self, row: Row) -> list[Person]:
+        """The one player who shares a cell with the row, in a column such as a bib, where all rows differ."""
+        for column in row.sheet.having(ColumnRole.KEEP) if row.sheet.use == SheetKind.DETAILS else ():
+            if len(column.distinct) == len(column.cells) and column not in self._holders:
+                self._holders[column] = defaultdict(list)
+                for person in self.everyone:
+                    held = person.record.attributes | (person.before.attributes if person.before else {})
+                    self._holders[column][id_key(held.get(column.header, ""))].append(person)
+            if len(holders := self._holders.get(column, {}).get(id_key(column.cells[row.index]), [])) == 1:
+                return holders
+        return []
+
     def _choose_use(self, sheet: Sheet, overlap: float) -> None:
         """Decide whether a sheet adds players or only details. `overlap` is its share of known rows."""
         familiar = shape(sheet) in self._shapes or any(
@@ -201,6 +214,7 @@ class People:
                 if person not in taken
             ]
             found = found[:MOST_SUGGESTIONS] or self.directory.near(row.name, free)
+            found = found or [person for person in self._by_own_detail(row) if free(person)]
         answer = "new" if adds else "no"
         if found or not (adds or self._closed):
             options = suggestions([person.label for person in found])
@@ -226,7 +240,9 @@ class People:
             return Person(ParticipantRecord(next(self._keys), row.label))
         maybe = f" It may be {found[0].record.name}." if len(found) == 1 else ""
         self._log.warn(
-            f"{quoted(row.label)} was not matched to a player, so the row is left out.{maybe}", row.place()
+            f"{quoted(row.label)} was not matched to a player, so the row is left out.{maybe}",
+            row.place(),
+            Topic.UNMATCHED,
         )
         return None
 

@@ -1,6 +1,6 @@
 """Which sheet is the main list: the one that says who plays, to which the others only add."""
 
-from league.importer.columns.assign_roles import is_form
+from league.importer.columns.by_header import is_form
 from league.importer.common import roles
 from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import digest, plain_words

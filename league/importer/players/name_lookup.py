@@ -9,7 +9,7 @@ from collections.abc import Callable, Hashable, Iterable
 from functools import cache, lru_cache
 from typing import Any, Generic, NamedTuple, TypeVar
 
-from league.importer.common.text import one_line, plain_words
+from league.importer.common.text import id_key, one_line, plain_words
 from league.records import ParticipantRecord
 
 _POLITE = re.compile(
@@ -32,12 +32,6 @@ _TOLD_APART = re.compile(r"(.+) \(([^()]+)\)")
 @lru_cache(maxsize=100_000)
 def name_words(name: str) -> tuple[str, ...]:
     return tuple(plain_words(name).split())
-
-
-def id_key(source_id: str) -> str:
-    """The ID as a spreadsheet may have left it: 000071, 71 and 71.0 are one."""
-    found = re.fullmatch(r"0*(\d+?)(?:[.,]0+)?", source_id)
-    return found[1] if found else source_id.casefold()
 
 
 def without_courtesies(text: str) -> str:

@@ -6,9 +6,9 @@ from collections.abc import Collection
 from dataclasses import dataclass
 
 from league.english import count, listing
-from league.importer.columns.assign_roles import LIST_NUMBER
-from league.importer.common import roles
-from league.importer.common.findings import Answer, Log, Place
+from league.importer.columns.identity import LIST_NUMBER
+from league.importer.common import leanings, roles
+from league.importer.common.findings import Answer, Log, Place, Topic
 from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, mentions, one_line, plain_words, quoted
@@ -67,10 +67,11 @@ def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row
 
     `players` has the folded names that are known to be players, whatever else they look like.
     """
-    cells = zip(*(sheet.cells(role) for role in (*roles.IDENTITY, ColumnRole.DIVISION)), strict=True)
+    halves = (map(one_line, sheet.cells(role)) for role in (ColumnRole.FIRST_NAME, ColumnRole.LAST_NAME))
     rows, nameless, section = [], [], ""
-    for index, (name, first, last, source_id, division) in enumerate(map(one_line, row) for row in cells):
-        name = name or f"{first} {last}".strip()
+    for index, ((name, source_id, division), first, last) in enumerate(
+        zip(sheet.people(), *halves, strict=True)
+    ):
         name = name if sheet.header_row else LIST_NUMBER.sub("", name)
         source_id = "" if source_id in ("-", "N/A", "n/a", "#N/A") else source_id
         is_name = name != unguarded(name) or bool(players and plain_words(name) in players)
@@ -84,11 +85,12 @@ def read_rows(sheet: Sheet, log: Log, players: Collection[str] = ()) -> list[Row
             log.note(
                 f"Read {quoted(lead)} as {'a division' if heading else 'a footer'}, not a player.",
                 row.place(),
+                Topic.SKIPPED,
             )
         elif not is_name and _is_summary(row, lead, log):
-            log.note(f"Skipped the summary row {quoted(name or lead)}.", row.place())
+            log.note(f"Skipped the summary row {quoted(name or lead)}.", row.place(), Topic.SKIPPED)
         elif not name and (not source_id or sheet.having(*roles.NAMES)) and _is_filler(sheet, index):
-            log.warn("Skipped a row with no name.", row.place())
+            log.warn("Skipped a row with no name.", row.place(), Topic.SKIPPED)
         elif not row.label:
             nameless.append(("This row has no player's name.", row.place(sheet.having(*roles.IDENTITY)[0])))
         elif max(map(len, (row.name, first, last, source_id, row.division))) > NAME_LENGTH:
@@ -147,7 +149,7 @@ def _read_status(rows: list[Row], column: Column, log: Log) -> None:
         by_status[plain_words(column.cells[row.index])].append(row)
     blank = by_status.pop("", None)
     header = words_in_header(column.header)
-    yes, no = "^(yes|y|true|x|1)\\b", "^(no|n|false|0)\\b"
+    yes, no = f"^({leanings.YES})\\b", f"^({leanings.NO})\\b"
     stays, leaves = (no, yes) if mentions(header, _OUT) else (yes, no)
     if blank and stays == yes and by_status and all(re.match(yes, status) for status in by_status):
         by_status[""] = blank  # Some are ticked, so the others may not be playing.

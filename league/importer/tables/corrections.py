@@ -1,12 +1,12 @@
 """Corrections to the mapping: `[SHEET::]HEADER = role[:team]` and `[SHEET::]@setting = value`."""
 
 from collections import defaultdict
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 
 from league.importer.common.findings import Log, Place
 from league.importer.common.roles import PER_TEAM, REVERSED, ROLE_LABELS, ColumnRole
 from league.importer.common.text import clean, digest, one_line, quoted
-from league.importer.tables.table import Column, Sheet
+from league.importer.tables.table import Candidate, Column, Sheet
 
 SETTINGS = ("@use", "@header", "@team", "@division", "@grid", "@even-out", "@encoding")
 # The settings that a league remembers for a sheet, in words that follow "your choice of".
@@ -80,8 +80,8 @@ class Overrides:
         # Ranks with no team of their own were in a row for each player and team.
         return "" if value == f"{ColumnRole.TEAM_RANK}:" and not sheet.having(ColumnRole.TEAM) else value
 
-    def apply(self, sheet: Sheet) -> None:
-        """Give the sheet's columns the roles that were chosen for them."""
+    def corrections(self, sheet: Sheet) -> Iterator[Candidate]:
+        """The roles that were chosen for the sheet's columns."""
         allowed = ROLE_LABELS[sheet.use]
         headers = {column.header.upper() for column in sheet.columns}
         for column in sheet.columns:
@@ -94,7 +94,9 @@ class Overrides:
                 if given is None and role in REVERSED:
                     message = "Read as a scale where 1 is best, as this header was in an earlier upload."
                     self._log.warn(message, sheet.place(None, column))
-                _assign(column, ColumnRole(role), team.strip())
+                team = (team.strip() or column.team or column.header) if role in PER_TEAM else ""
+                reason = "You said so" + " in an earlier upload" * (given is None)
+                yield Candidate(column, ColumnRole(role), reason, team, chosen=True)
             elif given is not None and role not in list(ColumnRole):
                 self._log.error(
                     f"{quoted(value)} is not a use for a column. The uses are: {', '.join(allowed)}.",
@@ -107,8 +109,3 @@ class Overrides:
                 self._log.error(
                     f"The mapping names {quoted(key)}, but there is no such column, sheet or setting."
                 )
-
-
-def _assign(column: Column, role: ColumnRole, team: str) -> None:
-    column.team = (team or column.team or column.header) if role in PER_TEAM else ""
-    column.role, column.chosen = role, True

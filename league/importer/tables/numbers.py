@@ -10,6 +10,7 @@ from league.english import listing
 from league.importer.common.findings import Answer, Log
 from league.importer.common.header_guess import ordinal
 from league.importer.common.text import means_nothing, mentions, plain_words, quoted
+from league.importer.tables.level_words import put_in_order
 from league.importer.tables.table import Column, Sheet
 
 # No rating or rank is further from 0. A larger number is an ID or a slip.
@@ -28,7 +29,7 @@ _NUMBERED = re.compile(rf"(?i)(?:level|tier|round|rank|choice|option) ?#?({_FIGU
 _GRADE = re.compile(r"([A-F]) ?([+-]?)")
 _MONTHS = "jan|feb|mar|apr|may|jun|jul|aug|sep|sept|oct|nov|dec"
 _DATE = re.compile(
-    rf"(?i)\d{{4}}-\d\d-\d\d.*|\d+[/.]\d+[/.]\d+|\d+[- ]({_MONTHS})([- ]\d+)?|({_MONTHS})[- ]\d+"
+    rf"(?i)\d{{4}}-\d\d-\d\d.*|\d+/\d+/\d+|\d+\.\d+\.\d+|\d+[- ]({_MONTHS})([- ]\d+)?|({_MONTHS})[- ]\d+"
 )
 _UNRATED = (
     "absent|abs|dn[aps]|did not \\w+|no show|not (rated|seen|evaluated|ranked)|unrated|unranked|nr|injured"
@@ -118,6 +119,12 @@ def labels_run_backwards(column: Column) -> bool:
 def read_numbers(sheet: Sheet, column: Column, log: Log, noun: str) -> dict[str, Decimal]:
     """The number for each different cell that holds one. `noun` is "rating", "rank", "score" or "number"."""
     written, faults = _take_column_apart(column, noun)
+    if noun == "rating" and faults and all(parts.kind != "number" for parts in written.values()):
+        known = {cell: Decimal(parts.figure) for cell, parts in written.items()}
+        for cell, level in put_in_order(sheet, column, list(faults), known, log).items():
+            del faults[cell]
+            if level is not None:
+                written[cell] = Written("word", str(level))
     mark = _decimal_mark(
         sheet, column, [parts.figure for parts in written.values() if parts.kind == "number"], log
     )

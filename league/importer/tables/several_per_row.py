@@ -5,7 +5,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from league.importer.common import header_words, limits
-from league.importer.common.findings import Log, UnreadableFile
+from league.importer.common.findings import Log, Topic, UnreadableFile
 from league.importer.common.header_guess import guess_player_column
 from league.importer.common.roles import NAMES
 from league.importer.common.text import means_nothing, one_line
@@ -55,7 +55,7 @@ def one_player_a_row(sheet: Sheet, log: Log) -> Sheet:
             columns.append(Column(column.index, headers.get(column, column.header), cells, unsaved))
     log.note(f"Each row was read as up to {len(names[0])} players.", sheet.place())
     for index in sorted(set(range(len(sheet.numbers))) - {index for index, _ in rows}):
-        log.warn("Skipped a row with no name.", sheet.place(index))
+        log.warn("Skipped a row with no name.", sheet.place(index), Topic.SKIPPED)
     overlong = set(sheet.overlong)
     return replace(
         sheet,

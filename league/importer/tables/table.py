@@ -4,10 +4,19 @@ import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import PurePath
+from typing import NamedTuple
 
 from league.importer.common.findings import Place, column_letter
-from league.importer.common.roles import PREFERENCES, RATINGS, RULES, TEAM_PREFERENCES, ColumnRole, SheetKind
-from league.importer.common.text import one_line, plain_words
+from league.importer.common.roles import (
+    NAMES,
+    PREFERENCES,
+    RATINGS,
+    RULES,
+    TEAM_PREFERENCES,
+    ColumnRole,
+    SheetKind,
+)
+from league.importer.common.text import id_key, one_line, plain_words
 
 _ABOUT_A_SHEET = re.compile(
     r"(?i)\b(ratings?|scores?|eval\w*|tryouts?|sheet|coach|final|copy of|from|by|players"
@@ -17,11 +26,36 @@ _ABOUT_A_SHEET = re.compile(
 _SAMPLE_SIZE = 30
 
 
+class Who(NamedTuple):
+    """Whom a row is about."""
+
+    name: str
+    source_id: str
+    division: str
+
+
+@dataclass(frozen=True)
+class Candidate:
+    """A role that is put forward for a column, and why. With no `strength`, the column's own stays.
+
+    It is `chosen` if the organizer gave it, and `binding` if it follows from something that they said.
+    """
+
+    column: "Column"
+    role: ColumnRole
+    reason: str
+    team: str = ""
+    strength: int | None = None
+    chosen: bool = False
+    binding: bool = False
+
+
 @dataclass(eq=False)
 class Column:
     """A header and its cells.
 
-    `team` is for the per-team roles. `chosen` means that the role was given, not guessed.
+    Only `league.importer.columns.decide` sets its `role`, from its `candidates`. `team` is for the per-team
+    roles. `chosen` means that the role was given, not guessed, and `asked` that there is a question about it.
     """
 
     index: int
@@ -33,6 +67,9 @@ class Column:
     strength: int = 0  # How sure the guess from the header is.
     private: bool = False
     chosen: bool = False
+    asked: bool = False
+    reason: str = ""
+    candidates: list[Candidate] = field(default_factory=list, repr=False)
     # What the header promised and the cells did not bear out.
     misfit: str = ""
 
@@ -76,9 +113,12 @@ class Sheet:
     turned: bool = False
     use: SheetKind = SheetKind.SKIP
     use_chosen: bool = False
+    passed_over: bool = False  # It is not used, though it has rows that may be meant to be.
     team: str = ""
     team_chosen: bool = False
     division: str = ""
+    # Whom each value of the column in the role `KEY` stands for.
+    keys: dict[str, Who] = field(default_factory=dict)
 
     @property
     def label(self) -> str:
@@ -111,6 +151,22 @@ class Sheet:
     def cells(self, role: ColumnRole) -> list[str]:
         """The cells of the column in that role, or blanks."""
         return next((column.cells for column in self.having(role)), [""] * len(self.numbers))
+
+    def people(self) -> list[Who]:
+        """Whom each row is about, as the roles stand. A key that matches nobody stands in for the name."""
+        parts = (self.cells(role) for role in (*NAMES, ColumnRole.ID, ColumnRole.DIVISION))
+        people = [
+            Who(name or f"{first} {last}".strip(), source_id, division)
+            for name, first, last, source_id, division in (
+                map(one_line, row) for row in zip(*parts, strict=True)
+            )
+        ]
+        for column in self.having(ColumnRole.KEY):
+            people = [
+                self.keys.get(id_key(cell), Who(f"{column.header} {one_line(cell)}", "", "")) if cell else who
+                for cell, who in zip(column.cells, people, strict=True)
+            ]
+        return people
 
     def keep_only(self, indices: set[int]) -> None:
         """Empty the other rows' marks, so that a total or a row of units is not judged as a rating."""

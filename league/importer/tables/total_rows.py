@@ -13,6 +13,9 @@ FOOTER = re.compile(
     r"(report )?(generated|exported|printed|created|downloaded) (on|by|at|\d).*|page \d+( of \d+)?"
 )
 HEADING = re.compile(rf"(({header_words.DIVISION_NAME}) ?)+")
+_PLACEHOLDER = re.compile(
+    r"t\.?b\.?[acd]\.?|n/a|un(assigned|allocated|rostered|known)|not assigned|no team|[-–—?]+"
+)
 # Only this much of a cell is matched. The pattern for headings is slow on long text.
 HEADING_LENGTH, _FOOTER_LENGTH = 40, 100
 
@@ -25,8 +28,13 @@ def is_footer(text: str) -> bool:
     return bool(FOOTER.fullmatch(plain_words(text[:_FOOTER_LENGTH])))
 
 
+def stands_for_no_team(name: str) -> bool:
+    return bool(_PLACEHOLDER.fullmatch(name[:_FOOTER_LENGTH].casefold()))
+
+
 def _misleads(name: str) -> bool:
-    return bool(SUMMARY.fullmatch(plain_words(name[:_FOOTER_LENGTH]))) or is_footer(name) or is_heading(name)
+    is_summary = bool(SUMMARY.fullmatch(plain_words(name[:_FOOTER_LENGTH])))
+    return is_summary or is_footer(name) or is_heading(name) or stands_for_no_team(name)
 
 
 def guarded(name: str) -> str:

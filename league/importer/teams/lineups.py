@@ -8,7 +8,16 @@ from dataclasses import dataclass, field, replace
 from league.english import count, listing
 from league.importer.common import limits
 from league.importer.common.existing_league import Known
-from league.importer.common.findings import NOWHERE, Answer, Log, Place, UnreadableFile, picked, suggestions
+from league.importer.common.findings import (
+    NOWHERE,
+    Answer,
+    Log,
+    Place,
+    Topic,
+    UnreadableFile,
+    picked,
+    suggestions,
+)
 from league.importer.common.text import fold_signed, means_nothing, plain_words, quoted
 from league.importer.players.divisions import Divisions
 from league.importer.players.name_lookup import is_slip
@@ -19,6 +28,7 @@ from league.records.text import natural
 
 _FILLER = {"the", "team", "coach"}
 _SLIP_RATIO = 3  # A name may be a slip for a similar one that is used at least this many times as often.
+_LONG_NAME = 7
 _USUAL_MENTIONS = 15  # Where teams are named this often on average, a name used once is suspect.
 _MOST_OFFERED = 40  # The teams that a question offers as answers.
 
@@ -38,6 +48,15 @@ def is_near(name: str, other: str) -> bool:
         )
     short, long = sorted((first, second), key=len)
     return bool(short) and (set(short) <= set(long) or "".join(short) == "".join(long))
+
+
+def _is_typed_twice(name: str, other: str, times: int) -> bool:
+    """Whether a rare name is so long, and so like another, that two teams would not be called so."""
+    words, others = plain_words(name).split(), plain_words(other).split()
+    differing = [word for word, twin in zip(words, others, strict=False) if word != twin]
+    return (
+        times < _SLIP_RATIO and len(words) == len(others) and len(differing) == 1 and len(name) >= _LONG_NAME
+    )
 
 
 @dataclass
@@ -167,17 +186,25 @@ class Teams:
         near = [
             team
             for team in lineup.division.teams
-            if (team.name in lineup.headed or times[team.name] >= _SLIP_RATIO * times[name])
+            if (
+                team.name in lineup.headed
+                or times[team.name] >= _SLIP_RATIO * times[name]
+                or _is_typed_twice(name, team.name, times[name])
+            )
             and folded != plain_words(team.name)
             and is_near(folded, plain_words(team.name))
         ]
         if not near and lineup.headed:
             self._log.warn(
-                f"{quoted(name)} is a team too, though it has no column of its own.", lineup.places[name]
+                f"{quoted(name)} is a team too, though it has no column of its own.",
+                lineup.places[name],
+                Topic.ODD_TEAM,
             )
         elif not near and times[name] == 1 and sum(times.values()) >= _USUAL_MENTIONS * len(times):
             self._log.warn(
-                f"{quoted(name)} is named only once. Check that it is a team.", lineup.places[name]
+                f"{quoted(name)} is named only once. Check that it is a team.",
+                lineup.places[name],
+                Topic.ODD_TEAM,
             )
         if not near:
             return False
@@ -209,7 +236,9 @@ class Teams:
             lineup.name(teams[choice], name)
         elif answer == "no":
             times = count(lineup.mentions[name], "time")
-            self._log.warn(f"{quoted(name)} is no team. It was ignored, {times}.", lineup.places[name])
+            self._log.warn(
+                f"{quoted(name)} is no team. It was ignored, {times}.", lineup.places[name], Topic.ODD_TEAM
+            )
         return answer
 
     def take_number(self, lineup: Lineup, number: int | None) -> None:

@@ -4,13 +4,14 @@ from collections import Counter
 from typing import NamedTuple
 
 from league.english import count, listing
+from league.importer.columns.evidence import Doubt, Evidence
 from league.importer.common import roles
 from league.importer.common.findings import Answer, Log
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, one_line, plain_words, quoted
 from league.importer.players.join import Person
 from league.importer.players.rows import Row
-from league.importer.tables.table import Sheet
+from league.importer.tables.table import Candidate, Sheet
 from league.importer.teams.lineups import Lineup
 from league.importer.teams.split_cell import TeamCells
 
@@ -75,12 +76,12 @@ def _overlap(sheets: list[Sheet]) -> bool:
     return bool(first & second) and not any(sheet.division for sheet in sheets)
 
 
-def ask_about_current_teams(sheet: Sheet, entries: list[MatchedRow], named_elsewhere: bool, log: Log) -> None:
+def current_teams(sheet: Sheet, entries: list[MatchedRow], named_elsewhere: bool) -> Evidence:
     """A Team column may hold fixed places, last season's teams, or only `Unallocated`."""
     for column in sheet.having(ColumnRole.TEAM):
         placed = [row for row, _, _ in entries if not means_nothing(column.cells[row.index])]
         if not placed:
-            column.role = ColumnRole.IGNORE
+            yield Candidate(column, ColumnRole.IGNORE, "It names no team", binding=True)
             continue
         options = [
             Answer("lock", "Keep those players on those teams"),
@@ -92,10 +93,8 @@ def ask_about_current_teams(sheet: Sheet, entries: list[MatchedRow], named_elsew
             "should happen?"
         )
         usual = "ignore" if named_elsewhere else "names"
-        answer = log.ask(
-            ("placed", plain_words(column.header)), text, options, sheet.place(None, column), usual
-        )
-        column.role = {"lock": ColumnRole.LOCK, "names": ColumnRole.TEAM, "ignore": ColumnRole.IGNORE}[answer]
+        meant = {"lock": ColumnRole.LOCK, "names": ColumnRole.TEAM, "ignore": ColumnRole.IGNORE}
+        yield Doubt([column], ("placed", plain_words(column.header)), text, options, usual, meant)
 
 
 def count_mentions(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, alone: bool) -> None:

@@ -9,7 +9,7 @@ from league.importer.common.text import one_line, quoted
 from league.importer.players.divisions import division_key
 from league.importer.tables.numbers import read_numbers, share_numeric
 from league.importer.tables.table import Sheet
-from league.importer.tables.total_rows import unguarded
+from league.importer.tables.total_rows import stands_for_no_team, unguarded
 from league.records.fields import NAME_LENGTH
 
 # With more unused columns of numbers than this, among the first so many, it may be a grid of ratings.
@@ -50,9 +50,11 @@ def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
     for index, (name, division, coach) in enumerate(map(one_line, row) for row in cells):
         place, size = sheet.place(index), sizes[index]
         is_total = name.casefold().rstrip(":") in ("total", "totals", "sum") and _adds_up(sheet, index, sizes)
-        name = unguarded(name)
+        is_placeholder, name = stands_for_no_team(name), unguarded(name)
         if is_total:
             log.note(f"Skipped the summary row {quoted(name)}.", place)
+        elif is_placeholder:
+            log.warn(f"{quoted(name)} was not read as a team. If it is one, put it in double quotes.", place)
         elif not name:
             log.warn("Skipped a row with no team's name.", place)
         elif max(map(len, (name, division, coach))) > NAME_LENGTH:

@@ -19,7 +19,7 @@ from league.exporter.delimited import csv_bytes
 from league.forms.buttons import chosen_id
 from league.forms.collect import CollectionForm, LinkListForm
 from league.models import Collection, League, Link, Team, Valuation
-from league.records.raters import far_off_coaches
+from league.records.raters import odd_coaches, team_of
 from league.services.league.conflicts import ChangedMeanwhile, check_unchanged
 from league.services.league.store import division_record
 from league.services.links import mail_status, manage, send
@@ -93,9 +93,10 @@ def collect(request: HttpRequest, league_id: int) -> HttpResponse:
     if audience == manage.COACHES:
         context["teams"] = Team.objects.filter(division__in=league.divisions.all()).select_related("division")
         context["far_off"] = [
-            (division, coach)
+            (division, team_of(record, odd), odd)
             for division in league.divisions.all()
-            for coach in far_off_coaches(division_record(division))
+            for record in [division_record(division)]
+            for odd in odd_coaches(record)
         ]
     return league_page(request, "check/links.html", league, context)
 

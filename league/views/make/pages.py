@@ -13,6 +13,7 @@ from league.records import RuleKind, RuleRecord
 from league.report import record_texts
 from league.report.goals import DEFAULT_METHOD, offer, other_goals, remarks_of, what_is_evened
 from league.services.league.store import division_record
+from league.services.raters import doubted_coaches, settle_coaches
 from league.services.runs import queue
 from league.services.runs.can_start import outdated, standings
 from league.services.runs.start import retry, start_runs, start_with_teams
@@ -27,8 +28,13 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
     league = league_for(request, league_id, edit=True)
     aside = RunForm(request.POST or request.GET).value("without_rules") in ("1", "True")
     found = standings(league, set_rules_aside=aside)
-    form = MakeForm(found, request.POST if request.method == "POST" else None, {"without_rules": aside})
+    doubted = doubted_coaches(league, [status.record for status in found])
+    form = MakeForm(
+        found, doubted, request.POST if request.method == "POST" else None, {"without_rules": aside}
+    )
     if form.is_valid():
+        if doubted:
+            settle_coaches(league, doubted, form.coach_answers())
         batch = start_with_teams(league, form.team_counts(), form.plan(), signed_in(request))
         return redirect("runs", league.pk, batch)
     problems = [status.problem for status in found if status.problem]

@@ -1,14 +1,16 @@
 """What the check pages show of problems, questions and players."""
 
+from collections import defaultdict
 from itertools import groupby
 from typing import Any
 
-from league.english import listing
+from league.english import count, listing
 from league.importer.common import limits
-from league.importer.common.findings import Question, ReadResult
+from league.importer.common.findings import Finding, Question, ReadResult, Topic
 from league.importer.common.text import digest
+from league.importer.overview import overview
 from league.models import Upload
-from league.records import DivisionRecord, ParticipantRecord, RuleKind
+from league.records import DivisionRecord, ParticipantRecord
 from league.records.fields import number_text
 from league.records.missing_ratings import MISSING_RULE
 from league.services.uploads.preview_apply import Preview
@@ -16,6 +18,8 @@ from league.services.uploads.roster import RosterPreview
 
 _MOST_QUESTIONS = 300
 _MOST_FINDINGS = 1_000
+# More findings of one kind than this are folded under a heading, which opens on so many of them.
+_FEW_ALIKE, _MOST_ALIKE = 3, 200
 _SAMPLE = 6
 _RATINGS_SHOWN = 2
 _CHOICES_SHOWN = 4
@@ -29,7 +33,7 @@ def outcome_context(outcome: ReadResult) -> dict[str, Any]:
     apart = {asked.id for asked in about_names}
     general = [asked for asked in questions if asked.id not in apart]
     open_names = [asked for asked in about_names if asked.open]
-    has_unrated = any(finding.about_unrated for finding in outcome.findings)
+    has_unrated = any(finding.topic == Topic.UNRATED for finding in outcome.findings)
     return {
         "ok": outcome.ok,
         "waiting": sum(asked.required and asked.open for asked in questions),
@@ -49,8 +53,32 @@ def outcome_context(outcome: ReadResult) -> dict[str, Any]:
 
 
 def _findings(outcome: ReadResult, level: str) -> dict[str, Any]:
+    """Those of one kind count as one thing, unless they are errors, which must each be put right."""
     found = [finding for finding in outcome.findings if finding.level == level]
-    return {"shown": found[:_MOST_FINDINGS], "count": len(found), "more": max(0, len(found) - _MOST_FINDINGS)}
+    by_kind: dict[Topic | str, list[Finding]] = defaultdict(list)
+    for finding in found:
+        by_kind[finding.topic or finding.message].append(finding)
+    groups: list[dict[str, Any]] = []
+    for kind, alike in by_kind.items():
+        if len(alike) > _FEW_ALIKE and level != "error":
+            heading = (
+                f"{count(len(alike), *kind.value)}."
+                if isinstance(kind, Topic)
+                else f"{kind} ({len(alike):,} times)"
+            )
+            more = max(0, len(alike) - _MOST_ALIKE)
+            groups.append(
+                {"key": digest(level, kind), "heading": heading, "shown": alike[:_MOST_ALIKE], "more": more}
+            )
+        else:
+            groups += [{"shown": [finding]} for finding in alike]
+    more = max(0, len(groups) - _MOST_FINDINGS)
+    return {
+        "groups": groups[:_MOST_FINDINGS],
+        "shown": found[:_MOST_FINDINGS],
+        "count": len(groups),
+        "more": more,
+    }
 
 
 def _shown(questions: list[Question]) -> list[Question]:
@@ -64,8 +92,6 @@ def players_context(upload: Upload, seen: Preview) -> dict[str, Any]:
     reading = seen.reading
     divisions = [division for division in reading.league.divisions if division.participants]
     everyone = [player for division in divisions for player in division.participants]
-    rules = [rule for division in divisions for rule in division.rules]
-    wishes = sum(rule.kind == RuleKind.WISH for rule in rules)
     sample = [
         (player, division)
         for division in divisions
@@ -77,15 +103,13 @@ def players_context(upload: Upload, seen: Preview) -> dict[str, Any]:
         "team_count": sum(len(division.teams) for division in reading.league.divisions),
         "rated": sum(player.value is not None or bool(player.values) for player in everyone),
         "choosing": sum(bool(player.ranks) for player in everyone),
-        "wishes": wishes,
-        "rule_count": len(rules) - wishes,
+        "overview": overview(reading) if everyone else [],
         "has_ids": any(player.source_id not in ("", player.name) for player in everyone),
         "has_divisions": len(divisions) > 1,
         "lineups": [_lineup(division, upload, reading.countable) for division in divisions],
         "countable": bool(reading.countable),
         "most_teams": limits.TEAMS,
         "sample": [_sample_row(player, division) for player, division in sample[:_SAMPLE]],
-        "kept": listing(reading.league.columns, 20),
     }
 
 

@@ -288,7 +288,15 @@ RATINGS = {
     "a problem treated as blank": ratings(
         ["7", "ask Pat", "5", "4"], 7, "", 5, 4, answers={"in spite of": "skip"}
     ),
-    "skills": ratings(["7,5", "3,4", "5,5", "4,"], 6, 3.5, 5, 4, header="Speed,Passing"),
+    "skills": with_teams(
+        beside("Speed,Passing", "7,5", "3,4", "5,5", "4,"),
+        [
+            "rating 6; Passing=5; Speed=7",
+            "rating 3.5; Passing=4; Speed=3",
+            "rating 5; Passing=5; Speed=5",
+            "rating 4; Speed=4",
+        ],
+    ),
     "skills and an overall rating": with_teams(
         beside("Speed,Overall", "7,5", "3,4", "5,5", "4,1"),
         [f"rating {overall}; Speed={speed}" for speed, overall in ("75", "34", "55", "41")],

@@ -5,25 +5,24 @@ from collections import defaultdict
 from collections.abc import Collection
 from itertools import pairwise
 
-from league.english import listing
-from league.importer.common import header_words, roles
-from league.importer.common.findings import Answer, Log
+from league.importer.columns import marks
+from league.importer.columns.evidence import EACH, SOMETHING_ELSE, Doubt, Evidence, Scene, headers, says
+from league.importer.columns.marks import NEARLY_ALL
+from league.importer.common import header_words, leanings, roles
+from league.importer.common.findings import Answer
 from league.importer.common.header_guess import EXACT, Guess, guess_player_column, ordinal, words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, mentions, plain_words, quoted
-from league.importer.tables.corrections import Overrides
 from league.importer.tables.numbers import ANY_KIND, is_mostly_numeric, share_numeric, take_apart
-from league.importer.tables.table import Column, Sheet
+from league.importer.tables.table import Candidate, Column, Sheet
 
-_SOMETHING_ELSE = Answer(ColumnRole.KEEP, "Something else")
 _MEANINGS = [
     Answer(ColumnRole.TEAM_RATING, "Each team's own ratings of the players"),
     Answer(ColumnRole.TEAM_RANK, "The players' ranks for teams: 1 is best"),
     Answer(ColumnRole.TEAM_SCORE, "The players' scores for teams: high is best"),
     Answer(ColumnRole.RATING, "Skills or evaluators, to average into one rating"),
-    _SOMETHING_ELSE,
+    SOMETHING_ELSE,
 ]
-_NOT_MARKS = f"{header_words.MEASURE}|{header_words.NEEDLESS}"
 _NOT_A_TEAM = (
     f"{header_words.SKILL}|{header_words.OVERALL}|{header_words.RATING}|{header_words.MEASURE}"
     "|self|coach|player|^\\d+"
@@ -32,7 +31,6 @@ _FLAT = re.compile(r"(.+)(?:(?:>>| [-–] |:) *([^\[\]]+)| \((.+)\))")
 _RANK = "rank|pref|preference"
 _MARK = f"(?:rating|score|value|{_RANK})"
 _AROUND_A_TEAM = re.compile(rf"(?i)^{_MARK}[\s_:(–-]+(.+?)\)?$|^(.+?)[\s_:–-]+{_MARK}$")
-_NEARLY_ALL = 0.8  # Leaves room for a few remarks among the numbers, or a few careless rankings.
 # With more unexplained columns of text than this, the sheet is a report, and its numbers are no grid.
 _MOST_OTHER_COLUMNS = 10
 # A further skill stands at most this many columns before the first known skill, or after the last.
@@ -42,62 +40,66 @@ _SMALL_SCALE, _LARGE_SCALE = 5, 10  # Where the usual scales of marks end.
 _ORDINAL_CELLS, _RANKING_ROWS, _TITLE_CELLS = 20, 100, 3
 
 
-def map_team_columns(sheet: Sheet, teams: Collection[str], overrides: Overrides, log: Log) -> None:
-    """Find the columns of numbers that belong to a team each, and ask what they mean where that is unclear.
-
-    `teams` has the folded names of the teams and coaches that are known from elsewhere.
-    """
-    _read_flat_grids(sheet)
+def by_headers(sheet: Sheet, scene: Scene) -> Evidence:
+    """The columns whose headers name a team among other words."""
+    yield from _flat_grids(sheet)
     for column in sheet.columns:
         if not column.chosen and not column.private:
-            _read_header_again(column, teams)
-    _ask_about_named_columns(sheet, log)
+            yield from _header_again(column, scene.teams.keys() | scene.coaches.keys())
+    yield from _named_columns(sheet)
+
+
+def bare_numbers(sheet: Sheet, scene: Scene) -> Evidence:
+    """The columns of numbers under a team's name alone, or under a header that says nothing known."""
     spare = [
         column
         for column in sheet.having(ColumnRole.KEEP)
-        if not column.chosen and not _AROUND_A_TEAM.match(column.header)
+        if not column.chosen and not column.asked and not _AROUND_A_TEAM.match(column.header)
     ]
-    teams = {
-        *teams,
-        *(
-            plain_words(column.header)
-            for column in spare
-            if re.fullmatch(r"(?i)team (\d+|[a-z])", column.header)
-        ),
-    }
+    teams = scene.teams.keys() | scene.coaches.keys()
     named = [
         column
         for column in spare
-        if plain_words(column.header) in teams and (sheet.turned or _could_be_marks(column))
+        if (plain_words(column.header) in teams or re.fullmatch(r"(?i)team (\d+|[a-z])", column.header))
+        and (sheet.turned or _could_be_marks(column))
     ]
-    numeric = [
-        column
-        for column in spare
-        if share_numeric(column) >= _NEARLY_ALL
-        and not mentions(words_in_header(column.header), _NOT_MARKS)
-        and column.header != "#"
-    ]
+    numeric = list(filter(marks.may_be_marks, spare))
     unrated = not sheet.having(*roles.RATINGS)
     if named:
         columns = [column for column in spare if column in named or (unrated and column in numeric)]
-        _ask_meaning(sheet, columns, log, are_teams=True)
+        yield _meaning(sheet, columns, are_teams=True)
     elif (
         numeric
         and (unrated or all(map(_holds_ordinals, numeric)))
         and len(numeric) >= len(spare) - _MOST_OTHER_COLUMNS
     ):
-        _ask_meaning(sheet, numeric, log, are_teams=False)
+        yield _meaning(sheet, numeric, are_teams=False)
+    elif unrated:
+        likely = [column for column in numeric if says(column, leanings.RATING)]
+        yield from marks.in_turn(likely)[0] if likely else ()
     else:
-        _ask_about_more_skills(sheet, numeric, log)
-    chosen = overrides.setting("@grid", sheet.file, sheet.name)
+        yield from _more_skills(sheet, numeric)
+
+
+def organizers_grid(sheet: Sheet, scene: Scene) -> Evidence:
+    chosen = scene.overrides.setting("@grid", sheet.file, sheet.name)
     if chosen in roles.PER_TEAM:
+        numeric = [
+            column
+            for column in sheet.columns
+            if column.candidates[0].role == ColumnRole.KEEP
+            and not column.chosen
+            and marks.may_be_marks(column)
+        ]
         for column in sheet.having(*roles.PER_TEAM) or numeric:
-            column.role, column.team = ColumnRole(chosen), column.team or column.header
+            yield Candidate(
+                column, ColumnRole(chosen), "You said so", column.team or column.header, binding=True
+            )
     elif chosen is not None:
-        log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
+        scene.log.error(f"@grid must be one of: {', '.join(roles.PER_TEAM)}.", sheet.place())
 
 
-def _read_flat_grids(sheet: Sheet) -> None:
+def _flat_grids(sheet: Sheet) -> Evidence:
     """Other form builders write `Rank the teams [Hawks]` as `Rank the teams >> Hawks`, or with a dash."""
     grids: dict[str, dict[Column, Guess]] = defaultdict(dict)
     for column in sheet.having(ColumnRole.CHOICE, ColumnRole.KEEP):
@@ -111,53 +113,51 @@ def _read_flat_grids(sheet: Sheet) -> None:
             guess = guess_player_column(f"{found[1]} [{team}]")
             if guess.role in roles.TEAM_PREFERENCES and not re.fullmatch(r"(?i)\d+|optional|required", team):
                 grids[found[1]][column] = guess
-    for grid in grids.values():
-        if len(grid) > 1:
-            for column, guess in grid.items():
-                column.role, column.strength, column.team = guess
+    for grid in (grid for grid in grids.values() if len(grid) > 1):
+        for column, guess in grid.items():
+            yield Candidate(
+                column, guess.role, "It is one of a form's grid of teams", guess.team, guess.strength
+            )
 
 
-def _ask_about_more_skills(sheet: Sheet, numeric: list[Column], log: Log) -> None:
-    """No list has every sport's skills. A column of numbers among those that are known may be one more."""
+def _more_skills(sheet: Sheet, numeric: list[Column]) -> Evidence:
+    """A column of numbers among several known skills is likely to be one more."""
     skills = sheet.having(ColumnRole.RATING)
-    if sum(mentions(words_in_header(column.header), header_words.SKILL) for column in skills) < 2:
+    if sum(says(column, header_words.SKILL) for column in skills) < 2:
         return
     top = max((_whole_number(cell) for column in skills for cell in column.distinct), default=0)
-    options = [Answer(ColumnRole.RATING, "A skill, to average with the others"), _SOMETHING_ELSE]
     beside = range(skills[0].index - _SKILLS_BEFORE, skills[-1].index + _SKILLS_AFTER + 1)
     scale_end = _SMALL_SCALE if top <= _SMALL_SCALE else max(top, _LARGE_SCALE)
     for column in (column for column in numeric if column.is_headed and column.index in beside):
-        alike = max(map(_whole_number, column.distinct)) <= scale_end
+        alike = max(map(_whole_number, column.distinct)) <= scale_end and not marks.is_no_mark(column)
         text = f"The column {quoted(column.header)} holds numbers. What are they?"
         about, usual = ("skill", plain_words(column.header)), ColumnRole.RATING if alike else ColumnRole.KEEP
-        column.role = ColumnRole(log.ask(about, text, options, sheet.place(None, column), usual))
+        yield Doubt([column], about, text, marks.options_for(column, are_further=True), usual)
 
 
-def _ask_about_named_columns(sheet: Sheet, log: Log) -> None:
+def _named_columns(sheet: Sheet) -> Evidence:
     """`Hawks rating` and `Owls rating` may be two teams or two evaluators, when no team is known."""
     named = {}
     for column in sheet.having(ColumnRole.KEEP, *roles.SHARED_RATINGS):
         found = _AROUND_A_TEAM.match(column.header)
-        if found and not column.chosen and share_numeric(column) >= _NEARLY_ALL:
+        if found and not column.chosen and share_numeric(column) >= NEARLY_ALL:
             name = found[1] or found[2]
             if not mentions(plain_words(name), _NOT_A_TEAM):
                 named[column] = name
-    ranks = [column for column in named if mentions(words_in_header(column.header), _RANK)]
-    marks = [column for column in named if column not in ranks]
+    ranks = [column for column in named if says(column, _RANK)]
+    ratings = [column for column in named if column not in ranks]
     for group, role, other in (
-        (marks, ColumnRole.TEAM_RATING, ColumnRole.RATING),
+        (ratings, ColumnRole.TEAM_RATING, ColumnRole.RATING),
         (ranks, ColumnRole.TEAM_RANK, ColumnRole.KEEP),
     ):
         if len(group) > 1:
-            names = listing((quoted(column.header) for column in group), 4)
-            paired = {named[column] for column in marks} == {named[column] for column in ranks}
+            paired = {named[column] for column in ratings} == {named[column] for column in ranks}
             usual = role if paired or group is ranks else other
-            text = f"What are the numbers under {names}?"
-            answer = ColumnRole(
-                log.ask(("columns", sheet.label, names), text, _MEANINGS, sheet.place(), usual)
+            about, text = (
+                ("columns", sheet.label, headers(group)),
+                f"What are the numbers under {headers(group)}?",
             )
-            for column in group:
-                column.role, column.team = answer, named[column] if answer in roles.PER_TEAM else ""
+            yield Doubt(group, about, text, _MEANINGS, usual, teams=named, parts=marks.in_turn(group)[0])
 
 
 def _could_be_marks(column: Column) -> bool:
@@ -171,7 +171,7 @@ def _holds_ordinals(column: Column) -> bool:
     )
 
 
-def _read_header_again(column: Column, teams: Collection[str]) -> None:
+def _header_again(column: Column, teams: Collection[str]) -> Evidence:
     """Now that the teams are known, `Hawks rating` is a team's own, and `Rating: Speed` is no team's."""
     inner = re.search(r"\[(.+)\]$", column.header)
     around = _AROUND_A_TEAM.match(column.header)
@@ -183,37 +183,41 @@ def _read_header_again(column: Column, teams: Collection[str]) -> None:
             plain_words(column.team), "evaluator|rater|judge|day|session"
         )
         if evaluator or re.fullmatch(header_words.SKILL, plain_words(column.team)):
-            column.role, column.team = ColumnRole.RATING, ""
+            yield Candidate(column, ColumnRole.RATING, "Its header names a skill or an evaluator")
     elif column.role in (ColumnRole.KEEP, *roles.SHARED_RATINGS) and name:
         if column.role == ColumnRole.KEEP and inner and _holds_ordinals(column):
-            column.role, column.team = ColumnRole.TEAM_RANK, name
+            yield Candidate(column, ColumnRole.TEAM_RANK, "It holds places, such as 1st choice", name)
         elif around and plain_words(name) in teams:
-            is_rank = mentions(plain_words(column.header), _RANK)
-            column.role, column.team = ColumnRole.TEAM_RANK if is_rank else ColumnRole.TEAM_RATING, name
+            role = (
+                ColumnRole.TEAM_RANK
+                if mentions(plain_words(column.header), _RANK)
+                else ColumnRole.TEAM_RATING
+            )
+            yield Candidate(column, role, "Its header names a team", name)
         elif inner and plain_words(name) in teams:
-            column.role, column.team = ColumnRole.KEEP, name
+            yield Candidate(column, ColumnRole.KEEP, "Its header names a team", name)
     elif column.role in (*roles.SHARED_RATINGS, ColumnRole.TEAM) and plain_words(column.header) in teams:
-        column.role = ColumnRole.KEEP  # The Stars, or the Power.
+        yield Candidate(column, ColumnRole.KEEP, "Its header is a team's name")  # The Stars, or the Power.
 
 
-def _ask_meaning(sheet: Sheet, columns: list[Column], log: Log, *, are_teams: bool) -> None:
-    names = listing((quoted(column.header) for column in columns), 4)
-    options = _MEANINGS
+def _meaning(sheet: Sheet, columns: list[Column], *, are_teams: bool) -> Doubt:
+    about = ("columns", sheet.label, headers(columns))
     if len(columns) == 1 and not are_teams:
-        options = [
-            Answer(ColumnRole.RATING, "A rating"),
-            Answer(ColumnRole.REVERSED_RATING, "A rating, where 1 is best"),
-            _SOMETHING_ELSE,
-        ]
         stands_alone = len(sheet.columns) == len(sheet.having(*roles.IDENTITY)) + 1
-        text = f"The column {names} holds numbers. What are they?"
-        guess = str(ColumnRole.RATING if stands_alone else ColumnRole.KEEP)
-    else:
-        text, guess = f"What are the numbers under {names}?", _guess_meaning(sheet, columns, are_teams)
-    answer = log.ask(("columns", sheet.label, names), text, options, sheet.place(), guess)
-    for column in columns:
-        column.role = ColumnRole(answer or ColumnRole.IGNORE)
-        column.team = column.header if column.role in roles.PER_TEAM else ""
+        is_rating = stands_alone and not marks.is_no_mark(columns[0])
+        usual = ColumnRole.RATING if is_rating else marks.likely_role(columns)
+        text = f"The column {headers(columns)} holds numbers. What are they?"
+        return Doubt(columns, about, text, marks.options_for(columns[0]), usual)
+    parts, differ = marks.in_turn(columns)
+    guess = _guess_meaning(sheet, columns, are_teams)
+    if not are_teams and guess in ("", ColumnRole.KEEP):
+        if differ and (guess or any(part.default != ColumnRole.KEEP for part in parts)):
+            guess = EACH.value
+        elif guess and not _rows_are_rankings(columns):
+            guess = marks.likely_role(columns)
+    options = _MEANINGS if are_teams else [*_MEANINGS[:-1], marks.AS_NUMBERED_CHOICES, SOMETHING_ELSE]
+    text = f"What are the numbers under {headers(columns)}?"
+    return Doubt(columns, about, text, options, guess, parts=parts if len(columns) > 1 else ())
 
 
 def _guess_meaning(sheet: Sheet, columns: list[Column], are_teams: bool) -> str:
@@ -266,7 +270,7 @@ def _rows_are_rankings(columns: list[Column], ties: bool = False) -> bool:
     cells = zip(*(column.cells[:_RANKING_ROWS] for column in columns), strict=True)
     rows = [sorted(map(_whole_number, filter(None, row))) for row in cells]
     filled = [row for row in rows if row]
-    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= _NEARLY_ALL * len(filled)
+    return bool(filled) and sum(_counts_up(row, ties) for row in filled) >= NEARLY_ALL * len(filled)
 
 
 def _has_zero_or_fraction(columns: list[Column]) -> bool:
