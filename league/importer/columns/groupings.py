@@ -33,7 +33,7 @@ _LONGEST_HEADER_WORDS = 2  # A longer one asks something narrower, such as "Avai
 def may_be_attendance(column: Column) -> bool:
     answers = {plain_words(cell) for cell in column.sample}
     return (
-        says(column, leanings.ATTENDANCE)
+        says(column, f"{leanings.ATTENDANCE}|{leanings.ABSENCE}")
         and len(words_in_header(column.header).split()) <= _LONGEST_HEADER_WORDS
         and not says(column, r"\w+day|coach\w*|volunteer|email")
         and all(re.fullmatch(f"{leanings.YES}|{leanings.NO}", answer) for answer in answers)

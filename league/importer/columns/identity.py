@@ -17,6 +17,7 @@ from league.importer.tables.table import Candidate, Column, Sheet, Who
 
 LIST_NUMBER = re.compile(r"^\d{1,4}[.)] ")
 _NAME_LIKE = re.compile(r"[^\W\d][^\d@]*")
+_LONG_NUMBER = re.compile(r"\d{5,}")
 _NOT_NAMES = f"{header_words.OTHER_PERSON}|{header_words.COMMENT}|{header_words.NEEDLESS}"
 # With no header to say so, a column holds the names if it has different ones for this share of the rows.
 _NAMED_SHARE = 0.7
@@ -192,7 +193,8 @@ def last_resort(sheet: Sheet, scene: Scene) -> Evidence:
     for column in filter(could_be_ids, unexplained(sheet)):
         if known and known.isdisjoint(column.distinct):
             continue
-        if says(column, header_words.ID) or (counts_rows(column) and not says(column, leanings.RATING)):
+        is_number = counts_rows(column) or all(map(_LONG_NUMBER.fullmatch, column.sample))
+        if says(column, header_words.ID) or (is_number and not says(column, leanings.RATING)):
             scene.log.note("With no column of names, players go by these IDs.", sheet.place(None, column))
             yield Candidate(column, ColumnRole.ID, "Every row has a value of its own")
             return

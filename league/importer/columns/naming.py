@@ -119,7 +119,7 @@ def _sense(column: Column) -> ColumnRole:
 
 def _names_players(column: Column, found: _References) -> bool:
     leans = _sense(column) != ColumnRole.KEEP
-    if len(found.pairs) < max(_HALF * found.items, 1 if leans else 2):
+    if len(found.pairs) < max(_HALF * found.items, 1 if leans or found.items == 1 else 2):
         return False
     if not found.are_small:
         return True
@@ -252,7 +252,7 @@ def _rankings(columns: list[Column]) -> Iterator[list[Column]]:
     run: list[Column] = []
     for column in columns:
         answers = _answers(column)
-        is_short = all(answer.count(" ") < _LONGEST_TEAM_WORDS for answer in answers)
+        is_short = sum(answer.count(" ") < _LONGEST_TEAM_WORDS for answer in answers) > _HALF * len(answers)
         if (
             not is_short
             or len(answers) < 2

@@ -22,6 +22,9 @@ ATTENDANCE = fold(
     r"|dispon\w+|a[c]?tiv[oa]|attivo|actif|aktiv|anwesen\w+|dabei|teilnahme|aanwezig|obecn\w+|присутств\w+"
     r"|참석|출석|出席|出欠|参加"
 )
+ABSENCE = fold(
+    r"absen\w+|away|injured|unavailable|abwesen\w+|fehlt|ausente|assente|afwezig|nieobecn\w+|отсутств\w+|결석|欠席|缺席"
+)
 YES = fold(r"yes|y|true|x|1|sim|s|sí|oui|ja|j|tak|evet|да|vrai|wahr|verdadero|verdadeiro|vero|예|はい|是")
 NO = fold(r"no|n|false|0|não|non|nein|nee|nej|nie|hayır|нет|faux|falsch|falso|아니오|いいえ|否")
 CHOICE = fold(
@@ -34,7 +37,7 @@ WITH = fold(
     r"|vriend\w*|друг\w*|친구|\w*파트너|友\w*|一緒\w*"
 )
 APART = fold(
-    r"not|no|never|dont|cant|without|avoid\w*|dislikes?|s[eé]par\w+|conflict\w*|enem\w+|exclu\w+|blacklist|rivals?"
+    r"not|no|never|dont|cant|without|avoid\w*|dislikes?|s[eé]par\w+|conflict\w*|enem\w+|exclu\w+|blacklist|rivals?|foes?"
     r"|incompatib\w+|veto|pas|sans|[eé]vit\w+|nicht|ohne|kein\w*|\w*trenn\w*|não|sem|sin|non|senza|niet|не|\w*기피\w*|ng"
 )
 DIVISION = fold(

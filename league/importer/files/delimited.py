@@ -69,7 +69,8 @@ def _separator(sample: str) -> str:
             for row in rows[:_HEADER_ROWS]
         ]
         score, split = max(scores, default=(0, False))
-        return score, split and score > 0, sum(len(row) > 1 for row in rows)
+        # Names and remarks hold commas, but hardly ever tabs.
+        return score, split and score > 0, sum(len(row) > 1 for row in rows) * (2 if separator == "\t" else 1)
 
     merits = {separator: merit(separator) for separator in SEPARATORS}
     best = max(merits, key=merits.__getitem__)

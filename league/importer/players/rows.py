@@ -150,7 +150,7 @@ def _read_status(rows: list[Row], column: Column, log: Log) -> None:
     blank = by_status.pop("", None)
     header = words_in_header(column.header)
     yes, no = f"^({leanings.YES})\\b", f"^({leanings.NO})\\b"
-    stays, leaves = (no, yes) if mentions(header, _OUT) else (yes, no)
+    stays, leaves = (no, yes) if mentions(header, f"{_OUT}|{leanings.ABSENCE}") else (yes, no)
     if blank and stays == yes and by_status and all(re.match(yes, status) for status in by_status):
         by_status[""] = blank  # Some are ticked, so the others may not be playing.
     for status, group in by_status.items():

@@ -17,6 +17,8 @@ from league.records.fields import NAME_LENGTH
 
 _NUMBER = re.compile(r"[-+]?[\d.,]+")
 _ADDRESS = re.compile(r"\w@\w|://")
+# What a header may be, and no player's cell.
+_ABOUT_A_PLAYER = re.compile(rf"([a-z]+ )?(gender|{header_words.BIRTH}|positions?|height)|[a-z]+ id")
 # This many cells that are alike, or this many of each kind, make one that differs stand out.
 _TELLING_ROWS = 3
 # Titles and notes may stand above the header, but not more rows of them than this.
@@ -106,7 +108,10 @@ def _heads(row: list[str], below: list[list[str]]) -> bool:
             return True
     if not row[0] and below and all(other[0] for other in below):
         return True
-    return any(guess_player_column(cell).strength >= CLEAR for cell in row[:_SEARCHED_CELLS])
+    return any(
+        guess_player_column(cell).strength >= CLEAR or _ABOUT_A_PLAYER.fullmatch(plain_words(cell))
+        for cell in row[:_SEARCHED_CELLS]
+    )
 
 
 def _stands_apart(cell: str, below: list[str]) -> bool:

@@ -157,6 +157,19 @@ def test_attendance_in_another_language():
     ]
 
 
+def test_a_column_of_who_is_absent():
+    assert summary(read(table("Rating,Abwesend", "1,False", "2,True"))) == [("Ada Gill", "1", "")]
+
+
+def test_a_single_request_is_noticed():
+    assert asked(read(table("Kaveri", "Bo Fong", "", ""))) == [("people", "keep")]
+
+
+def test_tabs_outrank_the_commas_in_names():
+    reading = read("Gill, Ada\t4\nFong, Bo\t2\nHaas, Cy\t3\nGill, Ada = Fong, Bo")
+    assert summary(reading)[0] == ("Gill, Ada", "4", "")
+
+
 def test_a_rank_that_is_no_ranking_is_asked_about():
     text = table("Rank", "92", "45", "67")
     assert (ratings(read(text)), asked(read(text))) == (["92", "45", "67"], [("way", "rating")])
@@ -204,6 +217,8 @@ def test_sections_are_offered_as_divisions():
         ),
         ("Rui,L\nIvo,R\nGil,L", "Rui Ivo Gil"),
         ("Stud_ID,Pref1\n17,Maps\n23,Bees", "17 23"),
+        ("Club ID;Main position\nRui#1;Wing\nIvo#2;Back", "Rui#1 Ivo#2"),
+        ("21204583;Maps\n21612589;Maps", "21204583 21612589"),
         ("Tag,Elo\nxX_9,1200\nn00b,900", "xX_9 n00b"),
     ],
 )
