@@ -17,7 +17,7 @@ from league.importer.tables.table import Candidate, Column, Sheet, Who
 
 LIST_NUMBER = re.compile(r"^\d{1,4}[.)] ")
 _NAME_LIKE = re.compile(r"[^\W\d][^\d@]*")
-_LONG_NUMBER = re.compile(r"\d{5,}")
+_LONG_NUMBER = re.compile(r"\d{4,}")
 _NOT_NAMES = f"{header_words.OTHER_PERSON}|{header_words.COMMENT}|{header_words.NEEDLESS}"
 # With no header to say so, a column holds the names if it has different ones for this share of the rows.
 _NAMED_SHARE = 0.7

@@ -149,6 +149,8 @@ def _is_lower_half(headers: list[str], below: list[str]) -> bool:
 
 def _joined(upper: list[str], lower: list[str], every_group: bool) -> list[str]:
     headers, group = [], ""
+    # Beside a skill, the unknown words under `Scores` are more skills, and no teams.
+    has_skills = any(re.fullmatch(header_words.SKILL, plain_words(cell)) for cell in lower[:_SEARCHED_CELLS])
     for top, cell in zip_longest(upper, lower, fillvalue=""):
         group = top or group
         if cell in ("", top, "Response", "Open-Ended Response"):
@@ -159,7 +161,7 @@ def _joined(upper: list[str], lower: list[str], every_group: bool) -> list[str]:
         ):
             headers.append(f"{group} {cell}")
         elif guess_player_column(cell) == UNKNOWN and not mentions(plain_words(cell), header_words.USEFUL):
-            grouped = every_group or guess_player_column(f"{group} [{cell}]").team
+            grouped = every_group or (not has_skills and guess_player_column(f"{group} [{cell}]").team)
             headers.append(f"{group} [{cell}]" if group and grouped else cell)
         else:
             headers.append(cell)

@@ -161,6 +161,10 @@ def test_a_column_of_who_is_absent():
     assert summary(read(table("Rating,Abwesend", "1,False", "2,True"))) == [("Ada Gill", "1", "")]
 
 
+def test_skills_under_a_heading_are_no_teams():
+    assert ratings(read("Details,Values,,\n" + table("Lob,Defense,Dink", "9,3,9", "1,4,1"))) == ["7", "2"]
+
+
 def test_a_single_request_is_noticed():
     assert asked(read(table("Kaveri", "Bo Fong", "", ""))) == [("people", "keep")]
 
