@@ -6,7 +6,7 @@ from allocation.instance import Instance
 from allocation.methods import METHODS, Method, allocate
 from allocation.properties import audit
 from allocation.result import Result, SearchReport
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
+from allocation.rules import Apart, AtLeast, Ban, Lock, NeverAlone, Rule, Spread, Together, Wish
 from allocation.verdicts import (
     AimReading,
     BrokenRules,
@@ -28,6 +28,7 @@ __all__ = [
     "AimReading",
     "AllocationError",
     "Apart",
+    "AtLeast",
     "Ban",
     "BrokenRules",
     "EnvyPair",

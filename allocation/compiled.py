@@ -11,7 +11,7 @@ from typing import assert_never
 import numpy as np
 
 from allocation.exact import BoolArray, IntArray
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
+from allocation.rules import Apart, AtLeast, Ban, Lock, NeverAlone, Rule, Spread, Together
 
 
 @dataclass(frozen=True)
@@ -51,12 +51,13 @@ class Tally:
     """Each team's count of these members must lie in a window.
 
     With `even`, the counts of the teams that have any places are within one of each other. With `never_one`,
-    the window has a hole at 1.
+    the window has a hole at 1. `least` has teams, each with a count that it must reach.
     """
 
     members: tuple[int, ...]
     even: bool = False
     never_one: bool = False
+    least: tuple[tuple[int, int], ...] = ()
     # What the members have in common, for explanations.
     label: str = field(default="", compare=False)
 
@@ -67,6 +68,8 @@ class Tally:
             playing = capacities > 0
             share, rest = divmod(len(self.members), max(int(playing.sum()), 1))
             low[playing], high[playing] = share, share + (rest > 0)
+        for team, count in self.least:
+            low[team] = max(low[team], count)
         return low, high
 
     def accepts(self, counts: IntArray, capacities: IntArray) -> BoolArray:
@@ -76,6 +79,8 @@ class Tally:
             accepted &= np.ptp(counts[..., capacities > 0], axis=-1) <= 1
         if self.never_one:
             accepted &= (counts != 1).all(axis=-1)
+        for team, count in self.least:
+            accepted &= counts[..., team] >= count
         return accepted
 
     def holds(self, roster: IntArray, capacities: IntArray) -> bool:
@@ -105,6 +110,8 @@ def compile_rule(rule: Rule) -> Form:
             return Tally(rule.members, even=True, label=rule.label)
         case NeverAlone():
             return Tally(rule.members, never_one=True, label=rule.label)
+        case AtLeast():
+            return Tally(rule.members, least=((rule.team, rule.count),))
         case _:
             assert_never(rule)
 
@@ -112,6 +119,16 @@ def compile_rule(rule: Rule) -> Form:
 def participants_of(rule: Rule) -> tuple[int, ...]:
     """Everyone whom the rule mentions."""
     return compile_rule(rule).members
+
+
+def _merged(tallies: list[Tally]) -> list[Tally]:
+    """Least counts of the same members become one tally, so that many min sizes cost no more than one."""
+    floors: dict[tuple[int, ...], tuple[tuple[int, int], ...]] = {}
+    for tally in tallies:
+        if tally.least:
+            floors[tally.members] = floors.get(tally.members, ()) + tally.least
+    merged = (Tally(members, least=least) for members, least in floors.items())
+    return [*(tally for tally in tallies if not tally.least), *merged]
 
 
 class CompiledRules:
@@ -133,6 +150,7 @@ class CompiledRules:
                     self.tallies.append(form)
                 case _:
                     assert_never(form)
+        self.tallies = _merged(self.tallies)
 
     def permitted(self, participant_count: int, team_count: int) -> BoolArray:
         """`[participant, team]`: whether the seats let her be there."""

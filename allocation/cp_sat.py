@@ -117,6 +117,8 @@ class RosterModel:
 
     def _keep_tally(self, tally: Tally) -> None:
         capacities = self.instance.capacities
+        for team, count in tally.least:
+            self.model.add(self.count(team, tally.members) >= count)
         if tally.never_one:
             for team in range(len(capacities)):
                 self.model.add(self.count(team, tally.members) != 1)

@@ -12,10 +12,10 @@ from typing import Any, Literal, get_args
 import numpy as np
 
 from allocation.aims import Aim, EvenAverage, EvenBestHalf, Strength, line_up_aims, settled
-from allocation.compiled import CompiledRules, Seat, compile_rule
+from allocation.compiled import CompiledRules, compile_rule
 from allocation.errors import InvalidInstance
 from allocation.exact import SCALE, IntArray, Number, millionths, millionths_table, to_decimal
-from allocation.rules import Rule, Wish
+from allocation.rules import AtLeast, Ban, Lock, Rule, Wish
 
 
 class Instance:
@@ -200,9 +200,8 @@ class Instance:
         for rule in checked:
             if not isinstance(rule, Rule):
                 raise InvalidInstance(f"{rule!r} is not a rule.")
-            form = compile_rule(rule)
-            self._check_named(rule, form.members)
-            if isinstance(form, Seat) and form.team not in range(self.team_count):
+            self._check_named(rule, compile_rule(rule).members)
+            if isinstance(rule, Lock | Ban | AtLeast) and rule.team not in range(self.team_count):
                 raise InvalidInstance(f"{rule} names a team that does not exist.")
         return tuple(dict.fromkeys(checked))
 

@@ -51,7 +51,16 @@ class NeverAlone:
     label: str = ""
 
 
-Rule = Lock | Ban | Together | Apart | Spread | NeverAlone
+@dataclass(frozen=True)
+class AtLeast:
+    """The team has at least this `count` of these members. For a min size, they are all the participants."""
+
+    members: tuple[int, ...]
+    team: int
+    count: int
+
+
+Rule = Lock | Ban | Together | Apart | Spread | NeverAlone | AtLeast
 
 
 @dataclass(frozen=True)

@@ -15,9 +15,11 @@ from allocation.properties import SLOW
 from league import importer
 from league.importer.common.findings import ReadResult, unknown_answers
 from league.importer.files.cells import CellLimits, date_cell, number_cell
+from league.proposals.scripts import settle
 from league.records import LeagueRecord
 from league.records.problem import Problem, build_problem
 from league.report import Review, conflict, result_notes
+from league.solving.openings import with_open_teams
 from league.solving.plan import Plan
 
 Table: TypeAlias = str | PathLike[str] | pd.DataFrame
@@ -87,6 +89,7 @@ class LeagueTables:
         for problem in _problems(self.record, totals_by_default=tolerance is not None):
             time = Plan().seconds(problem.division) if seconds is None else seconds
             try:
+                problem = with_open_teams(problem, time)
                 result = allocation.allocate(
                     problem.instance, method, seconds=time, seed=seed, tolerance=tolerance
                 )
@@ -111,7 +114,7 @@ class LeagueTables:
         reading = importer.read_roster(_source(table, "roster"), self.record, answers=answers)
         _check(reading, answers)
         reviews = []
-        for problem in _problems(reading.league):
+        for problem in _problems(reading.league, in_use=set(reading.placed.values())):
             players = zip(problem.names, problem.division.participants, strict=True)
             if missing := [name for name, player in players if player.key not in reading.placed]:
                 raise NotRead(f"These players are not on the roster: {', '.join(missing)}.")
@@ -161,6 +164,10 @@ def read(
         even=_listed(even),
         group=_listed(group),
     )
+    if reading.ok:
+        proposed = settle(reading.league, answers or {})
+        reading.findings += proposed.findings
+        reading.questions += proposed.questions
     _check(reading, answers)
     divisions = [
         replace(division, strength=strength or division.strength, requests=requests or division.requests)
@@ -224,13 +231,16 @@ def _check(reading: ReadResult, answers: Mapping[str, str] | None) -> None:
         warnings.warn("\n".join(lines), ReadingWarning, stacklevel=3)
 
 
-def _problems(league: LeagueRecord, *, totals_by_default: bool = False) -> list[Problem]:
+def _problems(
+    league: LeagueRecord, *, totals_by_default: bool = False, in_use: set[int] | None = None
+) -> list[Problem]:
     divisions = [division for division in league.divisions if division.participants]
     if not all(division.teams for division in divisions):
         raise InvalidInstance("The tables name no teams. Give their number or their names as `teams`.")
     return [
         build_problem(
-            replace(division, strength=division.strength or "totals") if totals_by_default else division
+            replace(division, strength=division.strength or "totals") if totals_by_default else division,
+            in_use,
         )
         for division in divisions
     ]

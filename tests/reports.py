@@ -169,6 +169,19 @@ COLUMNS = 170
 LATE = 10
 
 
+NIGHTS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday"]
+ANIMALS = ["Otters", "Herons", "Voles", "Lynx", "Hawks", "Foxes", "Bears", "Wolves", "Owls", "Elks", "Seals"]
+COMMENTS = [
+    "Please put with {other}, we carpool",
+    "Would love to play with {other}!",
+    "Anyone but {other}, they fight",
+    "Coach {coach} if possible",
+    "Has dance on Mondays",
+    "First time playing, a bit shy",
+    "Had trouble with {other} last season",
+]
+
+
 @dataclass
 class Child:
     number: int
@@ -193,9 +206,49 @@ class Season:
     children: list[Child]
     late: list[Child]
     seed: int
+    # With it, families also answer about practice, coaching and last season, and write comments.
+    is_rec: bool = False
+
+    def family_answers(self, child):
+        if not self.is_rec:
+            return {}
+        draw, place = random.Random(f"{self.seed} {child.number}"), child.number // len(DIVISIONS)
+        others = [one for one in self.children if one.division == child.division and one is not child]
+        other, coach = draw.choice(others), draw.choice(others[: self.team_count])
+        is_free = place >= self.team_count
+        comment = draw.choice(COMMENTS) if is_free and draw.random() < 0.3 else ""
+        return {
+            "Days cannot practice": draw.choice(["", "", "None", "Mon", "Tuesday", "Wed/Thurs"]) * is_free,
+            "Preferred practice night": draw.choice(["", "", *NIGHTS]),
+            "Willing to coach?": "No" if is_free else "Yes - Head Coach",
+            "Last season's team": f"{child.division} {draw.choice(ANIMALS[: self.team_count])}",
+            "Return to same team?": draw.choices(["", "Yes", "No"], [8, 1, 1])[0] * is_free * (not comment),
+            "Comments": comment.format(other=other.name, coach=_parent(coach)),
+        }
+
+    @property
+    def team_count(self):
+        return round(len(self.children) / len(DIVISIONS) / 12)
+
+    def teams_sheet(self):
+        """The first children's parents coach."""
+        rows = [
+            [
+                f"{one.division} {ANIMALS[place]}",
+                one.division,
+                _parent(one),
+                f"{NIGHTS[place % len(NIGHTS)]} 5:30",
+            ]
+            for one in self.children[: self.team_count * len(DIVISIONS)]
+            for place in [one.number // len(DIVISIONS)]
+        ]
+        return csv_bytes([["Team", "Division", "Head coach", "Practice"], *rows])
 
     def report(self, kind="csv", *, late=False):
-        rows = [_report_row(child) for child in self.children + (self.late if late else [])]
+        rows = [
+            _report_row(child, self.family_answers(child))
+            for child in self.children + (self.late if late else [])
+        ]
         table = [list(rows[0]), *(list(row.values()) for row in rows)]
         return (
             xlsx_bytes({"Enrollment Details": table})
@@ -228,7 +281,7 @@ class Season:
         return sheets
 
 
-def make_season(players=1300, seed=0):
+def make_season(players=1300, seed=0, *, is_rec=False):
     draw = random.Random(seed)
     children, taken = [], set()
     while len(children) < players + LATE:
@@ -245,7 +298,7 @@ def make_season(players=1300, seed=0):
     for child in children:
         if not child.request and draw.random() < 0.3:
             _ask_for_a_friend(child, children[:players], draw)
-    return Season(children[:players], children[players:], seed)
+    return Season(children[:players], children[players:], seed, is_rec)
 
 
 def _ask_for_a_friend(child, children, draw):
@@ -275,7 +328,11 @@ def _plain(name):
     return unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
 
 
-def _report_row(child):
+def _parent(child):
+    return f"{GIRLS[child.family % len(GIRLS)]} {child.last}"
+
+
+def _report_row(child, family_answers):
     draw = random.Random(child.number)
     year = 2027 - int(child.division.partition("U")[0]) + draw.randint(0, 1)
     row = {
@@ -309,6 +366,7 @@ def _report_row(child):
         "Preferred Position:(51877)": draw.choice(["Goalkeeper", "Defense", "Midfield", "Forward", "", ""]),
         "Years of Experience:(48213)": draw.choice(["No Answer", "0", "1", "2", "3"]),
     }
+    row |= family_answers
     for number in range(COLUMNS - len(row)):
         topic = ("Waiver", "Survey question", "Club notice", "Photo release")[number % 4]
         row[f"{topic} {number + 1}:({60_000 + number})"] = draw.choice(["Yes", "No", "No Answer", "I agree"])

@@ -12,7 +12,7 @@ ROOT = Path(__file__).parent.parent
 # For each package, its parts from highest to lowest. A part may import only from itself and from later lines.
 ORDERS = {
     "league": (
-        "cli frames, urls, views, forms, services, models solving, exporter, importer, report, "
+        "cli frames, urls, views, forms, services, models solving, proposals exporter, importer, report, "
         "english, records"
     ),
     "league.importer": (
@@ -20,16 +20,18 @@ ORDERS = {
         "details, teams, players, columns, tables, files, common"
     ),
     "league.services": (
-        "upkeep, archive columns raters, deleting, releases, runs links uploads, drafts, league, accounts, "
-        "mail receipts link_mail"
+        "upkeep, archive columns raters proposals, deleting, releases, runs links uploads, drafts, "
+        "league, accounts, mail receipts link_mail"
     ),
     "league.views": "leagues upload check make review share accounts, public, common",
-    "allocation": "advice, best, incremental, methods, properties, cp_sat, instance, compiled, rules",
+    "allocation": (
+        "advice, best openings, incremental, methods, properties, cp_sat, instance, compiled, rules"
+    ),
 }
 # Modules of `league` that stand beside its layers. They are held only to having no circle.
 BESIDE = "disk environment locking logs middleware once request_limits settings tasks templatetags wsgi"
 BESIDE += " migrations __main__"
-PLAIN = ("frames", "solving", "exporter", "importer", "report", "english", "records")
+PLAIN = ("frames", "solving", "proposals", "exporter", "importer", "report", "english", "records")
 BARRED = {"allocation": ("django", "league")} | {
     f"league.{name}": ("django.db", "django.conf") for name in PLAIN
 }

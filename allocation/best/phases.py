@@ -28,6 +28,8 @@ LEAST_AIM_AMBITION = 0.1
 NEAR = 0.02
 # A fair roster that costs this many times as much as an unfair one is worth a new start.
 FAR_DEARER = 1.25
+# A first roster that is as even as was asked, and within this factor of the bound, is no mere fallback.
+GOOD_ENOUGH = 1.1
 # Without a tilt, ending envy takes at least this many steps for each pair of teams that has too much.
 STEPS_PER_PAIR = 2
 
@@ -164,7 +166,8 @@ def make_fair(
     if search.best.unstable and not model.instance.rules and not model.instance.aims:
         return Found(rule_keeping, None, fell_back=True)
     bound = prices.rank_bound if _ideal(search.best, goal) else None
-    return Found(search.best_places, bound, fell_back=np.array_equal(search.best_places, rule_keeping))
+    is_good = bound is not None and not search.best.friendless and search.best.cost <= GOOD_ENOUGH * bound + 1
+    return Found(search.best_places, bound, np.array_equal(search.best_places, rule_keeping) and not is_good)
 
 
 def _even(score: Score, level: float) -> bool:

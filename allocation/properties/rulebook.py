@@ -11,7 +11,7 @@ import numpy as np
 
 from allocation.exact import BoolArray, IntArray
 from allocation.instance import Instance
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Rule, Spread, Together
+from allocation.rules import Apart, AtLeast, Ban, Lock, NeverAlone, Rule, Spread, Together
 from allocation.verdicts import BrokenRules, Verdict
 
 
@@ -43,6 +43,8 @@ def keeps(instance: Instance, roster: IntArray, rule: Rule) -> bool:
             return bool(counts.size == 0 or counts.max() - counts.min() <= 1)
         case NeverAlone():
             return bool((_counts(instance, roster, rule) != 1).all())
+        case AtLeast():
+            return bool(_counts(instance, roster, rule)[rule.team] >= rule.count)
         case _:
             assert_never(rule)
 
@@ -65,7 +67,7 @@ def locked_participants(instance: Instance, rules: Iterable[Rule]) -> BoolArray:
     return locked
 
 
-def _counts(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> IntArray:
+def _counts(instance: Instance, roster: IntArray, rule: Spread | NeverAlone | AtLeast) -> IntArray:
     """How many of the rule's members each team has."""
     return np.bincount(roster[list(rule.members)], minlength=instance.team_count)
 
@@ -87,7 +89,7 @@ class RuleGuard:
                     self._permitted[[rule.first, rule.second]] = False
                 case Apart():
                     apart |= {(rule.first, rule.second), (rule.second, rule.first)}
-                case Spread() | NeverAlone():
+                case Spread() | NeverAlone() | AtLeast():
                     if rule.members:
                         is_member = np.isin(np.arange(roster.size), rule.members)
                         self._categories.append((is_member, _transfers(instance, roster, rule)))
@@ -121,12 +123,15 @@ class RuleGuard:
         return allowed
 
 
-def _transfers(instance: Instance, roster: IntArray, rule: Spread | NeverAlone) -> BoolArray:
+def _transfers(instance: Instance, roster: IntArray, rule: Spread | NeverAlone | AtLeast) -> BoolArray:
     """`[source, target]`: whether a kept rule survives one of its members going from one to the other."""
     counts = _counts(instance, roster, rule)
     if isinstance(rule, NeverAlone):
         # She must neither leave one member behind nor arrive where there is none.
         return (counts != 2)[:, None] & (counts != 0)
+    if isinstance(rule, AtLeast):
+        may_give = (np.arange(len(counts)) != rule.team) | (counts > rule.count)
+        return np.repeat(may_give[:, None], len(counts), axis=1)
     # A spread survives a move from a fullest team to an emptiest, unless all are level. Teams with no places
     # are left out of it.
     left_out = instance.capacities == 0

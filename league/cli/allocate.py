@@ -11,10 +11,12 @@ from allocation.properties import SLOW
 from league.cli.rosters import inputs, outputs
 from league.cli.rosters.as_text import wrapped
 from league.cli.rosters.console import Failure, exit_status, say, status_of
+from league.records.implied import implied_by
 from league.records.problem import Problem, build_problem
 from league.report import Review, conflict, result_notes
 from league.report.goals import DEFAULT_METHOD
 from league.report.notes import newcomers_note
+from league.solving.openings import with_open_teams
 from league.solving.pins import place_newcomers, with_locks
 from league.solving.plan import EF1_IS_ENOUGH, Plan
 
@@ -97,7 +99,7 @@ def _allocate(args: argparse.Namespace) -> None:
     contents = outputs.planned_contents(args, given.league)
     problems = [inputs.problem_of(division) for division in given.league.divisions]
     results = [_make(problem, given.placed, args) for problem in problems]
-    outputs.deliver(args, contents, results, args.method)
+    outputs.deliver(args, contents, results, args.method, given.waiting)
 
 
 def _make(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -> tuple[Review, list[str]]:
@@ -110,6 +112,8 @@ def _make(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -
             f"The method {args.method} cannot hold players in place. With --keep, use {DEFAULT_METHOD}."
         )
     result = _solve(solved, kept if is_kept else {}, args)
+    if problem.division.may_be_empty:
+        problem = build_problem(problem.division, (problem.division.teams[team].key for team in result.teams))
     # Holding players in place voids what the method would promise.
     method = "" if is_kept else args.method
     slow = outputs.slow_verdicts(problem, result.teams, _check_seconds(problem, args))
@@ -130,12 +134,14 @@ def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) 
         )
 
     try:
+        problem = with_open_teams(problem, seconds)
         return place_newcomers(problem, kept, solve) if kept else solve(problem)
     except AllocationError as error:
         lines = [str(error)]
         if isinstance(error, NoAllocation) and error.conflict:
             told = conflict(problem, error.conflict)
             lines = [told.text, *(f"  {rule}" for rule in told.rules)]
+            lines += implied_by(division).remarks
             if kept and any(isinstance(rule, Lock) for rule in error.conflict):
                 lines.append("With --keep, everyone on the roster must stay on their team.")
         elif isinstance(error, Undecided):

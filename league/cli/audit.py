@@ -2,7 +2,6 @@
 
 import argparse
 from collections.abc import Mapping
-from dataclasses import replace
 
 from league.cli.rosters import inputs, outputs
 from league.cli.rosters.console import Failure, exit_status, note
@@ -44,7 +43,7 @@ def _audit(args: argparse.Namespace) -> None:
         for player, name in zip(division.participants, distinct_names(division), strict=True)
         if player.key not in given.placed
     ]
-    divisions = [_placed_only(division, given.placed) for division in given.league.divisions]
+    divisions = [division.only(given.placed) for division in given.league.divisions]
     if not any(division.participants for division in divisions):
         raise Failure("None of the players is on the roster.")
     if missing:
@@ -56,20 +55,11 @@ def _audit(args: argparse.Namespace) -> None:
     results = [
         _review(division, given.placed, args.seconds) for division in divisions if division.participants
     ]
-    outputs.deliver(args, contents, results, None)
-
-
-def _placed_only(division: DivisionRecord, placed: Mapping[int, int]) -> DivisionRecord:
-    present = {None, *placed}
-    return replace(
-        division,
-        participants=[player for player in division.participants if player.key in placed],
-        rules=[rule for rule in division.rules if rule.participant in present and rule.other in present],
-    )
+    outputs.deliver(args, contents, results, None, given.waiting)
 
 
 def _review(division: DivisionRecord, placed: Mapping[int, int], seconds: float) -> tuple[Review, list[str]]:
-    problem = inputs.problem_of(division)
+    problem = inputs.problem_of(division, placed.values())
     teams = problem.roster(placed)
     slow = outputs.slow_verdicts(problem, teams, seconds)
     undecided = any(verdict.holds is None for verdict in slow.values())

@@ -116,6 +116,10 @@ def _teams(league: LeagueRecord) -> Table:
         ("Team", [guarded(team.name) for _, team in entries]),
         ("Division", [division.name for division, _ in entries]),
         ("Coach", [team.coach for _, team in entries]),
+        ("Assistant coach", [team.assistants for _, team in entries]),
+        ("Coach email", [team.emails for _, team in entries]),
+        ("Practice", [team.practice for _, team in entries]),
+        ("Min size", [team.min_size for _, team in entries]),
         ("Max size", [team.max_size for _, team in entries]),
         ("Weight", [team.weight for _, team in entries]),
     ]
@@ -136,7 +140,8 @@ def _rules(league: LeagueRecord) -> Table:
             if getattr(division, setting) == value
         ]
     # Without these, a column called Allergies or Speed would be dropped or read as a rating.
-    rows += [["", KEEP, header, "", None] for header in league.columns]
+    meanings = league.divisions[0].meanings if league.divisions else {}
+    rows += [["", KEEP, header, str(meanings.get(header, "")), None] for header in league.columns]
     headers = ("Division", "Rule", "Column", "Category", "Limit")
     columns = ((header, [row[place] for row in rows]) for place, header in enumerate(headers))
     return table(columns, always=("Rule", "Column", "Category"))

@@ -47,6 +47,8 @@ def roster_table(reviews: Sequence[Review], contents: Contents, team_key: int | 
     ]
     if contents.coach:
         columns.append(("Coach", [line.team.coach for line in lines]))
+        columns.append(("Assistant coach", [line.team.assistants for line in lines]))
+        columns.append(("Practice", [line.team.practice for line in lines]))
     extra = {_carried(header): header for header in contents.columns}
     for shown, header in extra.items():
         columns.append((shown, [line.player.attributes.get(header) for line in lines]))
@@ -107,7 +109,10 @@ def _overview(review: Review) -> Table:
     columns: list[Column] = [
         ("Team", [team.name for team in teams]),
         ("Coach", [team.coach for team in teams]),
+        ("Assistant coach", [team.assistants for team in teams]),
+        ("Practice", [team.practice for team in teams]),
         ("Size", [len(members) for members in rosters]),
+        ("Min size", [team.min_size for team in teams]),
         ("Max size", [team.max_size for team in teams]),
         ("Weight", [team.weight for team in teams]),
     ]

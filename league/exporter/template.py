@@ -18,7 +18,12 @@ PLAYERS: Table = [
     ["Hana Mori", "008", 7, "Rockets", "Comets", "", "", "", "", "", "Goalkeeper"],
     ["Inés Vidal", "009", 5, "Comets", "Rockets", "", "", "", "", "", "Field"],
 ]
-TEAMS: Table = [["Team", "Coach", "Max size", "Weight"], ["Comets"], ["Rockets"], ["Tigers"]]
+TEAMS: Table = [
+    ["Team", "Coach", "Assistant coach", "Practice", "Min size", "Max size", "Weight"],
+    ["Comets"],
+    ["Rockets"],
+    ["Tigers"],
+]
 HELP: Table = [
     ["Replace the example players and teams with your own. Only names are required."],
     [],
@@ -34,7 +39,15 @@ HELP: Table = [
     ["Together with", "Players who must be on the same team, by name or ID, with ; between them."],
     ["Apart from", "Players who must be on another team."],
     ["Friend request", "A wish, which is met where fairness allows."],
+    ["Parent", "Add this column to find coaches' children and siblings."],
+    ["Cannot practice", "Add this column for the days that a player cannot make, such as Mon, Wed."],
+    ["Prefers practice", "Add this column for the days that a player would like."],
+    ["Previous team, Return to team", "Add both to send back those who say Yes, and move those who say No."],
+    ["Comments", "Add this column for what families wrote. You confirm what it asks for."],
+    ["Registered", "Add this column, with a date and time, to decide who waits if places are short."],
     ["Any other column", "Such as Position or Gender. It can be spread, evened, grouped by or exported."],
+    ["Practice", "Under Teams: the days, time and place, such as Tue and Thu, 5:30, Elm Park."],
+    ["Min size", "Under Teams: the fewest players that the team may have."],
     ["Max size", "Under Teams: the most players that the team can take. Blank is no limit."],
     ["Weight", "Under Teams: 2 gives a team twice the share of a team with 1. Blank is 1."],
 ]

@@ -13,6 +13,10 @@ from league.records.column_rules import MOST_EVENED_ANSWERS, RATING
 from league.records.measures import measure
 
 
+class ReturningForm(forms.Form):
+    returning = forms.ChoiceField(choices=[("rule", "rule"), ("preference", "preference")])
+
+
 class StrengthForm(forms.Form):
     strength = forms.ChoiceField(
         choices=[("line-ups", "Even line-ups"), ("totals", "Everyone plays at once")]

@@ -11,10 +11,17 @@ from league.english import ordinal
 from league.forms.buttons import ButtonForm, SentId, SentText
 from league.forms.fields import NameField, RatingField
 from league.models import Collection, Link, Team
+from league.records.days import DAYS
 from league.records.fields import number_text
+from league.records.meanings import Meaning
 
 # A list of places longer than this is no use on a phone.
 MOST_PLACES = 30
+DAY_ANSWERS = [
+    ("", "Fine"),
+    (Meaning.PREFERS_PRACTICE.value, "Ideal"),
+    (Meaning.CANNOT_PRACTICE.value, "Impossible"),
+]
 SCALE_ENDS = {"lowest", "highest"}
 
 
@@ -116,9 +123,16 @@ def clean_rating(text: str, collection: Collection) -> Decimal | None:
 class FamilyForm(forms.Form):
     """`teams` is empty where choices do not count, and `friend` is None where friend requests do not."""
 
-    def __init__(self, data: Any, teams: list[Team], ranks: dict[int, int], friend: str | None) -> None:
+    def __init__(
+        self, data: Any, teams: list[Team], ranks: dict[int, int], friend: str | None, days: dict[int, str]
+    ) -> None:
+        """`days` has each day on which a team practises, with the family's answer so far."""
         super().__init__(data)
-        self.teams = teams
+        self.teams, self.days = teams, days
+        for day, said in days.items():
+            self.fields[f"day-{day}"] = forms.ChoiceField(
+                label=DAYS[day], choices=DAY_ANSWERS, required=False, initial=said
+            )
         places = {rank: place for place, rank in enumerate(sorted(set(ranks.values())), 1)}
         most = max(len(places), min(len(teams), MOST_PLACES))
         choices = [
@@ -128,7 +142,7 @@ class FamilyForm(forms.Form):
         for team in teams:
             self.fields[f"team-{team.pk}"] = forms.TypedChoiceField(
                 label=team.name,
-                help_text=team.coach,
+                help_text=" · ".join(filter(None, [team.coach, team.practice])),
                 choices=choices,
                 coerce=int,
                 empty_value=None,
@@ -145,6 +159,13 @@ class FamilyForm(forms.Form):
 
     def team_fields(self) -> list[forms.BoundField]:
         return [self[f"team-{team.pk}"] for team in self.teams]
+
+    def day_fields(self) -> list[forms.BoundField]:
+        return [self[f"day-{day}"] for day in self.days]
+
+    def day_answers(self) -> dict[int, str]:
+        """Only for the days that were on the page."""
+        return {day: self.cleaned_data[f"day-{day}"] for day in self.days if f"day-{day}" in self.data}
 
     def ranks(self) -> dict[int, int]:
         chosen = {team.pk: self.cleaned_data[f"team-{team.pk}"] for team in self.teams}

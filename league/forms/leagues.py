@@ -3,6 +3,7 @@
 from django import forms
 
 from league.forms.buttons import ButtonForm, Pressed, SentId, SentText
+from league.forms.cells import LARGEST_TEAM
 from league.forms.fields import NameField, NamesField
 
 
@@ -14,6 +15,13 @@ class TeamsForm(forms.Form):
     names = NamesField(
         label="Team names, one to a line", help_text="Or just a number, such as 8, for Team 1 to Team 8."
     )
+
+
+class SizesForm(forms.Form):
+    """`size` asks for as many more teams as give that size."""
+
+    size = forms.IntegerField(label="Players a team", required=False, min_value=1, max_value=LARGEST_TEAM)
+    may_be_empty = forms.BooleanField(required=False)
 
 
 class NewLeagueForm(ButtonForm):
@@ -31,6 +39,7 @@ class ChangeForm(ButtonForm):
 
 class ColumnForm(ButtonForm):
     column = SentText()
+    meaning = SentText(absent=None)
     name = NameField()
     delete = Pressed()
 

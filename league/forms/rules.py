@@ -148,3 +148,13 @@ class OpenRequestForm(SeenRulesForm):
     request = SentId()
     drop = Pressed()
     meant = SentId()
+
+
+class ProposalsForm(ButtonForm):
+    """`answer` has a proposal's id, a space and the answer.
+
+    `clear` has the ids of the clear ones on the page.
+    """
+
+    answer = SentText()
+    clear = SentText()

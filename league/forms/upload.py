@@ -42,6 +42,7 @@ class FilesForm(ButtonForm):
 class CheckForm(ButtonForm):
     """`apply` asks to import, and holds the fingerprint of the changes that the page showed.
 
+    The page sends `guided`, to go on to any proposals. Without it, the import leads to Make teams.
     Each line of `use` has a role, a space and the key of the column that is to have it.
     The other fields depend on the files, and are named `answer:ID`, `map:KEY` and `teams:DIVISION`.
     """
@@ -50,6 +51,7 @@ class CheckForm(ButtonForm):
     accept = SentText()
     use = SentText()
     reset = Pressed()
+    guided = Pressed()
 
     def choices(self) -> UploadChoices:
         """A control that was left as it was posts an empty value."""

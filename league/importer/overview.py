@@ -9,6 +9,7 @@ from league.importer.columns.marks import is_no_mark
 from league.importer.common import roles
 from league.importer.common.header_guess import EXACT
 from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.text import means_nothing
 from league.importer.result import ImportedLeague
 from league.importer.tables.numbers import ANY_KIND, is_mostly_numeric
 from league.importer.tables.table import Column
@@ -22,6 +23,29 @@ _RULES = {
     RuleKind.APART: ("Apart", "pair must be kept apart", "pairs must be kept apart"),
     RuleKind.LOCK: ("Fixed places", "player must be on a given team", "players must be on a given team"),
     RuleKind.BAN: ("Ruled out", "team is ruled out for a player", "times a team is ruled out for a player"),
+}
+
+_FAMILIES = {
+    "Practice days": (
+        "Nobody is put on a day that they cannot make.",
+        (ColumnRole.CANNOT_PRACTICE, ColumnRole.CAN_PRACTICE, ColumnRole.PREFERS_PRACTICE),
+    ),
+    "Parents": (
+        "They show coaches' children and siblings, for you to confirm.",
+        (
+            ColumnRole.PARENT,
+            ColumnRole.VOLUNTEER,
+            ColumnRole.VOLUNTEER_NAME,
+            ColumnRole.COACH_PAIR,
+            ColumnRole.HOUSEHOLD,
+        ),
+    ),
+    "Comments": ("You confirm what they ask for after the import.", (ColumnRole.COMMENT,)),
+    "Last season": (
+        "Only those who answered yes or no to returning are placed by it.",
+        (ColumnRole.PREVIOUS_TEAM, ColumnRole.RETURN_TO_TEAM),
+    ),
+    "Time of registration": ("It decides who waits, if places are short.", (ColumnRole.REGISTERED,)),
 }
 
 
@@ -103,10 +127,8 @@ def _switched_off(column: Column) -> ColumnRole:
 
 def overview(reading: ImportedLeague) -> list[OverviewLine]:
     columns = _Columns(reading)
-    lines = [_strength(columns), *_wishes_and_rules(reading, columns)]
-    return [line for line in lines if line.switches or line.title == "Strength"] + list(
-        _unused(reading, columns)
-    )
+    wishes = [line for line in _wishes_and_rules(reading, columns) if line.switches]
+    return [_strength(columns), *wishes, *_families(reading, columns), *_unused(reading, columns)]
 
 
 def _names(columns: list[Column]) -> str:
@@ -168,6 +190,22 @@ def _wishes_and_rules(reading: ImportedLeague, columns: _Columns) -> Iterator[Ov
         f"{count(sum(bool(person.out) for person in reading.people), 'player is', 'players are')} left out."
     )
     yield columns.line("Not playing", text, ColumnRole.STATUS, columns.having(ColumnRole.STATUS))
+
+
+def _families(reading: ImportedLeague, columns: _Columns) -> Iterator[OverviewLine]:
+    players = [player for division in reading.league.divisions for player in division.participants]
+    for title, (text, wanted) in _FAMILIES.items():
+        headers = [header for header, meaning in reading.meanings.items() if meaning in wanted]
+        filled = sum(
+            any(not means_nothing(one.attributes.get(key, "")) for key in headers) for one in players
+        )
+        switches = [
+            switch
+            for role in wanted
+            for switch in columns.line(title, "", role, columns.having(role)).switches
+        ]
+        if switches or filled:
+            yield OverviewLine(title, f"for {count(filled, 'player')}. {text}", switches[:_SWITCHES])
 
 
 def _unused(reading: ImportedLeague, columns: _Columns) -> Iterator[OverviewLine]:

@@ -11,6 +11,7 @@ from league.importer.details.player_rules import Request
 from league.importer.players.join import Person
 from league.importer.tables.table import Sheet
 from league.records import LeagueRecord
+from league.records.meanings import Meaning
 
 
 @dataclass
@@ -20,7 +21,8 @@ class ImportedLeague(ReadResult):
     Read into an existing league, it holds just the players whom the files mention, with what the files say.
     `described` has the keys of the teams that a Teams sheet lists, and `countable` the names of the divisions
     whose number of teams the files leave open. `settings` has the sheets' chosen settings, by `sheet_key`.
-    `skills` has the league's columns that count towards the rating too.
+    `skills` has the league's columns that count towards the rating too. `meanings` has those that these files
+    give their columns.
     """
 
     league: LeagueRecord = field(default_factory=LeagueRecord)
@@ -31,6 +33,7 @@ class ImportedLeague(ReadResult):
     countable: list[str] = field(default_factory=list)
     settings: dict[str, dict[str, str]] = field(default_factory=dict)
     skills: list[str] = field(default_factory=list)
+    meanings: dict[str, Meaning] = field(default_factory=dict)
     several_raters: bool = False
     evened: bool = False
 

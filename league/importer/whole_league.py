@@ -12,6 +12,8 @@ from league.importer.common.findings import Answer, Log, UnreadableFile
 from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import mentions, plain_words, quoted
 from league.importer.details.choices import read_choices
+from league.importer.details.families import Families
+from league.importer.details.last_season import carry_over
 from league.importer.details.player_rules import PlayerRequests, read_team_rules
 from league.importer.details.raters import check_raters
 from league.importer.details.ratings import (
@@ -23,6 +25,7 @@ from league.importer.details.ratings import (
     turn_reversed,
 )
 from league.importer.details.rules_sheet import ColumnRules
+from league.importer.details.volunteers import read_volunteers
 from league.importer.files.open import Source
 from league.importer.load_sheets import check_cells, load_sheets
 from league.importer.players.divisions import Divisions, name_divisions_after_sheets
@@ -108,16 +111,17 @@ class _Reader:
         held = self.known.league.columns
         headers = [column.header for sheet in self.sheets for column in sheet.columns]
         rules = ColumnRules(self.used_for(SheetKind.RULES), named, [*headers, *held], self.log)
-        self.scene.kept, self.scene.evened = rules.headers, rules.evened
+        self.scene.kept, self.scene.evened, self.scene.meant = rules.headers, rules.evened, rules.meant
         self.find_players()
         listed = read_team_lists(self.used_for(SheetKind.TEAMS), self.log)
         split = self.finish_mapping(listed)
         entries = self.join_players()
         self.make_teams(entries, listed, counts, split)
-        self.read_details(entries, split, rules.evened)
-        kept = list(
-            dict.fromkeys(column.header for sheet in self.sheets for column in sheet.having(ColumnRole.KEEP))
-        )
+        families = Families(self.sheets, self.log)
+        self.read_details(entries, split, rules.evened, families)
+        self.read_families(entries, families)
+        stored = [column.header for sheet in self.sheets for column in sheet.having(*roles.KEPT)]
+        kept = list(dict.fromkeys([*stored, *families.meanings]))
         self.reading.skills = [header for header in self.reading.skills if header not in kept]
         kept += self.reading.skills
         rules.apply(self.divisions, [*kept, *held])
@@ -138,7 +142,7 @@ class _Reader:
 
     def finish_mapping(self, listed: list[ListedTeam]) -> TeamCells:
         """Settle the roles that depend on the teams' names, and return what splits cells into those names."""
-        teams = [(team.name, team.coach) for team in listed]
+        teams = [(team.name, team.record.coach) for team in listed]
         teams += [(team.name, team.coach) for division in self.divisions.records for team in division.teams]
         whole = [name for name, _ in teams]
         whole += [column.team for sheet in self.sheets for column in sheet.having(*roles.PER_TEAM)]
@@ -248,7 +252,7 @@ class _Reader:
         return numbers
 
     def read_details(
-        self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells, evened: set[str]
+        self, entries: dict[Sheet, list[MatchedRow]], split: TeamCells, evened: set[str], families: Families
     ) -> None:
         even_out = plain_words(self.overrides.setting("@even-out") or "no")
         self.reading.evened = even_out in ("yes", "true", "on", "1")
@@ -257,9 +261,9 @@ class _Reader:
         turn_reversed(marks)
         check_raters(marks, self.log)
         self.reading.several_raters = set_ratings(marks, self.reading.evened, self.log)
-        requests = PlayerRequests(self.people, self.known.settled, self.log)
+        requests = PlayerRequests(self.people, self.known.settled, families, self.log)
         for sheet, rows in entries.items():
-            read_choices(sheet, rows, split, self.log)
+            read_choices(sheet, rows, split, families, self.log)
             self.reading.requests += [
                 *read_team_rules(sheet, rows, split, self.log),
                 *requests.read(sheet, rows),
@@ -268,6 +272,21 @@ class _Reader:
         for request in self.reading.requests:
             if (rule := request.rule) and (division := homes[request.participant]):
                 division.rules.append(rule)
+
+    def read_families(self, entries: dict[Sheet, list[MatchedRow]], families: Families) -> None:
+        for sheet, rows in entries.items():
+            families.find_households(sheet, rows)
+        for sheet in self.used_for(SheetKind.VOLUNTEERS):
+            children = read_volunteers(sheet, self.people, self.teams, families, self.log)
+            for child in dict.fromkeys(children):
+                if child.division and not child.rows and child not in self.reading.people:
+                    self.reading.people.append(child)
+                    child.division.participants.append(child.record)
+        carry_over(self.reading.people, self.known.last_season, families, self.log)
+        families.leave_out_medical_notes(self.reading.people)
+        self.reading.meanings = families.meanings
+        for division in self.divisions.records:
+            division.meanings = division.meanings | families.meanings
 
     def report(self) -> None:
         """Say what is wrong with the files as a whole, and who is unrated."""
@@ -282,7 +301,7 @@ class _Reader:
         people = [person for person in self.reading.people if not person.out]
         if not people and not self.log.failed and not self.known.league.divisions:
             self.log.error("There are no players in these files.")
-        rows = {person.record.key: person.rows[0].place() for person in people}
+        rows = {person.record.key: person.rows[0].place() for person in people if person.rows}
         rated = any(person.record.value is not None or person.record.values for person in people)
         for division in divisions:
             report_missing(division, rows, rated, self.log)

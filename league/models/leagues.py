@@ -19,6 +19,8 @@ class League(Binnable):
     # The secret in the families' link to the latest release. Null while there is no link.
     share_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     share_full_names = models.BooleanField(default=False)
+    # Last season's league, from which newly uploaded players get their previous team and rating.
+    earlier = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
 
     class Meta:
         ordering = ["-id"]
@@ -37,6 +39,9 @@ class Division(Binnable):
     use_wishes = models.BooleanField(default=True)
     strength = models.CharField(max_length=10, blank=True)
     requests = models.CharField(max_length=10, default="all")
+    returning = models.CharField(max_length=10, default="rule")
+    may_be_empty = models.BooleanField(default=False)
+    meanings = models.JSONField(default=dict, blank=True)
     # The draft that is exported and published.
     working_draft = models.ForeignKey("Draft", models.SET_NULL, null=True, blank=True, related_name="+")
 
@@ -53,6 +58,10 @@ class Team(Binnable):
     coach = models.CharField(max_length=NAME_LENGTH, blank=True)
     max_size = models.PositiveIntegerField(null=True, blank=True)
     weight = models.DecimalField(max_digits=13, decimal_places=6, null=True, blank=True)
+    assistants = models.CharField(max_length=NAME_LENGTH, blank=True)
+    emails = models.CharField(max_length=NAME_LENGTH, blank=True)
+    practice = models.CharField(max_length=NAME_LENGTH, blank=True)
+    min_size = models.PositiveIntegerField(null=True, blank=True)
     position = models.PositiveIntegerField(default=0)
     # What the last upload said, to tell the organizer's edits from a newer file's changes.
     imported = models.JSONField(default=dict, blank=True)
@@ -65,7 +74,10 @@ class Team(Binnable):
 
 
 class Participant(models.Model):
-    """A withdrawn participant is left out of new drafts but keeps her data, so that she can come back."""
+    """A withdrawn participant is left out of new drafts but keeps her data, so that she can come back.
+
+    One who is `waiting` for a place counts as withdrawn too.
+    """
 
     division = models.ForeignKey(Division, models.CASCADE, related_name="participants")
     name = models.CharField(max_length=NAME_LENGTH)
@@ -76,6 +88,7 @@ class Participant(models.Model):
     value = models.DecimalField(max_digits=13, decimal_places=6, null=True, blank=True)
     attributes = models.JSONField(default=dict, blank=True)
     withdrawn = models.BooleanField(default=False)
+    waiting = models.BooleanField(default=False)
     position = models.PositiveIntegerField(default=0)
     # What the last upload said, to tell the organizer's edits from a newer file's changes.
     imported = models.JSONField(default=dict, blank=True)

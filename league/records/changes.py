@@ -6,11 +6,13 @@ from dataclasses import dataclass, replace
 
 from allocation.compiled import Form, Pairing
 from league.records.categories import categories
+from league.records.days import days_in
 from league.records.problem import build_problem, strength_of
 from league.records.types import (
     DIVISION_FIELDS,
     PARTICIPANT_FIELDS,
     TEAM_FIELDS,
+    TEAM_LABELS,
     DivisionRecord,
     ParticipantRecord,
     RuleRecord,
@@ -18,7 +20,7 @@ from league.records.types import (
 )
 
 # Names are never compared. Any other field falls into one of these lists, so a new one is compared too.
-_NAMES = ("name", "first_name", "last_name", "source_id", "coach")
+_NAMES = ("first_name", "last_name", "source_id", *TEAM_LABELS)
 _TEAM_TERMS = [name for name in TEAM_FIELDS if name not in _NAMES]
 _DETAILS = [name for name in PARTICIPANT_FIELDS if name not in (*_NAMES, "value")]
 _SETTINGS = [name for name in DIVISION_FIELDS if name not in (*_NAMES, "use_choices", "use_wishes")]
@@ -60,11 +62,8 @@ def changes_between(before: DivisionRecord, after: DivisionRecord) -> Changes:
 
 def _only(division: DivisionRecord, keys: Set[int]) -> DivisionRecord:
     """The division with just these participants, in the order of their keys."""
-    players = [player for player in division.participants if player.key in keys]
-    rules = [
-        rule for rule in division.rules if all(key in keys for key in {rule.participant, rule.other} - {None})
-    ]
-    return replace(division, participants=sorted(players, key=lambda player: player.key), rules=rules)
+    part = division.only(keys)
+    return replace(part, participants=sorted(part.participants, key=lambda player: player.key))
 
 
 def _kinds_of_change(old: DivisionRecord, new: DivisionRecord) -> list[str]:
@@ -86,7 +85,11 @@ def _kinds_of_change(old: DivisionRecord, new: DivisionRecord) -> list[str]:
 
 
 def _team_terms(division: DivisionRecord) -> list[Hashable]:
-    return [(team.key, *values_of(team, _TEAM_TERMS).values()) for team in division.teams]
+    """A new time or place for a practice changes nothing."""
+    return [
+        (team.key, *(values_of(team, _TEAM_TERMS) | {"practice": days_in(team.practice)}).values())
+        for team in division.teams
+    ]
 
 
 def _rules_by_cover(division: DivisionRecord) -> set[tuple[RuleRecord, Hashable]]:
@@ -107,7 +110,8 @@ def _instance_terms(division: DivisionRecord, participant_count: int) -> list[ob
     quotas = [team.max_size for team in division.teams]
     if any(quota is not None for quota in quotas):
         terms.append([participant_count if size is None else min(size, participant_count) for size in quotas])
-    unlimited = [replace(team, max_size=None) for team in division.teams]
+    terms.append((division.may_be_empty, [team.min_size or 0 for team in division.teams]))
+    unlimited = [replace(team, max_size=None, min_size=None) for team in division.teams]
     instance = build_problem(replace(division, teams=unlimited, strength=strength_of(division))).instance
     return [
         *terms,

@@ -3,6 +3,8 @@
 import random
 from decimal import Decimal
 
+from league.records.days import DAYS
+from league.records.meanings import HEADERS, Meaning
 from league.records.types import (
     DivisionRecord,
     LeagueRecord,
@@ -12,14 +14,26 @@ from league.records.types import (
     TeamRecord,
 )
 
+# Each team's coach and practice.
 TEAMS = {
-    "Comets": "Dana Whitlock",
-    "Falcons": "Marcus Adeyemi",
-    "Rapids": "Sunita Raman",
-    "Sharks": "Tom Kowalski",
-    "Thunder": "Lucía Herrera",
-    "Wildcats": "Grace Tanaka",
+    "Comets": ("Dana Whitlock", "Monday, 5:30, Elm Park"),
+    "Falcons": ("Marcus Adeyemi", "Tuesday, 5:30, Elm Park"),
+    "Rapids": ("Sunita Raman", "Tuesday, 6:30, Elm Park"),
+    "Sharks": ("Tom Kowalski", "Wednesday, 5:30, Mill Field"),
+    "Thunder": ("Lucía Herrera", "Thursday, 5:30, Mill Field"),
+    "Wildcats": ("Grace Tanaka", "Thursday, 6:30, Mill Field"),
 }
+PARENTS = "Alex Bernadette Carlos Deepa Erin Farid Gloria Hugh Irene Jamal"
+# What some families wrote. Each is filled in with another child, and that child's first name.
+COMMENTS = (
+    "Would love to be with {name}, we carpool. Thanks!",
+    "Coach Sunita again please, and no Mondays",
+    "Anyone but {name}, they fight",
+    "First time playing, a bit shy",
+    "Had trouble with {first} last season",
+    "Same team as {first} if possible",
+    "Cannot practice before 6",
+)
 GIRLS = (
     "Amara Beatriz Clara Daisy Esme Farah Gwen Hana Imani Josie Keira Lila Maya Noor Olive Paloma Renée "
     "Sadie Tessa Vera Willa Ximena Yuki Zara Aisha Bridget Cora Delia Freya Mei"
@@ -42,49 +56,60 @@ FRIEND_PAIRS = 8
 SEED = 11
 # Ratings run from 1 to 10. Each coach sees a child's skill with some error.
 MEAN_SKILL, SKILL_DEVIATION, COACH_ERROR = 5.5, 1.9, 0.7
-# Some teams are asked for more than others, so that not every first choice can be met.
-POPULARITY = (0.6, 0.2, -0.4, 0.5, 0, -0.3)
-CHOICES_EACH = 3
+# How often each of the teams' days is preferred, so that not every wish can be met.
+POPULARITY = (2, 3, 4, 2)
+SHARE_WITH_A_DAY_OUT, SHARE_WITH_A_PREFERENCE = 0.35, 0.7
+MEANINGS = (Meaning.PARENT, Meaning.CANNOT_PRACTICE, Meaning.PREFERS_PRACTICE, Meaning.COMMENT)
 POSITION_SHARES = {"Defense": 3, "Midfield": 3, "Forward": 3, "Goalkeeper": 1}
 
 
 def demo_league() -> LeagueRecord:
+    """Its coaches' children, siblings and comments are left to be proposed."""
     draw = random.Random(SEED)
-    teams = [TeamRecord(key, name, coach) for key, (name, coach) in enumerate(TEAMS.items())]
+    teams = [
+        TeamRecord(key, name, coach, practice=when) for key, (name, (coach, when)) in enumerate(TEAMS.items())
+    ]
     children = [(name, "Girl") for name in GIRLS.split()] + [(name, "Boy") for name in BOYS.split()]
     draw.shuffle(children)
     # The coaches' children come first, then the pairs of siblings.
-    others = FAMILIES.split()
-    families = (
-        [team.coach.split()[-1] for team in teams]
-        + sorted(2 * others[:SIBLING_PAIRS])
-        + others[SIBLING_PAIRS:]
-    )
+    others = [f"{draw.choice(PARENTS.split())} {family}" for family in FAMILIES.split()]
+    parents = [team.coach.replace("Tom", "Thomas") for team in teams]
+    parents += sorted(2 * others[:SIBLING_PAIRS]) + others[SIBLING_PAIRS:]
     participants = [
-        _participant(draw, key, first, last, gender)
-        for key, ((first, gender), last) in enumerate(zip(children, families, strict=True))
+        _participant(draw, key, first, parent, gender)
+        for key, ((first, gender), parent) in enumerate(zip(children, parents, strict=True))
     ]
+    singles = participants[len(teams) + 2 * SIBLING_PAIRS :]
+    for player in singles:
+        player.attributes |= _days(draw)
+    draw.shuffle(singles)
+    pairs = list(zip(singles[::2], singles[1::2], strict=True))
     rules = [RuleRecord(RuleKind.SPREAD, column="Gender")]
-    for team in teams:
-        participants[team.key].ranks = {team.key: 1}
-        rules.append(RuleRecord(RuleKind.LOCK, team.key, team=team.key))
-    singles = len(teams) + 2 * SIBLING_PAIRS
-    for key in range(len(teams), singles, 2):
-        participants[key + 1].ranks = dict(participants[key].ranks)
-        rules.append(RuleRecord(RuleKind.TOGETHER, key, key + 1))
-    asking = draw.sample(range(singles, len(participants)), 2 * FRIEND_PAIRS)
-    for number, (player, friend) in enumerate(zip(asking[::2], asking[1::2], strict=True)):
-        rules.append(RuleRecord(RuleKind.WISH, player, friend))
+    for number, (player, friend) in enumerate(pairs[:FRIEND_PAIRS]):
+        rules.append(RuleRecord(RuleKind.WISH, player.key, friend.key))
         if number % 2:  # Every second request is mutual.
-            rules.append(RuleRecord(RuleKind.WISH, friend, player))
+            rules.append(RuleRecord(RuleKind.WISH, friend.key, player.key))
+    for comment, (player, other) in zip(COMMENTS, pairs[FRIEND_PAIRS:], strict=False):
+        player.attributes[HEADERS[Meaning.COMMENT]] = comment.format(name=other.name, first=other.first_name)
     participants.sort(key=lambda player: (player.last_name, player.first_name))
-    return LeagueRecord([DivisionRecord("", teams, participants, rules)], ["Gender", "Position"])
+    meanings = {HEADERS[meaning]: meaning for meaning in MEANINGS}
+    division = DivisionRecord("", teams, participants, rules, meanings=meanings)
+    return LeagueRecord([division], ["Gender", "Position", *meanings])
 
 
-def _participant(draw: random.Random, key: int, first: str, last: str, gender: str) -> ParticipantRecord:
-    skill = draw.gauss(MEAN_SKILL, SKILL_DEVIATION)
-    liking = {team: popularity + draw.gauss(0, 1) for team, popularity in enumerate(POPULARITY)}
-    favourites = sorted(liking, key=liking.__getitem__, reverse=True)[:CHOICES_EACH]
+def _days(draw: random.Random) -> dict[str, str]:
+    days = DAYS[: len(POPULARITY)]
+    best = draw.choices(days, POPULARITY)[0]
+    out = draw.choice([day for day in days if day != best])
+    shares = (
+        (Meaning.CANNOT_PRACTICE, out, SHARE_WITH_A_DAY_OUT),
+        (Meaning.PREFERS_PRACTICE, best, SHARE_WITH_A_PREFERENCE),
+    )
+    return {HEADERS[meaning]: day for meaning, day, share in shares if draw.random() < share}
+
+
+def _participant(draw: random.Random, key: int, first: str, parent: str, gender: str) -> ParticipantRecord:
+    skill, last = draw.gauss(MEAN_SKILL, SKILL_DEVIATION), parent.split()[-1]
     position = draw.choices(list(POSITION_SHARES), list(POSITION_SHARES.values()))[0]
     return ParticipantRecord(
         key,
@@ -96,6 +121,5 @@ def _participant(draw: random.Random, key: int, first: str, last: str, gender: s
             team: Decimal(min(10, max(1, round(skill + draw.gauss(0, COACH_ERROR)))))
             for team in range(len(TEAMS))
         },
-        ranks={team: rank for rank, team in enumerate(favourites, 1)},
-        attributes={"Gender": gender, "Position": position},
+        attributes={"Gender": gender, "Position": position, HEADERS[Meaning.PARENT]: parent},
     )

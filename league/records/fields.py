@@ -24,6 +24,10 @@ def number_text(number: Decimal | None) -> str:
     return "" if number is None else format(number.normalize() + 0, "f")  # Adding 0 turns -0 into 0.
 
 
+def cell_text(value: str | int | Decimal | None) -> str:
+    return value if isinstance(value, str) else number_text(None if value is None else Decimal(value))
+
+
 @lru_cache(maxsize=4096)
 def _parsed(text: str) -> Decimal:
     if not _DECIMAL.fullmatch(text) or abs(Decimal(text)) > LARGEST_NUMBER:

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 
@@ -14,8 +14,10 @@ from allocation.exact import IntArray
 from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
 from league.records.column_rules import Indexed, Remark
+from league.records.implied import implied_by
 from league.records.missing_ratings import Filled, fill_values
 from league.records.rule_kinds import RULES
+from league.records.sizes import check_sizes, places_left, size_rules
 from league.records.types import DivisionRecord, RuleRecord, index_by_key
 
 
@@ -24,7 +26,8 @@ class Problem:
     """Index i of the instance is `division.teams[i]` or `division.participants[i]`.
 
     `sources` leads from each of the instance's rules to the record that it came from. `remarks` says
-    which settings do less than they seem to, each with its rule if it is one.
+    which settings do less than they seem to, each with its rule if it is one. `rules` and `ranks` are the
+    division's own with those that are implied.
     """
 
     division: DivisionRecord
@@ -32,6 +35,8 @@ class Problem:
     sources: dict[Rule, RuleRecord]
     filled: list[Filled]
     remarks: list[tuple[RuleRecord | None, str]]
+    rules: list[RuleRecord]
+    ranks: dict[int, dict[int, int]]
 
     @cached_property
     def team_names(self) -> list[str]:
@@ -77,8 +82,11 @@ def distinct_names(division: DivisionRecord) -> list[str]:
     return names
 
 
-def build_problem(division: DivisionRecord) -> Problem:
+def build_problem(division: DivisionRecord, in_use: Iterable[int] | None = None) -> Problem:
     """The division's instance, with missing ratings filled in and its rules translated.
+
+    Where teams may stay empty, those whose keys are not `in_use` get no places, and the others their min
+    sizes. Until that is known, the instance has no min sizes.
 
     Raises `InvalidInstance`, in words for the organizer, when teams cannot be made from the division.
     """
@@ -87,12 +95,16 @@ def build_problem(division: DivisionRecord) -> Problem:
         raise InvalidInstance("There are no players yet.")
     if not teams:
         raise InvalidInstance("There are no teams yet.")
+    check_sizes(division)
     values, filled = fill_values(division)
-    quotas = [team.max_size for team in teams]
+    implied = implied_by(division)
+    rules = [*division.rules, *implied.rules]
+    sized = _with_teams_closed(division, in_use)
+    quotas = [team.max_size for team in sized.teams]
     weights = [team.weight or Decimal(1) for team in teams]
     instance = Instance(
         values,
-        _ranks(division),
+        _ranks(division, implied.ranks),
         quotas=quotas if any(quota is not None for quota in quotas) else None,
         weights=weights if len(set(weights)) > 1 else None,
         requests=division.requests,
@@ -102,7 +114,7 @@ def build_problem(division: DivisionRecord) -> Problem:
     wishes: list[Wish] = []
     aims: list[Aim] = []
     remarks: list[tuple[RuleRecord | None, str]] = []
-    for record in division.rules:
+    for record in rules:
         for part in RULES[record.kind].translate(record, indexed):
             if isinstance(part, Wish):
                 wishes.append(part)
@@ -116,42 +128,58 @@ def build_problem(division: DivisionRecord) -> Problem:
             else:
                 sources[part] = record
     unrated = [indexed.player[one.participant.key] for one in filled if one.source == "median"]
-    instance = instance.with_rules(sources).with_wishes(wishes)
+    instance = instance.with_rules([*sources, *size_rules(sized)]).with_wishes(wishes)
     instance = instance.with_aims(strength_of(division), aims, unrated)
     remarks += [(None, text) for text in _remarks_on_settings(division, instance, len(set(wishes)))]
-    return Problem(division, instance, sources, filled, remarks)
+    remarks += [(None, text) for text in implied.remarks]
+    return Problem(division, instance, sources, filled, remarks, rules, implied.ranks)
+
+
+def _with_teams_closed(division: DivisionRecord, in_use: Iterable[int] | None) -> DivisionRecord:
+    if not division.may_be_empty:
+        return division
+    if in_use is None:
+        return replace(division, teams=[replace(team, min_size=None) for team in division.teams])
+    opened = set(in_use)
+    teams = [team if team.key in opened else replace(team, max_size=0) for team in division.teams]
+    closed = replace(division, teams=teams)
+    # A roster that overfills its teams is judged with all of them.
+    return closed if (places_left(closed) or 0) >= 0 else division
 
 
 def strength_of(division: DivisionRecord) -> Strength:
-    """The organizer's choice, or else line-ups, unless max sizes or weights say that teams are to differ."""
+    """The organizer's choice, or else line-ups, unless sizes or weights say that teams are to differ."""
     everyone = len(division.participants)
     terms = {
         (everyone if team.max_size is None else min(team.max_size, everyone), team.weight or 1)
         for team in division.teams
         if team.max_size != 0
     }
-    return division.strength or ("totals" if len(terms) > 1 else "line-ups")
+    largest = max((team.min_size or 0 for team in division.teams), default=0)
+    is_forced = not division.may_be_empty and (largest - 1) * len(division.teams) >= everyone > 0
+    return division.strength or ("totals" if len(terms) > 1 or is_forced else "line-ups")
 
 
 def _remarks_on_settings(division: DivisionRecord, instance: Instance, asked: int) -> Iterator[str]:
     if not division.strength and instance.strength == "totals" and instance.values.any():
-        yield "The teams have unequal max sizes or weights, so their totals are evened, not their line-ups."
+        what = "min sizes, max sizes" if any(team.min_size for team in division.teams) else "max sizes"
+        yield f"The teams have unequal {what} or weights, so their totals are evened, not their line-ups."
     if asked and not instance.wishes:
         yield "Only mutual friend requests count, and no two players ask for each other."
     elif left_out := asked - len(instance.wishes):
         yield f"Only mutual friend requests count, which leaves out {left_out:,} of {asked:,}."
 
 
-def _ranks(division: DivisionRecord) -> IntArray:
+def _ranks(division: DivisionRecord, chosen_by: Mapping[int, Mapping[int, int]]) -> IntArray:
     """`[participant, team]`, where lower is better. Teams that a player left out tie for last."""
     team_index = index_by_key(division.teams)
     ranks = np.ones((len(division.participants), len(division.teams)), np.int64)
     for who, player in enumerate(division.participants):
-        if player.ranks and division.use_choices:
-            position_of = {rank: position for position, rank in enumerate(sorted(set(player.ranks.values())))}
-            chosen = [team_index[key] for key in player.ranks]
+        if (own := chosen_by[player.key]) and division.use_choices:
+            position_of = {rank: position for position, rank in enumerate(sorted(set(own.values())))}
+            chosen = [team_index[key] for key in own]
             ranks[who] = len(division.teams)
-            ranks[who, chosen] = [position_of[rank] for rank in player.ranks.values()]
+            ranks[who, chosen] = [position_of[rank] for rank in own.values()]
     return ranks
 
 

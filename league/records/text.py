@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 _ACCENTS = re.compile("[\u0300-\u036f]")
 # Unicode does not take these letters apart into a plain letter and an accent.
@@ -32,3 +32,8 @@ def natural(text: str) -> str:
 def email_column(columns: Iterable[str]) -> str:
     """The first of the headers that speaks of email addresses, or a blank."""
     return next((name for name in columns if re.search(r"e-?mail|\be mail", name, re.IGNORECASE)), "")
+
+
+def some(items: Sequence[str], most: int = 5) -> str:
+    """The first few items, with the rest counted."""
+    return ", ".join(items[:most]) + (f" and {len(items) - most:,} more" if len(items) > most else "")

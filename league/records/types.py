@@ -5,12 +5,13 @@ number unique within the league when they come from a file. A new field needs a 
 from earlier releases then gets.
 """
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field, fields, replace
 from enum import StrEnum
 from typing import Any, Literal
 
 from league.records.fields import Count, Key, Limit, Name, Number, PositiveNumber, Rank, Text
+from league.records.meanings import Meaning
 
 
 class RuleKind(StrEnum):
@@ -30,11 +31,17 @@ class RuleKind(StrEnum):
 
 @dataclass
 class TeamRecord:
+    """`practice` has its days, time and place as they were written. `emails` are its coaches' addresses."""
+
     key: Key
     name: Name
     coach: Name = ""
     max_size: Count | None = None
     weight: PositiveNumber | None = None
+    assistants: Name = ""
+    emails: Name = ""
+    practice: Name = ""
+    min_size: Count | None = None
 
 
 @dataclass
@@ -75,7 +82,8 @@ class RuleRecord:
 class DivisionRecord:
     """Teams are in picking order and participants in the file's. The only division may have no name.
 
-    A blank `strength` leaves it to `league.records.problem.strength_of`.
+    A blank `strength` leaves it to `league.records.problem.strength_of`. `meanings` is by the header of a
+    kept column, and is the same in all of a league's divisions.
     """
 
     name: Name = ""
@@ -86,6 +94,26 @@ class DivisionRecord:
     use_wishes: bool = True
     strength: Literal["", "line-ups", "totals"] = ""
     requests: Literal["all", "mutual"] = "all"
+    returning: Literal["rule", "preference"] = "rule"
+    may_be_empty: bool = False
+    meanings: dict[Text, Meaning] = field(default_factory=dict)
+
+    def answers(self, player: ParticipantRecord, meaning: Meaning) -> dict[str, str]:
+        """The player's filled cells that have this meaning, by header."""
+        headers = (header for header, own in self.meanings.items() if own == meaning)
+        return {header: cell for header in sorted(headers) if (cell := player.attributes.get(header))}
+
+    def answer(self, player: ParticipantRecord, meaning: Meaning) -> str:
+        return next(iter(self.answers(player, meaning).values()), "")
+
+    def only(self, keys: Collection[int]) -> "DivisionRecord":
+        """With just these participants, and the rules that name no others."""
+        present = {None, *keys}
+        return replace(
+            self,
+            participants=[player for player in self.participants if player.key in present],
+            rules=[rule for rule in self.rules if {rule.participant, rule.other} <= present],
+        )
 
 
 @dataclass
@@ -117,7 +145,9 @@ TEAM_FIELDS = _columns(TeamRecord, besides=("key",))
 PARTICIPANT_FIELDS = _columns(ParticipantRecord, besides=("key", "values", "ranks"))
 DIVISION_FIELDS = _columns(DivisionRecord, besides=("teams", "participants", "rules"))
 # A new division takes these from the league's first.
-INHERITED_FIELDS = ("strength", "requests")
+INHERITED_FIELDS = ("strength", "requests", "returning", "meanings")
+# These say nothing about making teams, so a draft always shows them as they are now.
+TEAM_LABELS = ("name", "coach", "assistants", "emails")
 
 
 def values_of(record: object, names: Iterable[str]) -> dict[str, Any]:

@@ -10,6 +10,7 @@ from allocation.traits import has_unequal_weights
 from allocation.verdicts import Move
 from league.english import alphabetical, count, listing, number, sentences
 from league.records import TeamRecord
+from league.records.meanings import Meaning
 from league.records.problem import group_of, place_command
 from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
 from league.report.badge_titles import without_implied
@@ -26,7 +27,7 @@ MOST_FRIENDS = 3
 
 
 @dataclass(frozen=True)
-class Proposal:
+class Suggestion:
     """A change that one button makes.
 
     `breaks` are the guarantees that it loses, and `costs` what else it does.
@@ -47,7 +48,7 @@ class Destination:
 
     team: TeamRecord
     choice: str
-    options: list[Proposal]
+    options: list[Suggestion]
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class PlayerPanel:
     key: int
     name: str
     facts: str
+    comments: list[str]
     reason: str
     rules: list[str]
     pinned: bool
@@ -77,7 +79,7 @@ class Fix:
 
     key: str
     heading: str
-    option: Proposal | None
+    option: Suggestion | None
 
 
 def player_panel(review: Review, pinned: Collection[int], who: int, target: int | None) -> PlayerPanel:
@@ -98,11 +100,12 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
     facts = [problem.team_names[home]]
     if review.has_ratings:
         facts.append(f"rated {number(instance.amount(instance.values[home, who]))}")
-    own_rules = [rule for rule in division.rules if player.key in (rule.participant, rule.other)]
+    own_rules = [rule for rule in problem.rules if player.key in (rule.participant, rule.other)]
     return PlayerPanel(
         key=player.key,
         name=problem.names[who],
         facts=" · ".join(filter(None, facts)),
+        comments=list(division.answers(player, Meaning.COMMENT).values()),
         reason=sentences(
             _choice_got(review, who),
             _friends_kept(review, who),
@@ -182,7 +185,7 @@ def _destination(review: Review, who: int, team: int, outcomes: list[Outcome]) -
 
 def _proposal(
     review: Review, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
-) -> Proposal:
+) -> Suggestion:
     """An outcome in words. Given `who` it is for, it also says how the others who move would fare."""
     problem = review.problem
     breaks = [WORDING[key].title for key in broken if key not in ("rules", "aims")]
@@ -208,7 +211,7 @@ def _proposal(
     moves = [move_text(problem, move) for move in outcome.moves]
     worse = outcome.broken_wishes or outcome.largest_envy > gap or outcome.rank_sum > review.summary.rank_sum
     command = place_command(problem, outcome.moves)
-    return Proposal(label, command, moves, breaks, sentences(*costs), free=not (breaks or worse))
+    return Suggestion(label, command, moves, breaks, sentences(*costs), free=not (breaks or worse))
 
 
 def fix_panel(review: Review, pinned: Collection[int], badge: Badge) -> Fix:
@@ -235,7 +238,7 @@ def _worth_naming(review: Review, keys: tuple[str, ...]) -> tuple[str, ...]:
     return tuple(key for key in without_implied(keys) if key in shown)
 
 
-def _better_roster(review: Review, pinned: Collection[int], moves: tuple[Move, ...]) -> Proposal | None:
+def _better_roster(review: Review, pinned: Collection[int], moves: tuple[Move, ...]) -> Suggestion | None:
     """The roster that a failing Pareto badge holds up as its witness."""
     if not moves or any(move.participant in pinned for move in moves):
         return None
@@ -244,6 +247,6 @@ def _better_roster(review: Review, pinned: Collection[int], moves: tuple[Move, .
     lost = tuple(key for key, verdict in after.items() if not verdict.holds and review.verdicts[key].holds)
     breaks = [WORDING[key].title for key in _worth_naming(review, lost)]
     texts = [move_text(review.problem, move) for move in moves]
-    return Proposal(
+    return Suggestion(
         label="", command=place_command(review.problem, moves), moves=texts, breaks=breaks, costs=""
     )

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from league.english import number, ordinal
 from league.records import DivisionRecord, RuleKind, TeamRecord
 from league.records.categories import categories, kinds_of_player
+from league.records.meanings import Meaning
 from league.records.measures import measure
 from league.report.choices import Choice
 from league.report.review import Review
@@ -124,7 +125,7 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
     division = problem.division
 
     def named_by(kind: RuleKind) -> set[int]:
-        keys = {key for rule in division.rules if rule.kind == kind for key in (rule.participant, rule.other)}
+        keys = {key for rule in problem.rules if rule.kind == kind for key in (rule.participant, rule.other)}
         return {problem.participant_index[key] for key in keys if key is not None}
 
     members = {
@@ -144,6 +145,7 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
     }
     filters = dict(FILTERS)
     columns = dict.fromkeys(column for player in division.participants for column in player.attributes)
+    columns = {column: None for column in columns if division.meanings.get(column) != Meaning.COMMENT}
     for column, answers in kinds_of_player(division, columns, MOST_ANSWERS).items():
         for answer, found in answers.items():
             tag = f"answer-{len(filters)}"

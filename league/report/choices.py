@@ -47,7 +47,7 @@ class ChoiceBar:
 def choice_of(problem: Problem, participant: int, team: int) -> Choice:
     """Which of the participant's choices the team is. Both are given by index."""
     division = problem.division
-    ranks = division.participants[participant].ranks if division.use_choices else {}
+    ranks = problem.ranks[division.participants[participant].key] if division.use_choices else {}
     levels = sorted(set(ranks.values()))
     all_ranked = len(ranks) == len(division.teams)
     if not ranks or (all_ranked and len(levels) == 1):

@@ -21,7 +21,8 @@ def coach_review(review: Review, team: int) -> Review:
         replace(player, value=player.values.get(key, player.value), values={}, ranks={})
         for player in division.participants
     ]
-    return Review(build_problem(replace(division, participants=participants, rules=[])), review.teams)
+    own = replace(division, participants=participants, rules=[], meanings={})
+    return Review(build_problem(own, (division.teams[used].key for used in review.teams)), review.teams)
 
 
 def coach_verdict(row: EnvyRow) -> Headline:

@@ -103,8 +103,12 @@ def headline(
     summary: Summary,
     lines: Sequence[Line],
     fell_back: bool,
+    is_forced: bool = False,
 ) -> Headline:
-    """What is wrong, if anything is, and else what is right; then what the players got."""
+    """What is wrong, if anything is, and else what is right; then what the players got.
+
+    `is_forced` says that sizes are as even as the min sizes allow.
+    """
     sizes = verdicts[size_key(instance)]
     overfull = isinstance(sizes.witness, QuotaWitness)
     faults = []
@@ -117,7 +121,7 @@ def headline(
         flaws.append(f"uneven in {listing(uneven, MOST_NAMED)}")
     if flaws:
         faults.append(f"the teams are {', and '.join(flaws)}")
-    if not sizes.holds and not overfull and not has_unequal_weights(instance):
+    if not sizes.holds and not overfull and not has_unequal_weights(instance) and not is_forced:
         faults.append("team sizes are uneven")
     for reading in (line.reading for line in lines if line.missed and line.reading.alone):
         alone = count(len(reading.alone), "player has", "players have")
@@ -132,6 +136,18 @@ def headline(
     if summary.choosers:
         text += f"; {_first_choices(summary)}"
     return Headline(f"{text[0].upper()}{text[1:]}.", "bad" if summary.rules_broken or overfull else "warn")
+
+
+def min_sizes_explain(problem: Problem, sizes: Sequence[int]) -> bool:
+    """Whether every team that is two or more ahead of one with room has only its min size."""
+    smallest = min(
+        (size for size, room in zip(sizes, problem.instance.capacities, strict=True) if size < room),
+        default=0,
+    )
+    return all(
+        size <= max(smallest + 1, team.min_size or 0)
+        for size, team in zip(sizes, problem.division.teams, strict=True)
+    )
 
 
 def _all_is_well(instance: Instance, summary: Summary) -> str:

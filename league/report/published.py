@@ -16,6 +16,8 @@ class PublicTeam:
     name: str
     coach: str
     players: list[str]
+    assistants: str = ""
+    practice: str = ""
 
 
 class _Whereabouts(NamedTuple):
@@ -52,6 +54,8 @@ def differences(before: list[PublishedRoster], after: list[PublishedRoster]) -> 
             lines.append(f"The name {old_teams[team.key].name} becomes {team.name}.")
         if old_teams[team.key].coach != team.coach:
             lines.append(f"The coach of {team.name} is now {team.coach or 'not given'}.")
+        if old_teams[team.key].practice != team.practice:
+            lines.append(f"The practice of {team.name} is now {team.practice or 'not given'}.")
     if not lines and public_rosters(before, full_names=True) != public_rosters(after, full_names=True):
         lines.append("Some headings have changed.")
     return sorted(lines, key=fold)
@@ -74,7 +78,10 @@ def public_rosters(rosters: list[PublishedRoster], full_names: bool) -> list[tup
     divisions = []
     for roster in rosters:
         placed = dict(roster.placed)
-        teams = {team.key: PublicTeam(team.name, team.coach, []) for team in roster.inputs.teams}
+        teams = {
+            team.key: PublicTeam(team.name, team.coach, [], team.assistants, team.practice)
+            for team in roster.inputs.teams
+        }
         for player in roster.inputs.participants:
             teams[placed[player.key]].players.append(player.name if full_names else short_name(player))
         for team in teams.values():

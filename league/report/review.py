@@ -64,8 +64,9 @@ class Review:
 
     @cached_property
     def headline(self) -> figures.Headline:
+        is_forced = figures.min_sizes_explain(self.problem, [bar.size for bar in self.strength])
         return figures.headline(
-            self.problem.instance, self.verdicts, self.summary, self.scorecard, self.fell_back
+            self.problem.instance, self.verdicts, self.summary, self.scorecard, self.fell_back, is_forced
         )
 
     @cached_property

@@ -58,7 +58,7 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
     }
     teams: dict[int | None, str] = {team.key: team.name for team in division.teams}
     return [
-        RULES[record.kind].sentence.format(
+        _with_reason(RULES[record.kind].sentence, record).format(
             who=names.get(record.participant, "A player who has left"),
             other=names.get(record.other, "a player who has left"),
             team=teams.get(record.team, "a team that was removed"),
@@ -70,16 +70,29 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
     ]
 
 
+def _with_reason(sentence: str, record: RuleRecord | None) -> str:
+    """An implied rule says what it follows from."""
+    is_implied = record is not None and record.participant is not None and record.category
+    return sentence.removesuffix(".") + " ({category})." if is_implied else sentence
+
+
 def rule_text(problem: Problem, rule: Rule) -> str:
     """One of the instance's rules in words, by the form that it compiles to."""
     names = player_names(problem)
     match form := compile_rule(rule):
         case Seat():
             sentence = RULES[RuleKind.LOCK if form.required else RuleKind.BAN].sentence
-            return sentence.format(who=names[form.participant], team=team_names(problem)[form.team])
+            source = problem.sources.get(rule)
+            return _with_reason(sentence, source).format(
+                who=names[form.participant],
+                team=team_names(problem)[form.team],
+                category=source.category if source else "",
+            )
         case Pairing():
             sentence = RULES[RuleKind.TOGETHER if form.together else RuleKind.APART].sentence
             return sentence.format(who=names[form.first], other=names[form.second])
+        case Tally(least=[(team, least)]):
+            return f"There must be at least {count(least, 'player')} on {team_names(problem)[team]}."
         case Tally() if form.even:
             return f"The {_members(problem, rule, form)} must be spread evenly across the teams."
         case Tally() if len(form.members) == 1:
@@ -122,6 +135,8 @@ def _breach(problem: Problem, teams: Sequence[int], rule: Rule) -> tuple[str, Se
             return f"This roster has them on {placed[0]} and {placed[1]}.", named
         case Pairing():
             return f"This roster has both on {placed[0]}.", named
+        case Tally(least=[(team, _)]):
+            return f"This roster has {counts[team] or 'none'}.", ()
         case Tally() if form.even:
             open_teams = [team for team, room in enumerate(problem.instance.capacities) if room]
             most = max(open_teams, key=lambda team: counts[team])

@@ -9,12 +9,13 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from league.models import Collection, Draft, League, Participant, Rule, Run
+from league.models import Collection, Division, Draft, League, Participant, Rule, Run
 from league.records import DivisionRecord
+from league.records.meanings import HEADERS, Meaning
 from league.records.stored import load_division
 from league.services.deleting.erasure import wipe_free_space
 from league.services.league.edit import check_unused
-from league.services.league.store import lock_league
+from league.services.league.store import lock_league, meanings_of
 from league.services.uploads.snapshot import SavedMapping, column_field
 
 # Downloads have columns of their own with these names.
@@ -34,6 +35,24 @@ def add_column(league: League, column: str) -> None:
     memory.add_column(column)
     league.columns, league.mapping = [*league.columns, column], vars(memory)
     league.save(update_fields=["columns", "mapping"])
+    for meaning in (meaning for meaning, header in HEADERS.items() if header.casefold() == column.casefold()):
+        set_meaning(league, column, meaning)
+
+
+@transaction.atomic
+def set_meaning(league: League, column: str, meaning: Meaning | None) -> None:
+    """Say what a column's answers mean, for later uploads too. None makes it a plain column."""
+    _refresh(league)
+    _check_exists(league, column)
+    meanings = meanings_of(league)
+    if meanings.pop(column, None) != meaning:
+        memory = SavedMapping.load(league.mapping)
+        memory.replace_column(column, column, meaning or "")
+        league.mapping = vars(memory)
+        league.save(update_fields=["mapping"])
+        Division.with_binned.filter(league=league).update(
+            meanings=meanings | ({column: meaning} if meaning else {})
+        )
 
 
 @transaction.atomic
@@ -46,6 +65,14 @@ def rename_column(league: League, old: str, new: str) -> None:
 
 
 @transaction.atomic
+def change_column(league: League, old: str, new: str, meaning: str | None) -> None:
+    """With `meaning` None that stays as it is. Anything but a `Meaning` makes it a plain column."""
+    rename_column(league, old, new)
+    if meaning is not None:
+        set_meaning(league, new, Meaning(meaning) if meaning in list(Meaning) else None)
+
+
+@transaction.atomic
 def delete_column(league: League, column: str) -> None:
     """Erase it, with the rules that use it. Later uploads leave it out unless told otherwise."""
     _refresh(league)
@@ -53,9 +80,15 @@ def delete_column(league: League, column: str) -> None:
     transaction.on_commit(wipe_free_space)
 
 
+def _check_exists(league: League, column: str) -> None:
+    if column not in league.columns:
+        raise ValidationError(
+            f"There is no longer a column called {column}. Someone else may have changed it."
+        )
+
+
 def _replace(league: League, old: str, new: str | None) -> None:
-    if old not in league.columns:
-        raise ValidationError(f"There is no longer a column called {old}. Someone else may have changed it.")
+    _check_exists(league, old)
     if new == old:
         return
     runs = Run.objects.filter(division__league=league)
@@ -65,7 +98,9 @@ def _replace(league: League, old: str, new: str | None) -> None:
     # A failed run's message may name the column, and a check may count on its rules.
     runs.exclude(kind=Run.Kind.MAKE, status=Run.Status.DONE).delete()
     memory = SavedMapping.load(league.mapping)
-    memory.replace_column(old, new)
+    meanings = meanings_of(league)
+    memory.replace_column(old, new, meanings.get(old, ""))
+    Division.with_binned.filter(league=league).update(meanings=_rekeyed(meanings, old, new))
     league.columns, league.mapping = list(_rekeyed(dict.fromkeys(league.columns), old, new)), vars(memory)
     league.save(update_fields=["columns", "mapping"])
     Collection.objects.filter(league=league, email_column=old).update(email_column=new or "")
@@ -108,7 +143,7 @@ def _replaced_in(record: DivisionRecord, old: str, new: str | None) -> DivisionR
         rules = [rule for rule in record.rules if rule.column != old]
     else:
         rules = [replace(rule, column=new) if rule.column == old else rule for rule in record.rules]
-    return replace(record, participants=players, rules=rules)
+    return replace(record, participants=players, rules=rules, meanings=_rekeyed(record.meanings, old, new))
 
 
 def _rekeyed(fields: dict[str, Any], old: str, new: str | None) -> dict[str, Any]:

@@ -8,12 +8,13 @@ from typing import Any
 from allocation import METHODS, AllocationError, NoAllocation, Undecided, allocate, audit
 from allocation.properties import SLOW, applicable
 from allocation.result import Result, ignore_progress
-from league.english import count
+from league.english import count, sentences
 from league.records import DivisionRecord, RuleRecord
 from league.records.problem import Problem, build_problem
 from league.records.rule_kinds import RULES
 from league.report import conflict, result_notes, verdicts_to_json
 from league.report.notes import newcomers_note
+from league.solving.openings import with_open_teams
 from league.solving.pins import place_newcomers, with_locks
 from league.solving.plan import Plan
 
@@ -38,7 +39,12 @@ class Refused:
 
 def without_rules(division: DivisionRecord) -> DivisionRecord:
     """The division without its hard rules. Aims and friend requests stay."""
-    return replace(division, rules=[rule for rule in division.rules if not RULES[rule.kind].hard])
+    return replace(
+        division,
+        teams=[replace(team, min_size=None) for team in division.teams],
+        rules=[rule for rule in division.rules if not RULES[rule.kind].hard],
+        meanings={},
+    )
 
 
 def make(
@@ -64,14 +70,18 @@ def make(
         )
 
     try:
-        problem = build_problem(with_locks(given, kept))
+        problem = with_open_teams(build_problem(with_locks(given, kept)), seconds)
         try:
             result = place_newcomers(problem, kept, solve) if plan.keep == "everyone" else solve(problem)
         except NoAllocation as error:
             if not error.conflict:
                 raise
             told = conflict(problem, error.conflict)
-            return Refused(told.text, list(dict.fromkeys(note.record for note in told.rules if note.record)))
+            sizes = [note.text for note in told.rules if not note.record]
+            return Refused(
+                sentences(told.text, *sizes),
+                list(dict.fromkeys(note.record for note in told.rules if note.record)),
+            )
     except Undecided as error:
         return Refused(f"Undecided. {error} A longer search may settle it.")
     except AllocationError as error:
@@ -110,6 +120,6 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
 
 def check(division: DivisionRecord, teams: list[int], seconds: float, progress: Progress) -> dict[str, Any]:
     """The verdicts that may need a solver, as JSON."""
-    instance = build_problem(division).instance
+    instance = build_problem(division, (division.teams[team].key for team in teams)).instance
     keys = [key for key in applicable(instance) if key in SLOW]
     return verdicts_to_json(audit(instance, teams, seconds=seconds, only=keys))

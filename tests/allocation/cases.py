@@ -3,7 +3,7 @@
 import random
 from decimal import Decimal
 
-from allocation import Apart, Ban, Instance, Lock, NeverAlone, Spread, Together
+from allocation import Apart, AtLeast, Ban, Instance, Lock, NeverAlone, Spread, Together
 
 # The last two have values that floating point cannot tell apart once they are added or multiplied.
 HUGE = [
@@ -71,4 +71,10 @@ def _rule(rng, team_count, count):
         return kind(rng.randrange(count), rng.randrange(team_count))
     if kind in (Together, Apart):
         return kind(*rng.sample(range(count), 2))
-    return kind(tuple(rng.sample(range(count), rng.randint(0, count))))
+    members = tuple(rng.sample(range(count), rng.randint(0, count)))
+    # Decided by the members, so that it takes no draw.
+    if len(members) > 1 and sum(members) % 3 == 0:
+        return AtLeast(
+            tuple(range(count)) if members[0] % 2 else members, members[0] % team_count, len(members) // 2
+        )
+    return kind(members)

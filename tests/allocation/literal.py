@@ -9,7 +9,7 @@ from itertools import combinations, permutations, product
 import numpy as np
 from scipy.optimize import linear_sum_assignment
 
-from allocation.rules import Apart, Ban, Lock, NeverAlone, Spread, Together
+from allocation.rules import Apart, AtLeast, Ban, Lock, NeverAlone, Spread, Together
 
 
 def all_rosters(instance):
@@ -47,6 +47,8 @@ def keeps(instance, roster, rule):
         case Apart(first, second):
             return roster[first] != roster[second]
     counts = sizes(instance, [roster[participant] for participant in rule.members])
+    if isinstance(rule, AtLeast):
+        return counts[rule.team] >= rule.count
     if isinstance(rule, NeverAlone):
         return 1 not in counts
     assert isinstance(rule, Spread)

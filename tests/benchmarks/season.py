@@ -61,6 +61,28 @@ def click_to_board(organizer):
     return median(times)
 
 
+def rec_season(organizer, season):
+    """The seconds for the import, for accepting the clear proposals, and for making and publishing the teams."""
+    files = {"registration.csv": season.report(), "teams.csv": season.teams_sheet(), **season.rating_sheets()}
+    start = time.perf_counter()
+    check = organizer.post("/upload/", {"files": [named(*file) for file in files.items()]}).headers[
+        "Location"
+    ]
+    organizer.post(check, {"accept": re.search(r'name="accept" value="(.*?)"', organizer.get(check).text)[1]})
+    proposals = organizer.post(check, {"apply": "", "guided": "1"}).headers["Location"]
+    imported = time.perf_counter()
+    clear = re.search(r'name="clear" value="(.*?)"', organizer.get(proposals).text)[1]
+    organizer.get(organizer.post(proposals, {"clear": clear}).headers["Location"])
+    accepted = time.perf_counter()
+    make_all(
+        organizer, proposals.replace("proposals", "make"), len({one.division for one in season.children})
+    )
+    page = organizer.get(proposals.replace("proposals", "share")).text
+    address = re.search(r'action="(/leagues/\d+/publish/)"', page)[1]
+    assert organizer.post(address, {"seen": re.search(r'name="seen" value="(.*?)"', page)[1]}).status == 302
+    return imported - start, len(clear.split()), accepted - imported, time.perf_counter() - accepted
+
+
 def main():
     signed_in_client()
     from tests.reports import DIVISIONS, make_season
@@ -90,11 +112,15 @@ def main():
             assert added.status == 302
         ruled = make_all(organizer, make, len(DIVISIONS))
         single = click_to_board(organizer)
+        read, clear, accepted, made = rec_season(organizer, make_season(is_rec=True))
     print("| Step | Time |\n| --- | --- |")
     print(f"| From the click to the board, for one division of 12×150 with team choices | {single:.1f} s |")
     print(f"| Import the report and eight rating sheets | {imported - start:.1f} s |")
     print(f"| Make all ten divisions' teams, with friend requests | {plain:.1f} s |")
     print(f"| The same, also spreading school, position, and the strongest and weakest | {ruled:.1f} s |")
+    print(f"| With coaches, nights, returning players and comments: import | {read:.1f} s |")
+    print(f"| Show the proposals, and accept the {clear} clear ones | {accepted:.1f} s |")
+    print(f"| Make and publish all its teams | {made:.1f} s |")
 
 
 if __name__ == "__main__":

@@ -13,7 +13,9 @@ def tour(page):
     """Yields the name of each page that is to be pictured, once it is on the screen."""
     page.get_by_role("button", name="Try the demo league").click()
     make = page.url
-    page.get_by_role("link", name="Check", exact=True).click()
+    page.get_by_role("link", name="Look at them").click()
+    yield "proposals"
+    page.get_by_role("button", name="clear ones").click()
     page.get_by_role("link", name="Rules and friends").click()
     yield "rules"
     page.goto(make)

@@ -10,6 +10,7 @@ from typing import Any
 
 from allocation.exact import PLACES
 from allocation.verdicts import BrokenRules, JustifiedEnvy, MissedAims, Verdict
+from league.records import DivisionRecord, ParticipantRecord
 from league.records.problem import Problem
 from league.records.types import values_of
 from league.report import Review
@@ -21,7 +22,11 @@ TEAM_FIELDS = {"team", "other", "source", "target", "small", "large"}
 PLAYER_FIELDS = {"participant", "remove_own", "remove_other"}
 
 
-def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
+def json_lines(
+    reviews: Sequence[Review],
+    method: str | None,
+    waiting: Sequence[tuple[DivisionRecord, ParticipantRecord]] = (),
+) -> list[str]:
     """The JSON object, escaped to ASCII so that the bytes are the same on every console."""
     document: dict[str, Any] = {"method": method, "roster": _roster(reviews)}
     if len(reviews) == 1:
@@ -30,6 +35,14 @@ def json_lines(reviews: Sequence[Review], method: str | None) -> list[str]:
     else:
         document["divisions"] = {review.problem.division.name: _badges(review) for review in reviews}
         document["scorecard"] = {review.problem.division.name: _scorecard(review) for review in reviews}
+    document["waiting"] = [
+        {
+            key: text
+            for key, text in (("player", one.name), ("id", one.source_id), ("division", part.name))
+            if text
+        }
+        for part, one in waiting
+    ]
     return json.dumps(document, indent=2).splitlines()
 
 

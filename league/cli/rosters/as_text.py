@@ -17,11 +17,12 @@ MOST_DETAILS = 12
 LABEL_WIDTH = 9
 
 
-def text_lines(review: Review, notes: Sequence[str]) -> Iterator[str]:
+def text_lines(review: Review, notes: Sequence[str], waiting: Sequence[str] = ()) -> Iterator[str]:
     if name := review.problem.division.name:
         yield from (name, "=" * width(name), "")
     yield from wrapped(review.headline.text)
     yield from _section("Rosters", list(_rosters(review)))
+    yield from _section("Waitlist", [f"{place}. {name}" for place, name in enumerate(waiting, 1)])
     yield from _section("How the teams compare", _scorecard(review))
     yield from _section("Badges", [line for badge in review.lead_badges for line in _badge(badge)])
     yield from _section("For information", [line for badge in review.other_badges for line in _badge(badge)])

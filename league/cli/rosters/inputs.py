@@ -3,7 +3,9 @@
 import argparse
 import math
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Literal, get_args
 
 from allocation import InvalidInstance
@@ -11,10 +13,15 @@ from allocation.aims import Strength
 from league.cli.rosters.console import Failure, note
 from league.english import listing
 from league.importer import Source, UnreadableFile, read_league, read_roster
+from league.importer.common.existing_league import Known, PastPlayer, past_players
 from league.importer.common.findings import ReadResult, unknown_answers
-from league.records import DivisionRecord, LeagueRecord
+from league.proposals.scripts import settle
+from league.records import DivisionRecord, LeagueRecord, ParticipantRecord
+from league.records.meanings import Meaning
 from league.records.problem import Problem, build_problem
+from league.records.sizes import last_to_register, order_of_line, teams_for
 from league.records.text import fold
+from league.report.goals import DEFAULT_METHOD
 
 TEAM_COUNTS = re.compile(r"[^=,]+=\s*[0-9]{1,9}(\s*,[^=,]+=\s*[0-9]{1,9})*")
 
@@ -25,6 +32,8 @@ class Given:
 
     league: LeagueRecord
     placed: dict[int, int]
+    # Each division's players who wait for a place, next in line first.
+    waiting: list[tuple[DivisionRecord, ParticipantRecord]]
 
 
 def add_input_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,10 +43,16 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
         metavar="N|FILE",
         help="the number of teams, a number for each division as in 10U=4,12U=6, or a file that lists them",
     )
+    group.add_argument("--team-size", metavar="N", type=_count, help="make as many teams as give this size")
+    group.add_argument(
+        "--last-season",
+        metavar="ROSTER",
+        help="last season's teams and ratings, as --out with --ratings saves them",
+    )
     repeated = (
         ("--division", "NAME", str, "only this division"),
         ("--map", "COLUMN=ROLE", _assignment, "say what a column is, as in Skill=rating"),
-        ("--answer", "ID=VALUE", _assignment, "answer a question; all=yes accepts every single suggestion"),
+        ("--answer", "ID=VALUE", _assignment, "answer a question; all=yes accepts every clear suggestion"),
     )
     for flag, metavar, kind, text in repeated:
         group.add_argument(flag, action="append", default=[], metavar=metavar, type=kind, help=text)
@@ -60,6 +75,25 @@ def add_input_arguments(parser: argparse.ArgumentParser) -> None:
     aims.add_argument(
         "--requests", choices=("all", "mutual"), help="which friend requests count (default: all)"
     )
+    sizes = parser.add_argument_group("sizes and places")
+    sizes.add_argument(
+        "--min-size", metavar="N", type=_count, help="for each team that has no min size of its own"
+    )
+    sizes.add_argument("--may-be-empty", action="store_true", help="a team has its min size or nobody")
+    sizes.add_argument(
+        "--waitlist", action="store_true", help="where places are short, the last to register wait"
+    )
+    sizes.add_argument(
+        "--returning",
+        choices=("rule", "preference"),
+        help="how an answer on returning to a team counts (default: rule)",
+    )
+
+
+def _count(text: str) -> int:
+    if not re.fullmatch(r"[1-9][0-9]{0,5}", text):
+        raise argparse.ArgumentTypeError(f"{text!r} is not a whole number of players, 1 or more")
+    return int(text)
 
 
 def _assignment(text: str) -> tuple[str, str]:
@@ -85,33 +119,80 @@ def read(args: argparse.Namespace, roster_path: str | None) -> Given:
     """
     answers = dict(args.answer)
     sources = [_source(path) for path in args.files]
-    reading = read_league(
+    read_files = partial(
+        read_league,
         sources,
-        teams=_teams(args.teams),
+        known=Known(last_season=_last_season(args.last_season)),
         overrides=dict(args.map),
         answers=answers,
         spread=args.spread,
         even=args.even,
         group=args.group,
     )
+    reading = read_files(teams=_teams(args.teams))
+    if args.team_size and args.teams:
+        raise Failure("--teams and --team-size both say how many teams there are. Give one of them.")
+    if args.team_size and reading.ok:
+        parts = reading.league.divisions
+        reading = read_files(
+            teams={part.name: teams_for(len(part.participants), args.team_size) for part in parts}
+        )
     note(reading.mapping_lines())
     _check(reading)
+    # The other methods cannot keep rules, so nothing is assumed for them.
+    proposed = settle(
+        reading.league, answers, assume=getattr(args, "method", DEFAULT_METHOD) == DEFAULT_METHOD
+    )
+    _check(proposed)
     roster = None
     if roster_path is not None:
         roster = read_roster(_source(roster_path), reading.league, answers=answers)
         _check(roster)
-    if unknown := unknown_answers(answers, reading, roster):
+    if unknown := unknown_answers(answers, reading, proposed, roster):
         raise Failure(f"--answer names a question that was not asked: {listing(unknown)}.")
     league = (roster or reading).league
     divisions = [_with_settings(division, args) for division in _chosen(league, args.division)]
-    return Given(replace(league, divisions=divisions), roster.placed if roster else {})
+    placed = roster.placed if roster else {}
+    waiting = [
+        (part, player) for part in divisions if args.waitlist for player in last_to_register(part, placed)
+    ]
+    for place, division in enumerate(divisions):
+        if own := [player for part, player in waiting if part is division]:
+            names = listing(player.name for player in own)
+            note([about(division, f"Waiting for a place, by {order_of_line(division)}: {names}.")])
+            divisions[place] = division.only(
+                {one.key for one in division.participants} - {one.key for one in own}
+            )
+    return Given(replace(league, divisions=divisions), placed, waiting)
+
+
+def _last_season(path: str | None) -> list[PastPlayer]:
+    if path is None:
+        return []
+    reading = read_league([_source(path)], overrides={"Team": Meaning.PREVIOUS_TEAM})
+    if not reading.ok:
+        raise Failure(f"{path} cannot be read as last season's rosters.", *reading.message_lines())
+    return [
+        past
+        for division in reading.league.divisions
+        for past in past_players(
+            division, {one.key: division.answer(one, Meaning.PREVIOUS_TEAM) for one in division.participants}
+        )
+    ]
 
 
 def _with_settings(division: DivisionRecord, args: argparse.Namespace) -> DivisionRecord:
     """The options outrank the files. A tolerance is about totals, so it makes them the default."""
     by_default: Literal["", "totals"] = "" if getattr(args, "tolerance", None) is None else "totals"
     strength = args.strength or division.strength or by_default
-    return replace(division, strength=strength, requests=args.requests or division.requests)
+    return replace(
+        division,
+        teams=[replace(team, min_size=team.min_size or args.min_size) for team in division.teams],
+        strength=strength,
+        requests=args.requests or division.requests,
+        returning=args.returning or division.returning,
+        may_be_empty=args.may_be_empty or division.may_be_empty,
+    )
 
 
 def _check(outcome: ReadResult) -> None:
@@ -156,11 +237,12 @@ def about(division: DivisionRecord, text: str) -> str:
     return f"{division.name}: {text}" if division.name else text
 
 
-def problem_of(division: DivisionRecord) -> Problem:
+def problem_of(division: DivisionRecord, in_use: Iterable[int] | None = None) -> Problem:
     if not division.teams:
         hint = "The files name no teams. Give their number with --teams N, or a list with --teams FILE."
         raise Failure(about(division, hint))
     try:
-        return build_problem(division)
+        return build_problem(division, in_use)
     except InvalidInstance as error:
-        raise Failure(about(division, str(error))) from None
+        hints = ["With --waitlist, the last to register wait."] if last_to_register(division) else []
+        raise Failure(about(division, str(error)), *hints) from None

@@ -14,7 +14,7 @@ from league.cli.rosters.console import Failure, note, say
 from league.english import listing
 from league.exporter.delimited import csv_bytes
 from league.exporter.rosters import Contents, roster_table, roster_workbook
-from league.records import LeagueRecord
+from league.records import DivisionRecord, LeagueRecord, ParticipantRecord
 from league.records.problem import Problem
 from league.records.text import fold
 from league.report import Review
@@ -66,6 +66,7 @@ def deliver(
     contents: Contents,
     results: Sequence[tuple[Review, Sequence[str]]],
     method: str | None,
+    waiting: Sequence[tuple[DivisionRecord, ParticipantRecord]],
 ) -> None:
     """Save and print each division's review with its notes."""
     reviews = [review for review, _ in results]
@@ -78,9 +79,10 @@ def deliver(
             note(f"{name}: {line}" if len(results) > 1 else line for line in notes)
         else:
             gap = [""] if place > 0 else []
-            say([*gap, *text_lines(review, notes)])
+            line = [one.name for part, one in waiting if part.name == review.problem.division.name]
+            say([*gap, *text_lines(review, notes, line)])
     if args.json:
-        say(json_lines(reviews, method))
+        say(json_lines(reviews, method, waiting))
 
 
 def _save(path: Path, reviews: Sequence[Review], contents: Contents) -> None:

@@ -14,6 +14,7 @@ from league.importer.common.header_guess import (
     guess_player_column,
     guess_rule_column,
     guess_team_column,
+    guess_volunteer_column,
     words_in_header,
 )
 from league.importer.common.roles import ColumnRole, SheetKind
@@ -28,12 +29,15 @@ _FEW_ITEMS = 8  # Up to this many short items may all be different teams.
 _PROSE_ROWS = 200  # Enough to judge whether answers are prose.
 _FORM_COLUMNS = 10  # A form puts its timestamps among its first columns.
 _HIGHEST_MARK = 10
+_GUESSES = {
+    SheetKind.TEAMS: guess_team_column,
+    SheetKind.VOLUNTEERS: guess_volunteer_column,
+    SheetKind.RULES: guess_rule_column,
+}
 
 
 def guesses(sheet: Sheet, scene: Scene) -> Evidence:
-    guess = {SheetKind.TEAMS: guess_team_column, SheetKind.RULES: guess_rule_column}.get(
-        sheet.use, guess_player_column
-    )
+    guess = _GUESSES.get(sheet.use, guess_player_column)
     for column in sheet.columns:
         found = guess(column.header)
         column.private = found == PRIVATE and not _is_a_mark(column)
@@ -115,7 +119,9 @@ def named_by_rules(sheet: Sheet, scene: Scene) -> Evidence:
         may_rate = column.role in (ColumnRole.KEEP, *roles.SHARED_RATINGS)
         is_kept = column.header in scene.kept or (column.header in scene.evened and not may_rate)
         if is_kept and not column.chosen and column.strength < EXACT:
-            yield Candidate(column, ColumnRole.KEEP, "A rule is about it", chosen=True)
+            usual = column.role if column.role in roles.MEANINGS else ColumnRole.KEEP
+            role = scene.meant.get(column.header, usual)
+            yield Candidate(column, role, "A rule is about it", chosen=True)
 
 
 def rivals(sheet: Sheet, scene: Scene) -> Evidence:

@@ -10,6 +10,7 @@ from collections.abc import Iterable, Sequence
 
 from league.importer.columns import (
     by_header,
+    families,
     groupings,
     identity,
     long_format,
@@ -24,7 +25,12 @@ from league.importer.common.roles import PER_TEAM, ColumnRole, SheetKind
 from league.importer.tables.table import Candidate, Sheet
 
 # A column by itself.
-HEADERS: tuple[Reader, ...] = (by_header.guesses, identity.numbered_players, by_header.corrections)
+HEADERS: tuple[Reader, ...] = (
+    by_header.guesses,
+    families.by_headers,
+    identity.numbered_players,
+    by_header.corrections,
+)
 # The columns of one sheet together, once the Rules sheet has been read.
 OWN_SHEET: tuple[Reader, ...] = (
     by_header.named_by_rules,
@@ -44,6 +50,7 @@ RATINGS_AND_REQUESTS: tuple[Reader, ...] = (
 )
 # Once the teams are known.
 THE_REST: tuple[Reader, ...] = (
+    families.days,
     naming.teams,
     team_grids.by_headers,
     team_grids.bare_numbers,

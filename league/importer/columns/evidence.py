@@ -39,7 +39,8 @@ class Scene:
     """All that is known besides the sheet itself. It grows between the rounds.
 
     `league` is the one that the files are read into. The files say to keep the headers in `kept`, and to even
-    those in `evened`. `teams` and `coaches` lead from folded names to teams' names.
+    those in `evened`, and give those in `meant` their roles. `teams` and `coaches` lead from folded names to
+    teams' names.
     """
 
     log: Log
@@ -48,6 +49,7 @@ class Scene:
     league: LeagueRecord = field(default_factory=LeagueRecord)
     kept: Collection[str] = ()
     evened: Collection[str] = ()
+    meant: Mapping[str, ColumnRole] = field(default_factory=dict)
     teams: dict[str, str] = field(default_factory=dict)
     coaches: dict[str, str] = field(default_factory=dict)
 

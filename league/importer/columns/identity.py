@@ -166,7 +166,7 @@ def _keys_elsewhere(sheet: Sheet, scene: Scene) -> Iterator[Key]:
     for other in scene.sheets:
         if other is not sheet and other.has_players and other.having(*roles.NAMES):
             people = other.people()
-            for column in other.having(ColumnRole.KEEP, ColumnRole.ID):
+            for column in other.having(*roles.KEPT, ColumnRole.ID):
                 sources.append((column.header, column.role == ColumnRole.ID, column.cells, people))
     held = [
         (player, division.name) for division in scene.league.divisions for player in division.participants

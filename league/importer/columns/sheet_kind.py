@@ -1,9 +1,9 @@
-"""Deciding what each sheet of a file is: players, teams, rules, or nothing that is needed."""
+"""Deciding what each sheet of a file is: players, teams, volunteers, rules, or nothing that is needed."""
 
 import re
 from collections.abc import Iterator
 
-from league.importer.columns.evidence import Scene
+from league.importer.columns.evidence import Scene, says
 from league.importer.columns.identity import find_key
 from league.importer.common import roles
 from league.importer.common.findings import Log
@@ -13,8 +13,9 @@ from league.importer.common.header_guess import (
     guess_player_column,
     guess_rule_column,
     guess_team_column,
+    guess_volunteer_column,
 )
-from league.importer.common.header_words import ROSTER_SHEETS
+from league.importer.common.header_words import ROSTER_SHEETS, VOLUNTEER
 from league.importer.common.roles import ColumnRole, SheetKind
 from league.importer.common.text import mentions, plain_words
 from league.importer.tables.corrections import Overrides
@@ -68,8 +69,25 @@ def take_up_keyed_sheets(scene: Scene) -> Iterator[Sheet]:
             scene.log.note(f"This sheet was not used: {reason}.", sheet.place())
 
 
+def _lists_volunteers(sheet: Sheet) -> bool:
+    """A list of players may ask about volunteering too, but it names the child before the adult."""
+    found = [(column, guess_volunteer_column(column.header).role) for column in sheet.columns]
+    named = next((column for column, role in found if role in roles.NAMES), None)
+    if named is None or any(role in roles.RATINGS for role, *_ in map(guess_player_column, _headers(sheet))):
+        return False
+    players = [column for column in sheet.columns if guess_player_column(column.header).role in roles.NAMES]
+    if says(named, VOLUNTEER):
+        return all(column.index >= named.index for column in players)
+    has_roles = any(role in (ColumnRole.VOLUNTEER, ColumnRole.CHILDREN) for _, role in found)
+    return has_roles and mentions(plain_words(sheet.title), "volunteers?|coaches")
+
+
+def _headers(sheet: Sheet) -> list[str]:
+    return [column.header for column in sheet.columns]
+
+
 def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
-    headers = [column.header for column in sheet.columns]
+    headers = _headers(sheet)
     titled = mentions(plain_words(sheet.title), "^teams?( list)?$")
     if sheet.hidden or not sheet.numbers or re.fullmatch(_HELP, plain_words(sheet.name)):
         return SheetKind.SKIP
@@ -78,6 +96,8 @@ def _guess_use(sheet: Sheet, teams_file: bool) -> SheetKind:
     teams = {guess.role: guess.strength for guess in sorted(map(guess_team_column, headers))}
     if {ColumnRole.RULE, ColumnRole.COLUMN} <= {guess_rule_column(header).role for header in headers}:
         return SheetKind.RULES
+    if not teams_file and _lists_volunteers(sheet):
+        return SheetKind.VOLUNTEERS
     if ColumnRole.TEAM in teams and not any(guess.strength > PLAIN for guess in people):
         named = any(guess.role in roles.NAMES for guess in people)
         if (

@@ -1,21 +1,16 @@
 """Which of the columns that play no part in making teams are stored all the same."""
 
-import re
-
 from league.english import listing
 from league.importer.columns.evidence import Evidence, Scene
 from league.importer.common import header_words
 from league.importer.common.header_guess import words_in_header
 from league.importer.common.roles import ColumnRole
-from league.importer.common.text import mentions
+from league.importer.common.text import MEDICAL, mentions
 from league.importer.tables.table import Candidate, Sheet
 
 # With more columns of no known use than this, the sheet is a report, and only the useful ones are kept.
 _NARROW = 20
 _SEARCHED_CELLS = 2000  # A column with medical notes or card numbers shows some within this many answers.
-_MEDICAL = re.compile(
-    r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
-)
 
 
 def not_needed(sheet: Sheet, scene: Scene) -> Evidence:
@@ -35,7 +30,7 @@ def not_needed(sheet: Sheet, scene: Scene) -> Evidence:
             log.warn(f"This column was not read as {column.misfit}.", sheet.place(None, column))
         if column.header in kept:
             continue
-        column.private = any(map(_MEDICAL.search, column.distinct[:_SEARCHED_CELLS]))
+        column.private = any(map(MEDICAL.search, column.distinct[:_SEARCHED_CELLS]))
         personal = mentions(header, "parents?|guardians?|account|user") and not mentions(
             header, "volunteer\\w*"
         )

@@ -37,10 +37,31 @@ _TEAM_SHEET = {
         r"(team |roster )?"
         r"(max\w*( \w+){0,3}|capacity|quota|size|limit|cap|places|spots|slots)"
     ),
+    ColumnRole.MIN_SIZE: r"(team |roster )?min(imum)?( \w+){0,3}",
     ColumnRole.WEIGHT: r"(team )?weight",
+    ColumnRole.COACH_EMAIL: r"((head|assistant|asst|coach|coachs|coaches|\d) )*e ?mails?( address)?( \d)?",
+    ColumnRole.ASSISTANT: r"(assistants?|asst|co)( coach| coaches)?( names?)?( \d)?",
+    ColumnRole.PRACTICE: (
+        r"(practi[cs]e|training)s?"
+        r"( (days?|nights?|times?|schedule|slot|location|place|field|venue|and|s|\d))*"
+        r"|days?|nights?|time|location|field|venue"
+    ),
     ColumnRole.COACH: r"(head |team )?(coach|coaches|manager|captain|leader|trainer)( name| full name)?",
     ColumnRole.DIVISION: rf"({header_words.DIVISION}|{header_words.AGE_GROUP})( name)?",
     ColumnRole.TEAM: rf"({header_words.TEAM})( name| id| number)?|name",
+}
+_ADULT = r"((volunteer|coach|team personnel|personnel|staff|parent)s? )?"
+_VOLUNTEER_SHEET = {
+    ColumnRole.CHILDREN: rf"(associated |related |linked )?({header_words.PLAYER})(s| s)?( (names?|ids?))?",
+    ColumnRole.COACH_PAIR: r"coach pair|pair|partner|co coach|.*(coach|coaches|coaching|pair|paired) with",
+    ColumnRole.VOLUNTEER: _ADULT + "(role|position|type)",
+    ColumnRole.COACH_EMAIL: _ADULT + f"({header_words.EMAIL})( address)?",
+    ColumnRole.ID: _ADULT + "id",
+    ColumnRole.FIRST_NAME: _ADULT + "first name",
+    ColumnRole.LAST_NAME: _ADULT + "last name",
+    ColumnRole.NAME: _ADULT + "(full )?name|volunteer",
+    ColumnRole.DIVISION: _TEAM_SHEET[ColumnRole.DIVISION],
+    ColumnRole.TEAM: r"team( name)?",
 }
 _RULE_SHEET = {
     str(role): role
@@ -280,6 +301,12 @@ def guess_team_column(header: str) -> Guess:
     return Guess(ColumnRole.IGNORE, 0)
 
 
+def guess_volunteer_column(header: str) -> Guess:
+    folded = words_in_header(header)
+    found = (Guess(role) for role, pattern in _VOLUNTEER_SHEET.items() if re.fullmatch(pattern, folded))
+    return next(found, Guess(ColumnRole.IGNORE, 0))
+
+
 def guess_rule_column(header: str) -> Guess:
     return Guess(_RULE_SHEET.get(plain_words(header), ColumnRole.IGNORE))
 
@@ -298,4 +325,5 @@ def header_score(cells: Sequence[str]) -> int:
         len(players) + 1 if players.intersection(IDENTITY) else 0,
         len(teams) if ColumnRole.TEAM in teams else 0,
         len(rules) if ColumnRole.RULE in rules else 0,
+        sum(mentions(words_in_header(text), header_words.VOLUNTEER) for text in texts) // 2,
     )

@@ -14,6 +14,7 @@ OTHER_PERSON = (
     "|school|program|league|club|season|event|order|sponsor|organi[sz]ation|street|middle|nick|preferred"
     "|jersey|shirt|file|group|position|class|teachers?"
 )
+VOLUNTEER = "volunteers?|team personnel"
 FIRST_NAME = "first ?names?|given names?|forenames?|fname|prenom|vorname|voornaam|fornavn|fornamn|imie"
 LAST_NAME = (
     "last ?names?|family name|surname|lname|nom de famille|nachname|familienname|apellidos?"

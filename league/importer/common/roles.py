@@ -2,7 +2,7 @@
 
 from enum import StrEnum
 
-from league.records import rule_kinds
+from league.records import meanings, rule_kinds
 
 
 class ColumnRole(StrEnum):
@@ -32,7 +32,24 @@ class ColumnRole(StrEnum):
     APART = "apart"
     LOCK = "lock"
     BAN = "ban"
+    PARENT = "parent"
+    HOUSEHOLD = "household"
+    VOLUNTEER = "volunteer"
+    VOLUNTEER_NAME = "volunteer-name"
+    COACH_PAIR = "coach-pair"
+    COMMENT = "comment"
+    CANNOT_PRACTICE = "cannot-practice"
+    CAN_PRACTICE = "can-practice"
+    PREFERS_PRACTICE = "prefers-practice"
+    PREVIOUS_TEAM = "previous-team"
+    RETURN_TO_TEAM = "return-to-team"
+    REGISTERED = "registered"
+    CHILDREN = "children"
     COACH = "coach"
+    ASSISTANT = "assistant"
+    COACH_EMAIL = "coach-email"
+    PRACTICE = "practice"
+    MIN_SIZE = "min-size"
     MAX_SIZE = "max-size"
     WEIGHT = "weight"
     RULE = "rule"
@@ -45,6 +62,7 @@ class SheetKind(StrEnum):
     PLAYERS = "players"
     DETAILS = "details"
     TEAMS = "teams"
+    VOLUNTEERS = "volunteers"
     RULES = "rules"
     SKIP = "skip"
 
@@ -53,6 +71,7 @@ USE_LABELS = {
     SheetKind.PLAYERS: "A list of players",
     SheetKind.DETAILS: "More about players listed elsewhere",
     SheetKind.TEAMS: "A list of teams",
+    SheetKind.VOLUNTEERS: "Volunteers to coach",
     SheetKind.RULES: "Rules for whole columns",
     SheetKind.SKIP: "Not used",
 }
@@ -82,6 +101,7 @@ _PLAYER_LABELS = _UNUSED | {
         for described in rule_kinds.PLAYER_RULES.values()
     },
     ColumnRole.FRIEND_LAST_NAME: "Friend's last name",
+    **{ColumnRole(meaning): label for meaning, label in meanings.LABELS.items()},
 }
 # The roles that each kind of sheet allows, in plain words.
 ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
@@ -92,8 +112,25 @@ ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
         ColumnRole.TEAM: "Team's name",
         ColumnRole.DIVISION: "Division",
         ColumnRole.COACH: "Coach",
+        ColumnRole.ASSISTANT: "Assistant coach",
+        ColumnRole.COACH_EMAIL: "Coach's email",
+        ColumnRole.PRACTICE: "Practice day, time or place",
+        ColumnRole.MIN_SIZE: "Min size",
         ColumnRole.MAX_SIZE: "Max size",
         ColumnRole.WEIGHT: "Weight",
+    },
+    SheetKind.VOLUNTEERS: _UNUSED
+    | {
+        ColumnRole.NAME: "Volunteer's name",
+        ColumnRole.FIRST_NAME: "First name",
+        ColumnRole.LAST_NAME: "Last name",
+        ColumnRole.ID: "Volunteer's ID",
+        ColumnRole.VOLUNTEER: "Head coach or assistant",
+        ColumnRole.CHILDREN: "Their children, by name or ID",
+        ColumnRole.COACH_PAIR: "Whom they coach with",
+        ColumnRole.COACH_EMAIL: "Email",
+        ColumnRole.DIVISION: "Division",
+        ColumnRole.TEAM: "Team",
     },
     SheetKind.RULES: _UNUSED
     | {
@@ -115,6 +152,9 @@ REVERSED = (ColumnRole.REVERSED_RATING, ColumnRole.REVERSED_TEAM_RATING)
 TEAM_PREFERENCES = (ColumnRole.TEAM_RANK, ColumnRole.TEAM_SCORE)
 PREFERENCES = (ColumnRole.CHOICE, ColumnRole.COACH_REQUEST, *TEAM_PREFERENCES)
 PER_TEAM = (*TEAM_RATINGS, *TEAM_PREFERENCES)
+MEANINGS = tuple(map(ColumnRole, meanings.Meaning))
+# These columns are stored as they are.
+KEPT = (ColumnRole.KEEP, *MEANINGS)
 # The rules in a player's row: all of them, those that name another player, and those that name a team.
 RULES = {ColumnRole(described.role): kind for kind, described in rule_kinds.PLAYER_RULES.items()}
 PLAYER_RULES = {role: kind for role, kind in RULES.items() if not rule_kinds.RULES[kind].names_team}
@@ -127,6 +167,7 @@ SINGLE = (
     ColumnRole.RATER,
     ColumnRole.RATING_TEAM,
     ColumnRole.COACH,
+    ColumnRole.MIN_SIZE,
     ColumnRole.MAX_SIZE,
     ColumnRole.WEIGHT,
     ColumnRole.RULE,

@@ -15,6 +15,10 @@ from league.records.text import fold
 SHOWN_LENGTH = 60
 # An item of a list in double quotes, with its own quotes doubled, as in CSV.
 QUOTED_ITEM = r'"(?:[^"]|"")*"'
+# What marks a medical note, or a card's number.
+MEDICAL = re.compile(
+    r"(?i)\b(allerg|asthma|epi-?pen|inhaler|diabet|adhd|autis|seizure|medicat)|\b(\d{4}[ -]){3}\d{4}\b"
+)
 _SIGN_SEARCH = 50  # Only a name's end is searched for signs, as the search is slow on long text.
 _INVISIBLE = re.compile(
     r"\x1b\[[0-9;]*m|[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060\ufeff"

@@ -12,6 +12,7 @@ from league.importer.common.findings import Answer, Log, Topic, picked, suggesti
 from league.importer.common.header_guess import is_last_choice, ordinal, words_in_header
 from league.importer.common.roles import ColumnRole
 from league.importer.common.text import means_nothing, one_line, plain_words, quoted
+from league.importer.details.families import Families, is_prose
 from league.importer.players.join import Person
 from league.importer.players.rows import Row
 from league.importer.tables.numbers import read_numbers
@@ -20,6 +21,7 @@ from league.importer.teams.lineups import Lineup, is_near
 from league.importer.teams.mentions import MatchedRow
 from league.importer.teams.split_cell import TeamCells
 from league.records import TeamRecord
+from league.records.meanings import Meaning
 
 _MOST_COACHES = 10  # The coaches that a question offers as answers.
 
@@ -33,7 +35,9 @@ def choice_columns(sheet: Sheet) -> list[Column]:
     return [column for _, column in sorted(zip(places, columns, strict=True), key=lambda pair: pair[0] or 0)]
 
 
-def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log: Log) -> None:
+def read_choices(
+    sheet: Sheet, entries: list[MatchedRow], split: TeamCells, families: Families, log: Log
+) -> None:
     """Set each player's ranks for teams.
 
     A tier here is the keys of teams that tie, and tiers go best first.
@@ -61,6 +65,9 @@ def read_choices(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, log:
         tiers = _from_grid(rows[person] if teams[row.index] else [row], teams, lineup, grid)
         tiers = tiers or _from_choices(row, lineup, choices, split, log)
         for column in requests:
+            if _is_comment(cell := column.cells[row.index], lineup):
+                families.add(person.record, Meaning.COMMENT, cell)
+                continue
             team = _coach_team(row, lineup, column, log)
             if team and all(team.key not in tier for tier in tiers):
                 tiers.append([team.key])
@@ -135,11 +142,21 @@ def _from_choices(
     return tiers
 
 
+def _coach_named(cell: str) -> str:
+    return one_line(re.sub(r"\b(coach|please|thanks|mrs?|ms)\b", "", plain_words(cell)))
+
+
+def _is_comment(cell: str, lineup: Lineup) -> bool:
+    """As `Anyone but Coach Dan` is."""
+    name = _coach_named(cell)
+    return not (means_nothing(cell) or lineup.find(cell) or lineup.by_coach(name)) and is_prose(name)
+
+
 def _coach_team(row: Row, lineup: Lineup, column: Column, log: Log) -> TeamRecord | None:
     cell, teams = one_line(column.cells[row.index]), lineup.division.teams
     if means_nothing(cell) or not teams:
         return None
-    name = re.sub(r"\b(coach|please|thanks|mrs?|ms)\b", "", plain_words(cell)).strip()
+    name = _coach_named(cell)
     found = lineup.by_coach(name)
     if len(found) == 1 or lineup.find(cell):
         return lineup.find(cell) or found[0]

@@ -18,6 +18,7 @@ from league.importer.common.text import (
     split_list,
     unquote,
 )
+from league.importer.details.families import Families, is_prose
 from league.importer.players.join import People, Person
 from league.importer.players.name_lookup import MOST_SUGGESTIONS, Directory, name_words, without_courtesies
 from league.importer.players.rows import Row
@@ -25,6 +26,8 @@ from league.importer.tables.table import Column, Sheet
 from league.importer.teams.mentions import MatchedRow
 from league.importer.teams.split_cell import TeamCells
 from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.coaching import coaches_of
+from league.records.meanings import Meaning
 from league.records.rule_kinds import RULES
 
 _NEGATION = "not|no|never|dont|doesnt|cant|cannot|wont|without|avoid|except|away|apart|separate\\w*"
@@ -81,8 +84,8 @@ def read_team_rules(sheet: Sheet, entries: list[MatchedRow], split: TeamCells, l
 class PlayerRequests:
     """Reads the cells that name other players, and matches each name within the player's division."""
 
-    def __init__(self, people: People, settled: set[tuple[int, str]], log: Log) -> None:
-        self._settled = settled
+    def __init__(self, people: People, settled: set[tuple[int, str]], families: Families, log: Log) -> None:
+        self._settled, self._families = settled, families
         self._everywhere, self._log = people.directory, log
         self._by_division: dict[int, Directory[Person]] = {}
         self._people = people
@@ -112,6 +115,9 @@ class PlayerRequests:
     def _read_cell(self, cell: str, row: Row, person: Person, column: Column) -> Iterator[Request]:
         here = self._division(person.division)
         items = list(self._split(cell, here))[:_MOST_NAMES]
+        if column.role == ColumnRole.FRIEND and any(self._says_more(item, person) for item in items):
+            self._families.add(person.record, Meaning.COMMENT, cell)
+            return
         # In "not with Ana Ruiz or Ben Okafor", an exact name is still no wish.
         doubtful = column.role != ColumnRole.APART and any(
             mentions(plain_words(item), _NEGATION) and not here.find(item) and not means_nothing(item)
@@ -129,6 +135,18 @@ class PlayerRequests:
                         row.place(column),
                         Topic.TIDIED,
                     )
+
+    def _says_more(self, item: str, person: Person) -> bool:
+        """Whether a piece of a request is no player's name, so that the cell has to be read as a comment."""
+        plain, here = without_courtesies(item), self._division(person.division)
+        if means_nothing(item) or self._everywhere.find(item) or self._everywhere.by_name(plain):
+            return False
+        words, near = plain.split(), [name_words(other.record.name) for other in here.near(plain)]
+        if any(len(words) > len(name) and {words[0], words[-1]} - set(name) for name in near):
+            return True
+        teams = person.division.teams if person.division else []
+        others = {plain_words(name) for team in teams for name in (team.name, *coaches_of(team))}
+        return is_prose(item) or plain in others
 
     def _split(self, cell: str, here: Directory[Person]) -> Iterator[str]:
         """Split a cell into names, keeping `Ruiz, Ana` whole. The surest separators are tried first."""

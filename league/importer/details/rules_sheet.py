@@ -8,7 +8,7 @@ from typing import NamedTuple
 from league.english import listing
 from league.importer.common.findings import NOWHERE, Log, Place
 from league.importer.common.header_guess import words_in_header
-from league.importer.common.roles import ColumnRole
+from league.importer.common.roles import MEANINGS, ColumnRole
 from league.importer.common.text import one_line, plain_words, quoted
 from league.importer.players.divisions import Divisions
 from league.importer.tables.table import Sheet
@@ -25,6 +25,8 @@ SETTINGS: dict[str, tuple[str, object]] = {
     "Only mutual friend requests": ("requests", "mutual"),
     "Even line-ups": ("strength", "line-ups"),
     "Even totals": ("strength", "totals"),
+    "Returning is a preference": ("returning", "preference"),
+    "Teams may stay empty": ("may_be_empty", True),
 }
 KEEP = "Keep column"
 _KINDS = {described.spelling: kind for kind, described in DIVISION_RULES.items()}
@@ -62,6 +64,8 @@ class ColumnRules:
         self._log = log
         self._headers = list(dict.fromkeys(headers))
         self._rules: list[_Line] = []
+        # The role of each column that is named to be kept.
+        self.meant: dict[str, ColumnRole] = {}
         for sheet in rule_sheets:
             rows = zip(*map(sheet.cells, _PARTS), strict=True)
             for index, (rule, division, column, category, limit) in enumerate(rows):
@@ -87,8 +91,18 @@ class ColumnRules:
             column = next((header for header in self._headers if header.casefold() == "rating"), RATING)
         elif "column" in fields and not (column := self._header(column, place)):
             return
+        if rule == KEEP:
+            self._note_meaning(column, category, place)
         column, category = column if "column" in fields else "", category if "category" in fields else ""
         self._rules.append(_Line(rule, division, column, category, self._limit(rule, limit, place), place))
+
+    def _note_meaning(self, column: str, meaning: str, place: Place) -> None:
+        if meaning and meaning not in MEANINGS:
+            self._log.error(
+                f"The Category of a kept column is blank, or one of: {', '.join(MEANINGS)}.", place
+            )
+        else:
+            self.meant[column] = ColumnRole(meaning or ColumnRole.KEEP)
 
     def _limit(self, rule: str, text: str, place: Place) -> Decimal | None:
         if not text:

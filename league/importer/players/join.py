@@ -51,6 +51,13 @@ class Person:
         return f"{name} ({', '.join(details)})" if details else name
 
     @property
+    def with_earlier_cells(self) -> ParticipantRecord:
+        """With the kept columns that the league holds, where the files give none."""
+        return replace(
+            self.record, attributes=(self.before or self.record).attributes | self.record.attributes
+        )
+
+    @property
     def identity(self) -> tuple[str, str]:
         return self.record.name, self.record.source_id
 
@@ -152,7 +159,7 @@ class People:
 
     def _by_details(self, row: Row, found: list[Person]) -> list[Person]:
         """Tell namesakes apart by a column that both sides have, such as the date of birth."""
-        for column in row.sheet.having(ColumnRole.KEEP):
+        for column in row.sheet.having(*roles.KEPT):
             if cell := column.cells[row.index]:
                 same = [
                     person
@@ -164,11 +171,11 @@ class People:
 
     def _by_own_detail(self, row: Row) -> list[Person]:
         """The one player who shares a cell with the row, in a column such as a bib, where all rows differ."""
-        for column in row.sheet.having(ColumnRole.KEEP) if row.sheet.use == SheetKind.DETAILS else ():
+        for column in row.sheet.having(*roles.KEPT) if row.sheet.use == SheetKind.DETAILS else ():
             if len(column.distinct) == len(column.cells) and column not in self._holders:
                 self._holders[column] = defaultdict(list)
                 for person in self.everyone:
-                    held = person.record.attributes | (person.before.attributes if person.before else {})
+                    held = person.with_earlier_cells.attributes
                     self._holders[column][id_key(held.get(column.header, ""))].append(person)
             if len(holders := self._holders.get(column, {}).get(id_key(column.cells[row.index]), [])) == 1:
                 return holders
@@ -262,7 +269,7 @@ class People:
             person.division = self._divisions.get(row.division)
         if is_new or (row.sheet.use == SheetKind.PLAYERS and not record.source_id):
             record.source_id = row.source_id
-        for column in row.sheet.having(ColumnRole.KEEP):
+        for column in row.sheet.having(*roles.KEPT):
             if cell := column.cells[row.index]:
                 record.attributes.setdefault(column.header, cell)
         person.out = person.out or row.out

@@ -22,7 +22,7 @@ def is_same_report(first: list[str], second: list[str]) -> bool:
 
 def shape(sheet: Sheet) -> frozenset[ColumnRole]:
     """The roles that the sheet's columns play in making teams."""
-    return frozenset(column.role for column in sheet.columns) - {ColumnRole.KEEP, ColumnRole.IGNORE}
+    return frozenset(column.role for column in sheet.columns) - {*roles.KEPT, ColumnRole.IGNORE}
 
 
 def joining_order(sheets: list[Sheet]) -> list[Sheet]:
@@ -34,7 +34,7 @@ def joining_order(sheets: list[Sheet]) -> list[Sheet]:
 
     def standing(sheet: Sheet) -> tuple[int, ...]:
         adds_only = is_form(sheet) and not sheet.having(ColumnRole.DIVISION)
-        is_main_list = len(sheet.having(ColumnRole.KEEP)) > 1 or not sheet.having(
+        is_main_list = len(sheet.having(*roles.KEPT)) > 1 or not sheet.having(
             *roles.RATINGS, *roles.PREFERENCES
         )
         return (

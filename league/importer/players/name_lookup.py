@@ -161,6 +161,26 @@ class Matcher:
         return Match(suggestion=near[0]) if len(near) == 1 else Match()
 
 
+def same_name(name: str, other: str) -> bool:
+    """Whether two full names differ at most in a nickname, a middle name or their order."""
+    first, second = name_words(name), name_words(other)
+    if min(len(first), len(second)) < 2:
+        return False
+    is_alike = first[-1] == second[-1] and is_nickname(first[0], second[0])
+    return is_alike or sorted(first) == sorted(second)
+
+
+def is_nickname(word: str, other: str) -> bool:
+    """Whether two folded first names are the same, or one is short for the other."""
+    return word == other or other in _nicknames(word)
+
+
+def similar_name(name: str, other: str) -> bool:
+    """Whether two names may be one person's: by a slip, an initial or part of the name."""
+    first, second = name_words(name), name_words(other)
+    return bool(first and second and _closeness(first, second))
+
+
 def _closeness(words: tuple[str, ...], own: tuple[str, ...]) -> int:
     """Score how close two names are: 0 unless each word of the shorter has a counterpart in the longer."""
     short, long = sorted((words, own), key=len)

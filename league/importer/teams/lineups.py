@@ -25,6 +25,7 @@ from league.importer.teams.teams_sheet import ListedTeam
 from league.records import DivisionRecord, TeamRecord
 from league.records.fields import NAME_LENGTH
 from league.records.text import natural
+from league.records.types import TEAM_FIELDS, values_of
 
 _FILLER = {"the", "team", "coach"}
 _SLIP_RATIO = 3  # A name may be a slip for a similar one that is used at least this many times as often.
@@ -118,6 +119,16 @@ class Teams:
             self._lineups[id(division)] = Lineup(division)
         return self._lineups[id(division)]
 
+    def is_called(self, division: DivisionRecord | None, name: str) -> bool:
+        return self._divisions.find(name) is division
+
+    def find(self, name: str, division: str) -> TeamRecord | None:
+        """The team of that name in that division or, if none is given, in the whole league."""
+        named = self._divisions.find(division)
+        found = [self.of(record).find(name) for record in ([named] if named else self._divisions.records)]
+        teams = list(filter(None, found))
+        return teams[0] if len(teams) == 1 else None
+
     def add(self, lineup: Lineup, name: str, place: Place = NOWHERE) -> TeamRecord:
         if len(lineup.division.teams) >= limits.TEAMS:
             raise UnreadableFile(
@@ -141,8 +152,7 @@ class Teams:
                 lineup = self.of(division)
                 same = lineup.by_name.get(entry.name.casefold())
                 team = same if same and same.key not in self.described else self.add(lineup, entry.name)
-                team.name, team.coach = entry.name, entry.coach
-                team.max_size, team.weight = entry.max_size, entry.weight
+                vars(team).update(values_of(entry.record, TEAM_FIELDS))
                 self.described.add(team.key)
                 lineup.listed = True
 

@@ -72,6 +72,7 @@ def _division(division: Division) -> ArchivedDivision:
         key=division.pk,
         inputs=division_record(division, withdrawn=True),
         withdrawn=list(division.participants.filter(withdrawn=True).values_list("pk", flat=True)),
+        waiting=list(division.participants.filter(waiting=True).values_list("pk", flat=True)),
         imported_teams=list(division.teams.values_list("pk", "imported")),
         imported_participants=list(division.participants.values_list("pk", "imported")),
         requests=[

@@ -109,6 +109,7 @@ class ArchivedDivision(Archived):
     key: Key
     inputs: StoredDivision
     withdrawn: list[Key]
+    waiting: list[Key] = []
     imported_teams: list[tuple[Key, Notes]]
     imported_participants: list[tuple[Key, Notes]]
     requests: list[ArchivedRequest]

@@ -81,9 +81,11 @@ def _division(league: League, part: ArchivedDivision, position: int, keys: Keys)
     Team.objects.bulk_update(teams, ["imported"], batch_size=_BATCH)
     imported = {keys.participants[key]: said for key, said in part.imported_participants}
     withdrawn = {keys.participants[key] for key in part.withdrawn}
+    waiting = withdrawn & {keys.participants[key] for key in part.waiting}
     for player in players:
+        player.waiting = player.pk in waiting
         player.imported, player.withdrawn = imported.get(player.pk, {}), player.pk in withdrawn
-    Participant.objects.bulk_update(players, ["imported", "withdrawn"], batch_size=_BATCH)
+    Participant.objects.bulk_update(players, ["imported", "withdrawn", "waiting"], batch_size=_BATCH)
     rules = Rule.objects.bulk_create(rule_row(division, keys.rule(rule)) for rule in record.rules)
     keys.rules.add([rule.key for rule in record.rules], [rule.pk for rule in rules])
     return division

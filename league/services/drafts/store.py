@@ -12,9 +12,11 @@ from league.english import listing
 from league.models import Division, Draft, League, Placement, User
 from league.records import DivisionRecord
 from league.records.changes import changes_between
+from league.records.days import days_in
 from league.records.fields import NAME_LENGTH
 from league.records.problem import Problem, build_problem
 from league.records.stored import dump_division, load_division
+from league.records.types import TEAM_LABELS
 from league.report import Review, verdicts_from_json
 from league.services.league.store import division_record
 
@@ -74,20 +76,26 @@ class Drift:
 
 
 def open_draft(draft: Draft) -> OpenDraft:
-    problem = build_problem(_with_current_names(load_division(draft.inputs), draft.division))
     rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
+    record = _with_current_names(load_division(draft.inputs), draft.division)
+    problem = build_problem(record, (team for _, team, _ in rows))
     teams = problem.roster({who: team for who, team, _ in rows})
     pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
     return OpenDraft(draft, problem, teams, pinned)
 
 
 def _with_current_names(record: DivisionRecord, division: Division) -> DivisionRecord:
-    """A corrected name needs no new draft. A team that was deleted keeps the name that it had."""
+    """A corrected name, time or place needs no new draft.
+
+    A team that was deleted keeps the name that it had.
+    """
     record.name = division.name
     teams = {team.key: team for team in record.teams}
-    for key, name, coach in division.teams.values_list("pk", "name", "coach"):
-        if key in teams:
-            teams[key].name, teams[key].coach = name, coach
+    for row in division.teams.values("pk", "practice", *TEAM_LABELS):
+        if team := teams.get(row.pop("pk")):
+            if days_in(row["practice"]) != days_in(team.practice):
+                row["practice"] = team.practice
+            vars(team).update(row)
     participants = {player.key: player for player in record.participants}
     rows = division.participants.values_list("pk", "name", "first_name", "last_name", "source_id")
     for key, *names in rows:

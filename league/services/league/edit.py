@@ -12,14 +12,15 @@ from django.db import transaction
 from django.db.models import Max, Q, QuerySet
 
 from league.models import Division, Draft, League, Participant, Rule, Team
-from league.records.fields import MOST_TEAMS, number_text
-from league.records.types import INHERITED_FIELDS
+from league.records.fields import MOST_TEAMS, cell_text
+from league.records.sizes import teams_for
+from league.records.types import INHERITED_FIELDS, TEAM_FIELDS
 from league.services.league.conflicts import check_unchanged
 from league.services.league.store import league_id_of, lock_league
 
 CellValue = str | int | Decimal | None
 # The cells that are fields of their row. A player also has `value:TEAM`, `rank:TEAM` and `column:HEADER`.
-TEAM_CELLS = ("name", "coach", "max_size", "weight")
+TEAM_CELLS = TEAM_FIELDS
 PLAYER_CELLS = ("name", "source_id", "value")
 
 
@@ -56,6 +57,23 @@ def add_numbered_teams(division: Division, number: int) -> None:
 
 
 @transaction.atomic
+def add_teams_for(division: Division, wanted_size: int) -> int:
+    """Add as many teams as bring their size nearest to the wanted one. Returns how many there then are."""
+    lock_league(division.league_id)
+    players, now = division.participants.filter(withdrawn=False).count(), division.teams.count()
+    if (wanted := teams_for(players, wanted_size)) < now:
+        raise ValidationError(
+            f"For that size, the number of teams would be {wanted:,}. Remove {now - wanted:,}."
+        )
+    add_numbered_teams(division, wanted - now)
+    return wanted
+
+
+def let_teams_stay_empty(division: Division, allowed: bool) -> None:
+    Division.objects.filter(pk=division.pk).update(may_be_empty=allowed)
+
+
+@transaction.atomic
 def move_team_up(team: Team) -> None:
     """One place earlier in the picking order."""
     teams = list(team.division.teams.all())
@@ -76,8 +94,8 @@ def add_participants(division: Division, names: Sequence[str]) -> None:
 
 
 def set_withdrawn(participant: Participant, withdrawn: bool) -> None:
-    participant.withdrawn = withdrawn
-    participant.save(update_fields=["withdrawn"])
+    participant.withdrawn, participant.waiting = withdrawn, False
+    participant.save(update_fields=["withdrawn", "waiting"])
 
 
 @transaction.atomic
@@ -142,14 +160,8 @@ def save_cell(row: Participant | Team, key: str, value: CellValue, shown: str | 
         before = _replace_team_cell(row, key, value)
     else:
         before = _replace_player_cell(row, key, value)
-    check_unchanged(shown, _cell_text(before), _cell_text(value))
-    return _cell_text(value)
-
-
-def _cell_text(value: CellValue) -> str:
-    if isinstance(value, str):
-        return value
-    return number_text(None if value is None else Decimal(value))
+    check_unchanged(shown, cell_text(before), cell_text(value))
+    return cell_text(value)
 
 
 def _replace_team_cell(team: Team, key: str, value: CellValue) -> CellValue:

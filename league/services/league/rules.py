@@ -10,7 +10,7 @@ from django.db.models import F, QuerySet
 from allocation.aims import Strength
 from allocation.compiled import CompiledRules
 from allocation.rules import Together
-from league.models import Division, Link, OpenRequest, Team
+from league.models import Division, League, Link, OpenRequest, Team
 from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord
 from league.records.problem import strength_of
 from league.records.rule_kinds import RULES
@@ -95,6 +95,10 @@ def set_strength(division: Division, strength: Strength, *, everywhere: bool) ->
     for chosen in division.league.divisions.all() if everywhere else Division.objects.filter(pk=division.pk):
         if strength_of(division_record(chosen)) != strength:
             Division.objects.filter(pk=chosen.pk).update(strength=strength)
+
+
+def set_returning(league: League, returning: str) -> None:
+    league.divisions.update(returning=returning)
 
 
 @transaction.atomic

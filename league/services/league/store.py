@@ -7,6 +7,7 @@ from django.db import connection, transaction
 
 from league.models import Division, Draft, League, Participant, Ranking, Rule, Team, User, Valuation
 from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
+from league.records.meanings import Meaning
 from league.records.types import DIVISION_FIELDS, PARTICIPANT_FIELDS, TEAM_FIELDS, values_of
 
 
@@ -36,12 +37,18 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
         if all(named is None or named in participants for named in (who, other))
         and (team is None or team in team_keys)
     ]
+    meanings = {column: Meaning(meaning) for column, meaning in division.meanings.items()}
     return DivisionRecord(
         teams=teams,
         participants=list(participants.values()),
         rules=rules,
-        **values_of(division, DIVISION_FIELDS),
+        **values_of(division, DIVISION_FIELDS) | {"meanings": meanings},
     )
+
+
+def meanings_of(league: League) -> dict[str, Meaning]:
+    stored = league.divisions.values_list("meanings", flat=True).first() or {}
+    return {column: Meaning(meaning) for column, meaning in stored.items()}
 
 
 def league_record(league: League, *, withdrawn: bool = False) -> LeagueRecord:

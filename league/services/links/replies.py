@@ -10,8 +10,11 @@ from django.db.models import QuerySet
 from django.utils import timezone
 
 from league.importer.players.name_lookup import Match, Matcher
-from league.models import Link, OpenRequest, Participant, Ranking, Rule, Valuation
-from league.records import ParticipantRecord, RuleKind
+from league.models import Division, League, Link, OpenRequest, Participant, Ranking, Rule, Valuation
+from league.records import DivisionRecord, ParticipantRecord, RuleKind
+from league.records.days import day_names, days_in
+from league.records.meanings import ABOUT_DAYS, HEADERS, Meaning
+from league.records.practice import availability
 from league.services.league.store import lock_league
 
 
@@ -37,7 +40,7 @@ def open_link(token: str, holder: str) -> Link:
     link = links.filter(token=token).first()
     if link is None or link.league.binned or link.division.binned or (link.team and link.team.binned):
         raise UnknownLink
-    asked = link.division.use_choices or link.division.use_wishes
+    asked = link.division.use_choices or link.division.use_wishes or _practice_days(link.division)
     if not link.league.collection.is_open or (link.participant and (link.participant.withdrawn or not asked)):
         raise ClosedLink
     return link
@@ -67,7 +70,48 @@ def save_ratings(link: Link, values: Mapping[int, Decimal | None]) -> int:
         return len(keys)
 
 
-def save_choices(link: Link, ranks: Mapping[int, int] | None, friend: str | None) -> None:
+def _practice_days(division: Division) -> list[int]:
+    return sorted(
+        {day for text in division.teams.values_list("practice", flat=True) for day in days_in(text)}
+    )
+
+
+def _said(link: Link) -> dict[int, str]:
+    """For each day that the family has spoken of, the `Meaning` of its answer."""
+    assert link.participant is not None
+    player = ParticipantRecord(0, "", attributes=link.participant.attributes)
+    said = availability(DivisionRecord(meanings=link.division.meanings), player)
+    return dict.fromkeys(said.prefers, Meaning.PREFERS_PRACTICE.value) | dict.fromkeys(
+        said.cannot, Meaning.CANNOT_PRACTICE.value
+    )
+
+
+def days_so_far(link: Link) -> dict[int, str]:
+    said = _said(link)
+    return {day: said.get(day, "") for day in _practice_days(link.division)}
+
+
+def _replace_days(link: Link, player: Participant, answers: Mapping[int, str]) -> None:
+    """A changed answer replaces what the family said at registration, in whichever columns."""
+    before = _said(link)
+    after = {day: meaning for day, meaning in {**before, **answers}.items() if meaning}
+    if after == before:
+        return
+    league, meanings = link.league, link.division.meanings
+    cells = {
+        column: cell for column, cell in player.attributes.items() if meanings.get(column) not in ABOUT_DAYS
+    }
+    for meaning in map(Meaning, sorted(set(after.values()))):
+        cells[HEADERS[meaning]] = ", ".join(day_names(day for day in after if after[day] == meaning))
+        meanings[HEADERS[meaning]] = meaning
+    Participant.objects.filter(pk=player.pk).update(attributes=cells)
+    Division.with_binned.filter(league=league).update(meanings=meanings)
+    League.objects.filter(pk=league.pk).update(columns=list(dict.fromkeys([*league.columns, *meanings])))
+
+
+def save_choices(
+    link: Link, ranks: Mapping[int, int] | None, friend: str | None, days: Mapping[int, str] | None = None
+) -> None:
     """None stands for a question that was not asked. The ranks replace any from registration."""
     # Matching takes longer than all the rest, and in a rush every other family would wait for it.
     found = _find_friend(link, friend) if friend else None
@@ -79,6 +123,8 @@ def save_choices(link: Link, ranks: Mapping[int, int] | None, friend: str | None
                 Ranking(participant=link.participant, team=team, rank=ranks[team.pk])
                 for team in link.division.teams.filter(pk__in=ranks)
             )
+        if days:
+            _replace_days(link, link.participant, days)
         if friend is not None and friend != link.friend:
             _replace_friend(link, link.participant, friend, found)
         link.answered = timezone.now()

@@ -7,13 +7,12 @@ from league.models import Division, League
 from league.records import DivisionRecord, RuleKind
 from league.records.problem import Problem, build_problem, strength_of
 from league.records.rule_kinds import RULES
+from league.records.sizes import USUAL_TEAM_SIZE, last_to_register, order_of_line, teams_for
 from league.records.stored import load_division
 from league.services.drafts.store import Drift, drift
 from league.services.league.rules import open_requests
 from league.services.league.store import division_record
 from league.solving.jobs import without_rules
-
-USUAL_TEAM_SIZE = 12
 
 
 @dataclass(frozen=True)
@@ -36,7 +35,7 @@ class DivisionStatus:
 
     @property
     def suggested_teams(self) -> int:
-        return max(2, round(len(self.record.participants) / USUAL_TEAM_SIZE))
+        return max(2, teams_for(len(self.record.participants), USUAL_TEAM_SIZE))
 
     @property
     def wishes(self) -> int:
@@ -44,7 +43,17 @@ class DivisionStatus:
 
     @property
     def rules(self) -> int:
-        return sum(RULES[rule.kind].hard for rule in self.record.rules)
+        implied = len(self.problem.rules) - len(self.problem.division.rules) if self.problem else 0
+        sizes = sum(bool(team.min_size) for team in self.record.teams)
+        return sum(RULES[rule.kind].hard for rule in self.record.rules) + implied + sizes
+
+    @property
+    def without_a_place(self) -> list[str]:
+        return [player.name for player in last_to_register(self.record)]
+
+    @property
+    def order_of_line(self) -> str:
+        return order_of_line(self.record)
 
     @property
     def evens_totals(self) -> bool:

@@ -4,22 +4,22 @@ A value that differs from the last upload's is the organizer's edit, and stays. 
 """
 
 from collections import Counter
-from copy import deepcopy
 from dataclasses import replace
 from decimal import Decimal
 from functools import reduce
 
 from league.english import listing
-from league.importer.common.roles import ColumnRole, SheetKind
+from league.importer.common.roles import KEPT, ColumnRole, SheetKind
 from league.importer.common.text import digest
 from league.importer.players.divisions import division_key
 from league.importer.players.join import Person
 from league.importer.players.main_list import is_same_report, signature
 from league.importer.result import ImportedLeague
 from league.importer.tables.table import Sheet
-from league.records import DivisionRecord, LeagueRecord, ParticipantRecord, TeamRecord
-from league.records.fields import number_text
-from league.records.types import INHERITED_FIELDS, values_of, with_rule
+from league.records import DivisionRecord, ParticipantRecord, TeamRecord
+from league.records.fields import cell_text, number_text
+from league.records.meanings import LABELS
+from league.records.types import DIVISION_FIELDS, INHERITED_FIELDS, TEAM_FIELDS, values_of, with_rule
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.merge_rules import merge_requests
 from league.services.uploads.snapshot import LastImported, LeagueSnapshot, column_field
@@ -29,45 +29,15 @@ def merge(
     state: LeagueSnapshot, reading: ImportedLeague, *, withdraw: bool | None = None, overwrite: bool = False
 ) -> tuple[LeagueSnapshot, UploadDiff]:
     """The league afterwards. With `withdraw` None, a newer full report withdraws the absent."""
-    merger = _Merger(_copied(state), reading, UploadDiff(overwrites=overwrite))
+    merger = _Merger(state.copy(), reading, UploadDiff(overwrites=overwrite))
     merger.merge_divisions()
+    merger.merge_meanings()
     for person in reading.people:
         merger.merge_person(person)
     merger.withdraw_absent(state, withdraw)
     merger.file_participants()
     merge_requests(merger.state, reading, merger.changes, merger.label)
     return merger.state, merger.changes
-
-
-def _copied(state: LeagueSnapshot) -> LeagueSnapshot:
-    """As `deepcopy`, which is too slow for a large table of ratings."""
-
-    def copied_player(player: ParticipantRecord) -> ParticipantRecord:
-        return replace(
-            player, values=dict(player.values), ranks=dict(player.ranks), attributes=dict(player.attributes)
-        )
-
-    divisions = [
-        replace(
-            division,
-            teams=deepcopy(division.teams),
-            participants=list(map(copied_player, division.participants)),
-            rules=list(division.rules),
-        )
-        for division in state.record.divisions
-    ]
-    said = {
-        key: LastImported(last.mark, dict(last.fields), dict(last.requests), list(last.lists))
-        for key, last in state.said.items()
-    }
-    return LeagueSnapshot(
-        LeagueRecord(divisions, list(state.record.columns)),
-        set(state.withdrawn),
-        said,
-        deepcopy(state.said_of_teams),
-        dict(state.waiting),
-        deepcopy(state.memory),
-    )
 
 
 class _Merger:
@@ -80,6 +50,7 @@ class _Merger:
         self.participants = {
             player.key: player for division in state.record.divisions for player in division.participants
         }
+        self.meant_before = next((division.meanings for division in state.record.divisions), {})
         self.labels: dict[int, str] = {}
         self.namesakes = Counter(player.name for player in self.participants.values())
         self.reports = {
@@ -148,8 +119,11 @@ class _Merger:
                 self.changes.other.append(f"The teams{where} will have even {read.strength}.")
             if read.requests != division.requests:
                 self.changes.other.append(f"Only mutual friend requests will count{where}.")
-            division.use_choices, division.use_wishes = read.use_choices, read.use_wishes
-            division.strength, division.requests = read.strength, read.requests
+            if read.returning != division.returning:
+                self.changes.other.append(f"Returning to a team will be a preference{where}.")
+            if read.may_be_empty != division.may_be_empty:
+                self.changes.other.append(f"Teams may stay empty{where}.")
+            vars(division).update(values_of(read, set(DIVISION_FIELDS) - {"name"}))
             self.merge_teams(division, read.teams)
             spreads = [
                 replace(rule, column=column_for(rule.column))
@@ -159,6 +133,26 @@ class _Merger:
             if rules := [rule for rule in spreads if rule not in division.rules]:
                 self.changes.other.append(f"New rules for whole columns: {len(rules)}.")
                 division.rules = reduce(with_rule, rules, division.rules)
+
+    def merge_meanings(self) -> None:
+        """A column loses its meaning only by the organizer's word."""
+        column_for, divisions = self.state.memory.column_for, self.state.record.divisions
+        plain = {
+            column_for(column.header)
+            for sheet in self.reading.sheets
+            for column in sheet.having(ColumnRole.KEEP)
+            if column.chosen
+        }
+        meanings = {column: own for column, own in self.meant_before.items() if column not in plain}
+        meanings |= {
+            column_for(header): own for header, own in self.reading.meanings.items() if column_for(header)
+        }
+        for column in self.state.record.columns:
+            if self.participants and meanings.get(column) != self.meant_before.get(column):
+                label = LABELS[meanings[column]] if column in meanings else "a plain column"
+                self.changes.other.append(f"{column} is read as: {label}.")
+        for division in divisions:
+            division.meanings = dict(meanings)
 
     def merge_teams(self, division: DivisionRecord, teams: list[TeamRecord]) -> None:
         held = {team.key: team for team in division.teams}
@@ -294,7 +288,7 @@ class _Merger:
                 absent += [
                     key for key in expected if key not in mentioned and "withdrawn" not in said[key].fields
                 ]
-        registers = any(sheet.having(ColumnRole.KEEP) or not sheet.only_rates for sheet in self.reports)
+        registers = any(sheet.having(*KEPT) or not sheet.only_rates for sheet in self.reports)
         self.changes.absent = [self.label(key) for key in absent]
         self.changes.withdraws = bool(familiar and registers) if withdraw is None else withdraw
         if self.changes.withdraws:
@@ -310,8 +304,8 @@ class _Merger:
 
 
 def _team_texts(team: TeamRecord) -> dict[str, str]:
-    size = "" if team.max_size is None else str(team.max_size)
-    return {"coach": team.coach, "max_size": size, "weight": number_text(team.weight)}
+    fields = values_of(team, (name for name in TEAM_FIELDS if name != "name"))
+    return {name: cell_text(value) for name, value in fields.items()}
 
 
 def _tiers(ranks: dict[int, int]) -> list[list[int]]:

@@ -1,6 +1,6 @@
 """Previewing an upload, and applying it in one transaction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import PurePath
 
 from django.db import transaction
@@ -12,6 +12,7 @@ from league.importer.tables.corrections import sheet_key
 from league.importer.tables.table import Column
 from league.models import League, Upload
 from league.records.fields import NAME_LENGTH
+from league.services.league.seasons import last_season
 from league.services.league.store import lock_league
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.merge import merge
@@ -42,7 +43,7 @@ def preview(upload: Upload) -> Preview:
             teams=upload.team_counts,
             overrides=upload.overrides,
             answers=upload.answers,
-            known=before.known(),
+            known=replace(before.known(), last_season=last_season(upload.league)),
             strict=False,
         )
     if before.said and (reading.people or reading.ok):

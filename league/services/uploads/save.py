@@ -22,6 +22,7 @@ def save_state(league: League, before: LeagueSnapshot, after: LeagueSnapshot) ->
     divisions = _save_divisions(league, after.record.divisions)
     team_ids = _save_rows(Team, _team_rows(after, divisions), league)
     ids = _save_rows(Participant, _participant_rows(after, divisions), league)
+    Participant.objects.filter(division__league=league, withdrawn=False, waiting=True).update(waiting=False)
     _save_preferences(before, after, ids, team_ids)
     held = {division.name: division.rules for division in before.record.divisions}
     for record in after.record.divisions:

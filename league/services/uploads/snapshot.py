@@ -7,7 +7,8 @@ participants are referred to by a `mark` of their own, and the text of requests 
 import secrets
 from collections import Counter
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from copy import deepcopy
+from dataclasses import dataclass, field, replace
 from typing import Any, NamedTuple
 
 from league.importer.common.existing_league import Known, request_key
@@ -108,17 +109,17 @@ class SavedMapping:
         if self.columns.get(column) == ColumnRole.IGNORE:
             del self.columns[column]
 
-    def replace_column(self, old: str, new: str | None) -> None:
-        """The headers that filled `old` now fill `new`, or are left out if that is None."""
+    def replace_column(self, old: str, new: str | None, meaning: str = "") -> None:
+        """The headers that filled `old` now fill `new`, with that meaning. With None they are left out."""
         for header in [old, *(header for header, column in self.renamed.items() if column == old)]:
             if header in self.skills and self.columns.get(header) != ColumnRole.KEEP:
                 self.renamed[header] = new or ""
                 continue
-            self.columns[header] = str(ColumnRole.KEEP if new else ColumnRole.IGNORE)
+            self.columns[header] = str((meaning or ColumnRole.KEEP) if new else ColumnRole.IGNORE)
             self.renamed.pop(header, None)
             for corrections in self.sheets.values():
                 corrections.pop(header, None)
-            if new:
+            if new and new != header:
                 self.renamed[header] = new
         if new:
             self.add_column(new)
@@ -134,6 +135,35 @@ class LeagueSnapshot:
     said_of_teams: dict[int, LastImported] = field(default_factory=dict)
     waiting: dict[UnmatchedRequest, int | None] = field(default_factory=dict)
     memory: SavedMapping = field(default_factory=SavedMapping)
+
+    def copy(self) -> "LeagueSnapshot":
+        """As `deepcopy`, which is too slow for a large table of ratings."""
+        divisions = [
+            replace(
+                division,
+                teams=deepcopy(division.teams),
+                participants=[
+                    replace(
+                        one, values=dict(one.values), ranks=dict(one.ranks), attributes=dict(one.attributes)
+                    )
+                    for one in division.participants
+                ],
+                rules=list(division.rules),
+            )
+            for division in self.record.divisions
+        ]
+        said = {
+            key: LastImported(last.mark, dict(last.fields), dict(last.requests), list(last.lists))
+            for key, last in self.said.items()
+        }
+        return LeagueSnapshot(
+            LeagueRecord(divisions, list(self.record.columns)),
+            set(self.withdrawn),
+            said,
+            deepcopy(self.said_of_teams),
+            dict(self.waiting),
+            deepcopy(self.memory),
+        )
 
     def known(self) -> Known:
         still_open = {(who, request_key(kind, text)) for who, kind, text in self.waiting}

@@ -11,7 +11,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_GET, require_POST
 
 from allocation import InvalidInstance
-from league.forms.aims import AimForm, StrengthForm
+from league.forms.aims import AimForm, ReturningForm, StrengthForm
 from league.forms.buttons import chosen_id
 from league.forms.rules import (
     OpenRequestForm,
@@ -25,6 +25,8 @@ from league.forms.rules import (
 )
 from league.models import Division, Team
 from league.records import DivisionRecord, RuleKind, RuleRecord
+from league.records.implied import implied_by
+from league.records.meanings import Meaning
 from league.records.problem import build_problem, strength_of
 from league.records.rule_kinds import RULES
 from league.report.rules import record_texts
@@ -34,6 +36,7 @@ from league.services.league.rules import (
     keep_together,
     open_requests,
     possible_siblings,
+    set_returning,
     set_strength,
     set_switches,
     settle_request,
@@ -76,6 +79,8 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "record": record,
         "lists": dict(lists),
         "remarks": remarks[None],
+        "implied": record_texts(record, implied_by(record).rules),
+        "asks_to_return": Meaning.RETURN_TO_TEAM in record.meanings.values(),
         "strength": strength_of(record),
         "aim_form": AimForm(record, columns),
         "player_form": PlayerRuleForm(record, initial={"kind": request.GET.get("kind")}),
@@ -157,6 +162,18 @@ def strength(request: HttpRequest, division_id: int) -> HttpResponse:
     else:
         messages.error(request, "Choose even line-ups, or everyone plays at once.")
     return _back(division, "")
+
+
+@require_POST
+def returning(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    form = ReturningForm(request.POST)
+    if form.is_valid():
+        set_returning(division.league, form.cleaned_data["returning"])
+        messages.success(request, "Saved.")
+    else:
+        messages.error(request, "Choose a rule or a preference.")
+    return _back(division, "implied")
 
 
 @require_POST

@@ -1,17 +1,22 @@
 """The teams' grid."""
 
+from django.contrib import messages
+from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.views.decorators.http import require_http_methods, require_POST
 
+from league.english import count
 from league.forms.buttons import chosen_id
 from league.forms.cells import CellForm
-from league.forms.leagues import TeamsForm
+from league.forms.leagues import SizesForm, TeamsForm
 from league.records.fields import MOST_TEAMS
+from league.records.implied import implied_by
 from league.services.league import edit
+from league.services.league.store import division_record
 from league.views.common.access import division_for, team_for
 from league.views.common.frame import league_page
-from league.views.common.http import errors_on, put_in_bin, save_grid_cell
+from league.views.common.http import errors_as_messages, errors_on, put_in_bin, save_grid_cell
 
 
 @require_http_methods(["GET", "POST"])
@@ -28,12 +33,29 @@ def teams(request: HttpRequest, division_id: int) -> HttpResponse:
             else:
                 edit.add_teams(division, names)
             return redirect("teams", division.pk)
+    record = division_record(division)
     context = {
         "teams": division.teams.all(),
         "form": form,
-        "player_count": division.participants.filter(withdrawn=False).count(),
+        "remarks": implied_by(record).remarks,
+        "player_count": len(record.participants),
     }
     return league_page(request, "check/teams.html", division, context, 422 if form.errors else 200)
+
+
+@require_POST
+def sizes(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    form = SizesForm(request.POST)
+    with errors_as_messages(request):
+        if not form.is_valid():
+            raise ValidationError("Give the number of players a team as a whole number, 1 or more.")
+        if size := form.cleaned_data["size"]:
+            messages.success(request, f"There are now {count(edit.add_teams_for(division, size), 'team')}.")
+        else:
+            edit.let_teams_stay_empty(division, form.cleaned_data["may_be_empty"])
+            messages.success(request, "Saved.")
+    return redirect("teams", division.pk)
 
 
 @require_POST

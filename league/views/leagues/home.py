@@ -9,6 +9,7 @@ from django.views.decorators.http import require_GET, require_POST
 from league.forms.leagues import NewLeagueForm
 from league.records.demo import demo_league
 from league.services.deleting import bin
+from league.services.league import seasons
 from league.services.league.store import create_league
 from league.views.common.access import league_for, leagues_of, signed_in
 from league.views.common.http import errors_as_messages
@@ -36,10 +37,20 @@ def new_league(request: HttpRequest) -> HttpResponse:
 @require_POST
 def demo(request: HttpRequest) -> HttpResponse:
     league = create_league(signed_in(request), "Riverside Soccer (demo)", demo_league())
-    messages.success(
-        request, "This is a made-up league. Make its teams now, or look at its players under Check."
-    )
+    messages.success(request, "This is a made-up league. Answer its proposals, and then make its teams.")
     return redirect("make", league.pk)
+
+
+@require_POST
+def next_season(request: HttpRequest, league_id: int) -> HttpResponse:
+    earlier = league_for(request, league_id, own=True)
+    with errors_as_messages(request):
+        league = seasons.next_season(earlier, NewLeagueForm(request.POST).value("name") or "Next season")
+        messages.success(
+            request, "The teams, coaches and settings are here. Now add the new registration report."
+        )
+        return redirect("upload", league.pk)
+    return redirect("league-settings", earlier.pk)
 
 
 @require_GET

@@ -13,6 +13,8 @@ from league.records import RuleKind, RuleRecord
 from league.report import record_texts
 from league.report.goals import DEFAULT_METHOD, offer, other_goals, remarks_of, what_is_evened
 from league.services.league.store import division_record
+from league.services.league.waitlist import next_in_line
+from league.services.proposals import unanswered
 from league.services.raters import doubted_coaches, settle_coaches
 from league.services.runs import queue
 from league.services.runs.can_start import outdated, standings
@@ -55,6 +57,9 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "evened": what_is_evened([status.record for status in found if status.possible]),
         "remarks": remarks_of(problems),
         "going": going.last(),
+        "unanswered": unanswered(league, [status.record for status in found]),
+        "next_in_line": [player for status in found for player in next_in_line(status.division)],
+        "short": [status for status in found if not status.problem and status.without_a_place],
     }
     return league_page(request, "make/make.html", league, context, 422 if form.errors else 200)
 
@@ -113,10 +118,10 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
     return league_page(request, "make/runs.html#runs" if partial else "make/runs.html", league, context)
 
 
-def _conflict(run: Run) -> list[tuple[int | None, str]]:
-    """Each conflicting rule's key, which is None for a player who is held in place, and its words."""
+def _conflict(run: Run) -> list[tuple[RuleRecord, str]]:
+    """Each conflicting rule and its words. One with no key is implied, or holds a player in place."""
     if not run.conflict:
         return []
     rules = [RuleRecord(**rule | {"kind": RuleKind(rule["kind"])}) for rule in run.conflict]
     texts = record_texts(division_record(run.division), rules)
-    return [(rule.key, text) for rule, text in zip(rules, texts, strict=True)]
+    return list(zip(rules, texts, strict=True))

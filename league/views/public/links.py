@@ -120,8 +120,12 @@ def family(request: HttpRequest, link: Link) -> HttpResponse:
     teams = sorted(division.teams.all(), key=lambda team: natural(team.name)) if division.use_choices else []
     ranks = dict(link.participant.rankings.values_list("team", "rank"))
     friend = link.friend if division.use_wishes else None
-    form = FamilyForm(request.POST if request.method == "POST" else None, teams, ranks, friend)
+    form = FamilyForm(
+        request.POST if request.method == "POST" else None, teams, ranks, friend, replies.days_so_far(link)
+    )
     if form.is_valid():
-        replies.save_choices(link, form.ranks() if teams else None, form.cleaned_data.get("friend"))
+        replies.save_choices(
+            link, form.ranks() if teams else None, form.cleaned_data.get("friend"), form.day_answers()
+        )
         return redirect(f"{request.path}?saved=1")
     return _page(request, "public/family.html", link, {"form": form}, 422 if form.errors else 200)

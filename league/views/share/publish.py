@@ -10,6 +10,8 @@ from django.views.decorators.http import require_GET, require_POST
 from league.forms.drafts import PublishForm, ShareLinkForm
 from league.report.published import differences
 from league.services.drafts.store import working_drafts
+from league.services.league.waitlist import next_in_line
+from league.services.proposals import unanswered
 from league.services.releases import publishing
 from league.services.releases.readiness import readiness
 from league.views.common.access import league_for, signed_in
@@ -32,6 +34,9 @@ def share(request: HttpRequest, league_id: int) -> HttpResponse:
         "seen": publishing.state_of(standing, latest),
         "differences": differences(latest.rosters, publishing.contents(drafts)) if latest else [],
         "releases": league.releases.defer("divisions").select_related("author"),
+        "unanswered": (still_open := unanswered(league)),
+        "in_doubt": {one.division.name for one in still_open},
+        "next_in_line": [player for row in standing for player in next_in_line(row.division)],
         "hosted": bool(settings.PUBLIC_URL),
     }
     if league.share_token:

@@ -11,6 +11,7 @@ from league.english import count, listing
 from league.forms.upload import CheckForm, ColumnsPlaceForm, FilesForm
 from league.importer import UnreadableFile
 from league.models import League, Upload
+from league.services.proposals import unanswered
 from league.services.uploads import storage
 from league.services.uploads.diff import UploadDiff
 from league.services.uploads.preview_apply import apply_upload, league_name, preview
@@ -104,7 +105,7 @@ def _check_players(request: HttpRequest, form: CheckForm, upload: Upload) -> Htt
     if applying and (done := apply_upload(upload, seen, form.value("apply"))):
         league, changes = done
         messages.success(request, _summary(changes, seen.changes is not None))
-        return redirect("make", league.pk)
+        return redirect("proposals" if form.value("guided") and unanswered(league) else "make", league.pk)
     if applying and seen.reading.ok:
         seen = preview(upload)
         messages.warning(request, NOT_AS_SHOWN)
