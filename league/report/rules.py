@@ -72,7 +72,9 @@ def record_texts(division: DivisionRecord, records: Iterable[RuleRecord] | None 
 
 def _with_reason(sentence: str, record: RuleRecord | None) -> str:
     """An implied rule says what it follows from."""
-    is_implied = record is not None and record.participant is not None and record.category
+    is_implied = (
+        record is not None and record.participant is not None and record.category and not record.column
+    )
     return sentence.removesuffix(".") + " ({category})." if is_implied else sentence
 
 

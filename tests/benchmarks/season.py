@@ -62,7 +62,7 @@ def click_to_board(organizer):
 
 
 def rec_season(organizer, season):
-    """The seconds for the import, for accepting the clear proposals, and for making and publishing the teams."""
+    """The seconds to import, the number of clear proposals, and the seconds to accept them and to publish."""
     files = {"registration.csv": season.report(), "teams.csv": season.teams_sheet(), **season.rating_sheets()}
     start = time.perf_counter()
     check = organizer.post("/upload/", {"files": [named(*file) for file in files.items()]}).headers[

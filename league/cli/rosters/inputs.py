@@ -23,6 +23,8 @@ from league.records.sizes import last_to_register, order_of_line, teams_for
 from league.records.text import fold
 from league.report.goals import DEFAULT_METHOD
 
+# The ids of questions about the names in a request.
+ABOUT_NAMES = ("wish-", "coach-")
 TEAM_COUNTS = re.compile(r"[^=,]+=\s*[0-9]{1,9}(\s*,[^=,]+=\s*[0-9]{1,9})*")
 
 
@@ -148,7 +150,13 @@ def read(args: argparse.Namespace, roster_path: str | None) -> Given:
     if roster_path is not None:
         roster = read_roster(_source(roster_path), reading.league, answers=answers)
         _check(roster)
-    if unknown := unknown_answers(answers, reading, proposed, roster):
+    unknown = unknown_answers(answers, reading, proposed, roster)
+    if Meaning.COMMENT in reading.meanings.values() and (
+        moved := [key for key in unknown if key.startswith(ABOUT_NAMES)]
+    ):
+        note([f"These answers were not used, as such cells are read as comments: {listing(moved)}."])
+        unknown = [key for key in unknown if key not in moved]
+    if unknown:
         raise Failure(f"--answer names a question that was not asked: {listing(unknown)}.")
     league = (roster or reading).league
     divisions = [_with_settings(division, args) for division in _chosen(league, args.division)]

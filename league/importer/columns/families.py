@@ -78,7 +78,7 @@ def by_headers(sheet: Sheet, scene: Scene) -> Evidence:
     for column in sheet.columns if sheet.has_players else ():
         header = words_in_header(column.header)
         is_spare = column.role == ColumnRole.KEEP or header == "order date"
-        if not is_spare or not column.distinct:
+        if not is_spare or not (column.distinct or _is_in_a_grid(column)):
             continue
         role = _TEMPLATE.get(header) or _days_role(column) or _other_role(header)
         if role and _is_borne_out(column, role, sheet):

@@ -321,9 +321,13 @@ def header_score(cells: Sequence[str]) -> int:
     players = {guess.role for guess in map(guess_player_column, texts) if guess.strength}
     teams = {guess.role for guess in map(guess_team_column, texts) if guess.strength}
     rules = {guess_rule_column(text).role for text in texts} - {ColumnRole.IGNORE}
+    has_adults = any(mentions(words_in_header(text), header_words.VOLUNTEER) for text in texts)
+    adults = (
+        {guess.role for guess in map(guess_volunteer_column, texts) if guess.strength} if has_adults else ()
+    )
     return max(
         len(players) + 1 if players.intersection(IDENTITY) else 0,
         len(teams) if ColumnRole.TEAM in teams else 0,
         len(rules) if ColumnRole.RULE in rules else 0,
-        sum(mentions(words_in_header(text), header_words.VOLUNTEER) for text in texts) // 2,
+        len(adults) if len(adults) > 1 else 0,
     )

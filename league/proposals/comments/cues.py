@@ -148,7 +148,8 @@ REQUEST = _any(r"""
     ple+a+se+|pls|plz|plse|request\w*|ask(?:s|ing)?|(?:s?he|they) asked|want\w*|wish\w*|hop(?:e|es|ing|efully)
     prefer\w*|needs?|likes?|lov(?:e|es|ed)|luv|ador\w+|beg\w+|lean\w* to\w*|fingers crossed|mean (?:a lot|the)
     put\w*|plac\w+|keep|group\w*|roster\w*|add|assign\w*|stick|land\w*|get (?:him|her|he|us)
-    (?:her|his|top|first) pick|list|promised|if poss|(?:can|could|may) (?:we|he|she|you|u|i)|(?:to|2|can) (?:be?|play|go)|would (?:really |be )*help\w*
+    (?:her|his|top|first) pick|list|promised|if poss
+    (?:can|could|may) (?:we|he|she|you|u|i)|(?:to|2|can) (?:be?|play|go)|would (?:really |be )*help\w*
     possible|grateful|appreciate\w*|again|back|stay|return\w*|yes|only|must|if you can|if there|whatever team
     great|wonderful|amazing|awesome|fantastic|best|better|nice|happy|thrilled|delighted|favou?rite|ideal\w*
     choice|vote|dream\w*|excited|(?:for|as) coach|room|spot|'s (?:team|squad)|@\d+ team|^to the @\d+
@@ -176,7 +177,8 @@ FREE = _any(r"available|free|open|can (?:do|make|come|practice)|podemos|puede")
 OTHER_DAYS = _any(r"other (?:days|nights)|the rest|everything else|nothing else|that 's it")
 AT_WORK = _any(r"(?:i|we|both|parents|mom|dad|husband|wife) works?")
 BUSY = _any(r"""
-    out|impossible|conflicts?|unavailable|busy|avoid\w*|except|other than|besides|booked|takes? up|taken|blackout|nope
+    out|impossible|conflicts?|unavailable|busy|avoid\w*|except|other than|besides|booked
+    takes? up|taken|blackout|nope
     bad|tough|hard|difficult|off limits|tied up|spoken for|away|has|have|goes to|is at|shifts?|custody
     lessons?|class(?:es)?|church|dance|piano|swim\w*|scouts|gymnastics|karate|tutor\w*|therapy|rehearsal
     religious|ccd|hebrew|choir|band|school

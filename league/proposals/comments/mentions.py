@@ -54,7 +54,7 @@ class _Someone(NamedTuple):
 
 def _tokens(text: str) -> list[_Token]:
     tokens = []
-    for typed in _TOKEN.findall(text[:_LONGEST]):
+    for typed in _TOKEN.findall(text[:_LONGEST].replace("@", " at ")):
         stem, ending = re.fullmatch(r"(?is)(.+?)(['’`](?:s|d|ll))?", typed.strip(" ")).groups()  # type: ignore[union-attr]
         tokens.append(_Token(stem, " -" if typed.strip() != typed != "\n" else fold(stem) or stem))
         if ending:

@@ -29,7 +29,7 @@ def process(*words, python=(), **environment):
 
 def test_json_is_one_object_in_the_files_order():
     ran = run("allocate", "players.csv", "--method", "balanced", "--json")
-    assert list(ran.json) == ["method", "roster", "badges", "scorecard"]
+    assert list(ran.json) == ["method", "roster", "badges", "scorecard", "waiting"]
     assert ran.json["roster"] == [
         {"player": "Zoë Ruiz", "team": "Hawks", "id": "007"},
         {"player": "Ben Okafor", "team": "Owls", "id": "008"},

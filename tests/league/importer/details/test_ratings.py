@@ -137,7 +137,7 @@ def test_a_sheet_named_after_a_coachs_last_name_is_that_teams():
 
 
 def test_warnings_about_unrated_players_are_marked_by_a_field():
-    reading = read("Player,Rating,Friend request\nAda,4,Who is unrated\nBo,,\n")
+    reading = read("Player,Rating,Apart from\nAda,4,Who is unrated\nBo,,\n")
     warnings = [finding for finding in reading.findings if " is unrated" in finding.message]
     assert [(finding.place.row, finding.topic.name) for finding in warnings] == [
         (2, "STRANGER"),

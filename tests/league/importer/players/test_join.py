@@ -126,18 +126,26 @@ def test_requests_that_are_clear(cell, friends):
     assert reading.message_lines() == []
 
 
-@pytest.mark.parametrize(
-    "cell", ["Bill", "William Fong", "Bill Fnog", "Bill F.", "we share rides with Bill Fong"]
-)
+@pytest.mark.parametrize("cell", ["Bill", "William Fong", "Bill Fnog", "Bill F."])
 def test_near_requests_are_only_offered(cell):
     assert rules(asking(cell).league) == set()
     assert rules(asking(cell, answers={"all": "yes"}).league) == {("wish", "Emi Cruz", "Bill Fong")}
 
 
-def test_a_refusal_is_never_read_as_a_wish():
-    reading = asking("NOT with Celine Haas or Bill Fong", answers={"all": "yes"})
-    assert rules(reading.league) == set()
-    assert len(reading.questions) == 2
+@pytest.mark.parametrize("column", ["Friend request", "Coach request"])
+@pytest.mark.parametrize(
+    "cell",
+    [
+        "NOT with Celine Haas or Bill Fong",
+        "we share rides with Bill Fong",
+        "Hates Bill Fong a lot",
+        "a bit shy",
+    ],
+)
+def test_a_cell_that_says_more_than_names_is_kept_whole_as_a_comment(cell, column):
+    reading = asking(cell, column, answers={"all": "yes"})
+    assert (rules(reading.league), reading.questions) == (set(), [])
+    assert {"Comments": cell} in [player.attributes for player in players(reading)]
 
 
 def test_requests_that_cannot_be_met_are_listed():

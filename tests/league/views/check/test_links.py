@@ -127,7 +127,7 @@ def test_the_organizer_is_warned_of_a_coach_far_from_the_others(web, page, divis
             value = 11 - one.value if team.name == "Owls" else one.value
             Valuation.objects.create(team=team, participant=one, value=value)
     response = web.get(page)
-    assert [one.team.name for _, one in response.context["far_off"]] == ["Owls"]
+    assert [team.name for _, team, _ in response.context["far_off"]] == ["Owls"]
     assert "upside down" in response.text
 
 
