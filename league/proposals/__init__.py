@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 
 from league.importer.players.name_lookup import name_words
+from league.proposals.clashes import Seating
 from league.proposals.comments import from_comment
 from league.proposals.comments.mentions import Finder
 from league.proposals.people import Households, coaches_children, coaches_for_teams, siblings
@@ -62,32 +63,8 @@ def _propose(division: DivisionRecord, elsewhere: Mapping[tuple[str, ...], str])
         for rule in rules
         if rule.kind == RuleKind.APART and rule.other in homes.siblings(rule.participant or 0)
     }
-    yield from coaches_for_teams(homes)
-    yield from coaches_children(homes)
-    yield from siblings(homes, parted)
-    yield from map(_Clashes(homes).checked, comments)
-
-
-class _Clashes:
-    """A comment that goes against a rule, or against a coach's own team, is never a clear one."""
-
-    def __init__(self, homes: Households) -> None:
-        self.bound = {frozenset((rule.participant, rule.other)): rule.kind for rule in homes.division.rules}
-        self.locks = homes.locks
-
-    def checked(self, proposal: Proposal) -> Proposal:
-        effect = proposal.options[0].effects[0] if proposal.is_clear else None
-        if not isinstance(effect, AddsRule):
-            return proposal
-        rule = effect.rule
-        if rule.other is None:
-            is_clash = self.locks.get(rule.participant) == rule.team
-        else:
-            other = self.bound.get(frozenset((rule.participant, rule.other)), rule.kind)
-            is_clash = other != rule.kind and {other, rule.kind} == {RuleKind.APART, RuleKind.TOGETHER}
-        return (
-            replace(proposal, is_clear=False, evidence="A rule says the opposite.") if is_clash else proposal
-        )
+    found = [*coaches_for_teams(homes), *coaches_children(homes), *siblings(homes, parted), *comments]
+    yield from map(Seating(division).checked, found) if found else ()
 
 
 def set_option(division: DivisionRecord, option: Option, wanted: bool) -> None:

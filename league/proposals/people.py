@@ -221,12 +221,6 @@ def siblings(homes: Households, parted: set[int]) -> Iterator[Proposal]:
             doubt = "a comment may ask for them to be apart"
         elif shared.startswith("the parent") and not homes.are_one_family(keys):
             doubt = "their email addresses differ"
-        elif len({homes.locks[key] for key in keys if key in homes.locks}) > 1:
-            doubt = "they are locked to different teams"
-        elif homes.division.teams and all(
-            any(homes.clash(key, team) for key in keys) for team in homes.division.teams
-        ):
-            doubt = "no team suits them all"
         who = listing(homes.names[key] for key in keys)
         effects = tuple(AddsRule(RuleRecord(RuleKind.TOGETHER, *pair)) for pair in pairwise(keys))
         option = Option("Keep them together", effects)

@@ -37,7 +37,7 @@ def from_comment(finder: Finder, writer: int, comment: str) -> Iterator[Proposal
             options = _options(finder.homes, writer, wanted, keys)
             doubts = [] if is_whole else [f"who “{mention.text}” is"]
             doubts += [] if wanted.is_sure else ["what is wanted"]
-            evidence = f"It is not sure {listing(doubts)}." if doubts else ""
+            evidence = f"Evenside cannot tell {listing(doubts)}." if doubts else ""
             yield proposal([option.label for option in options], evidence, options, not doubts)
     if cues.TIME.search(skeleton):
         yield proposal("time", "This is about a time of day. Evenside goes by days, so check it yourself.")

@@ -1,5 +1,7 @@
 """The page that gathers what the league's own data suggests."""
 
+from itertools import pairwise
+
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
@@ -30,6 +32,7 @@ def proposals(request: HttpRequest, league_id: int) -> HttpResponse:
         "clear": [proposal.id for proposal in still_open if proposal.is_clear],
         "unsure": sum(not proposal.is_clear for proposal in still_open),
         "has_any": bool(found),
+        "repeats": _repeats(sections := _sections(found)),
     }
     row = next((one for one in found if one.proposal.id == request.GET.get("row")), None)
     if wants_part(request):
@@ -39,7 +42,7 @@ def proposals(request: HttpRequest, league_id: int) -> HttpResponse:
             if row
             else HttpResponseClientRefresh()
         )
-    return league_page(request, "check/proposals.html", league, context | {"sections": _sections(found)})
+    return league_page(request, "check/proposals.html", league, context | {"sections": sections})
 
 
 def _answer(request: HttpRequest, league: League) -> HttpResponse:
@@ -73,3 +76,9 @@ def _sections(found: list[Standing]) -> list[tuple[str, bool, list[Standing]]]:
         for subject in Subject
     ]
     return [section for section in sections if section[2]]
+
+
+def _repeats(sections: list[tuple[str, bool, list[Standing]]]) -> set[str]:
+    """The ids of the proposals whose comment is the one just above."""
+    pairs = (pair for _, _, rows in sections for pair in pairwise(row.proposal for row in rows))
+    return {two.id for one, two in pairs if two.quote and (one.writer, one.quote) == (two.writer, two.quote)}

@@ -86,7 +86,8 @@ def _page(request: HttpRequest, division: Division, record: DivisionRecord, **bo
         "player_form": PlayerRuleForm(record, initial={"kind": request.GET.get("kind")}),
         "spread_form": SpreadForm(record, columns),
         "shared": shared,
-        "families": families,
+        # Where parents are known, siblings are among the proposals.
+        "families": [] if Meaning.PARENT in record.meanings.values() else families,
         "requests": [(asked, RULES[RuleKind(asked.kind)]) for asked in waiting],
         "answering": chosen_id(request.GET.get("answer")),
         "players": player_choices(record),

@@ -1,7 +1,9 @@
 import pytest
 
+from allocation import allocate
 from league.proposals import proposals_for
 from league.proposals.scripts import settle
+from league.records.problem import build_problem
 from tests.league.importer.fixtures import read, rules, said
 
 
@@ -115,3 +117,23 @@ def test_a_mere_yes_to_volunteering_is_only_offered():
         "Player,Parent,Willing to volunteer?\nAda Gill,Tom Gill,Yes\nBo Fong,Al Fong,No", teams=2
     )
     assert found == [("Tom Gill offered to coach, but did not say as head coach.", False)]
+
+
+@pytest.mark.parametrize(
+    ("columns", "first", "second"),
+    [
+        ("Cannot practice", "Tom Gill,", "Sue Gill; Tom Moss,Mon"),
+        ("Previous team,Return to team", "Tom Gill,,", "Tom Moss,Elks,Yes"),
+        ("Comments", "Tom Gill,no Mondays", "Al Fong,"),
+        ("Comments", "Tom Gill,not coach Tom", "Al Fong,"),
+        ("Locked to,Comments", "Tom Gill,,", "Al Fong,Owls,not with Ada Gill"),
+    ],
+)
+def test_accepting_all_that_is_clear_leaves_every_child_a_team(columns, first, second):
+    emails = ("a@example.org", "b@example.org" if "Al Fong" in second else "a@example.org")
+    text = f"Player,Email,Parent,{columns}\nAda Gill,{emails[0]},{first}\nBo Moss,{emails[1]},{second}"
+    files = text, teams("Owls,Tom Gill,Monday", "Elks,,Friday", header="Team,Coach,Practice")
+    assert [is_clear for _, is_clear in proposed(*files)] == [True, False]
+    league = read(*files).league
+    settle(league, {"all": "yes"})
+    assert allocate(build_problem(league.divisions[0]).instance).teams[0] == 0
