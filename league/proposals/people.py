@@ -9,7 +9,7 @@ from typing import NamedTuple
 from league.english import listing
 from league.importer.players.name_lookup import name_words, same_name, similar_name
 from league.proposals.proposal import AddsCoach, AddsRule, Effect, Option, Proposal, Subject
-from league.records import DivisionRecord, RuleKind, RuleRecord, TeamRecord
+from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
 from league.records.coaching import ASSISTANT, HEAD, coaches_of, emails_in, offer_in, parents_of
 from league.records.meanings import Meaning
 from league.records.practice import availability, on_days
@@ -18,6 +18,12 @@ from league.records.problem import distinct_names
 # More players than this who share an address are a school's or a club's, and no family.
 LARGEST_FAMILY = 5
 MOST_OPTIONS = 6
+
+
+def _surname(player: ParticipantRecord) -> str:
+    before, comma, _ = player.name.partition(",")
+    words = name_words(player.last_name or (before if comma else player.name))
+    return words[-1] if player.last_name or comma or len(words) > 1 else ""
 
 
 class Households:
@@ -30,12 +36,7 @@ class Households:
         self.parents = {player.key: parents_of(division, player) for player in players}
         self.emails = {player.key: emails_in(*player.attributes.values()) for player in players}
         self.locks = {rule.participant: rule.team for rule in division.rules if rule.kind == RuleKind.LOCK}
-
-    def surname(self, key: int) -> str:
-        player = self.players[key]
-        before, comma, _ = player.name.partition(",")
-        words = name_words(player.last_name or (before if comma else player.name))
-        return words[-1] if player.last_name or comma or len(words) > 1 else ""
+        self.surnames = {player.key: _surname(player) for player in players}
 
     def are_one_family(self, keys: list[int]) -> bool:
         """Unless their email addresses say otherwise."""
@@ -63,7 +64,7 @@ class Households:
 
     def siblings(self, key: int) -> list[int]:
         """With no such evidence, those of the same last name."""
-        alike = [other for other in self.players if self.surname(other) == self.surname(key) != ""]
+        alike = [other for other in self.players if self.surnames[other] == self.surnames[key] != ""]
         family = next((keys for keys, _ in self.families if key in keys), alike)
         return [other for other in family if other != key]
 
@@ -114,6 +115,12 @@ def _children(homes: Households, team: TeamRecord) -> Iterator[tuple[int, str, s
             if {*words} & {*name_words(parent)}
         ]
         sure = {key: parent for key, parent in near if same_name(coach, parent)}
+        # Of two families with a parent of that name, the coach's has the email address, or has volunteered.
+        offered = [
+            key for key in sure if offer_in(homes.division.answer(homes.players[key], Meaning.VOLUNTEER))
+        ]
+        if known := [key for key in sure if key in by_email] or offered:
+            sure = {key: sure[key] for key in sure if key in known or homes.are_one_family([*known, key])}
         for key, parent in sure.items():
             is_one = key in by_email or homes.are_one_family(list(sure))
             named = "" if name_words(parent) == words else f", as {parent}"
@@ -128,7 +135,7 @@ def _children(homes: Households, team: TeamRecord) -> Iterator[tuple[int, str, s
             if similar_name(coach, parent):
                 yield key, f"{lead}, and {names[key]}’s parent is {parent}", "the names differ"
         for key in names if len(words) > 1 else ():
-            if not homes.parents[key] and homes.surname(key) == words[-1]:
+            if not homes.parents[key] and homes.surnames[key] == words[-1]:
                 yield key, f"{lead} and has {names[key]}’s last name", "no parent is given"
     for key in by_email:
         yield key, f"{names[key]}’s family has the email address of a coach of {team.name}", ""

@@ -4,6 +4,7 @@ import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import islice
 
 from league.english import count
 from league.importer.columns.evidence import (
@@ -91,10 +92,10 @@ def _directory(scene: Scene) -> dict[str, Who]:
 
 def _references(column: Column, people: list[Who], directory: Mapping[str, Who]) -> _References:
     found = _References()
-    filled = [
-        (who, cell) for who, cell in zip(people, column.cells, strict=True) if cell and id_key(cell) != "0"
-    ]
-    for who, cell in filled[:_SAMPLED_CELLS]:
+    rows = zip(people, column.cells, strict=True)
+    for who, cell in islice(
+        ((who, cell) for who, cell in rows if cell and id_key(cell) != "0"), _SAMPLED_CELLS
+    ):
         items = [cell] if _name_key(cell) in directory else _ITEMS.split(cell)
         items = [item.strip() for item in items if not means_nothing(item)]
         found.has_lists |= len(items) > 1 and not re.fullmatch(r"\d+[,/]\d+", cell)

@@ -82,6 +82,8 @@ class Finder:
         self._teams = {
             "".join(name_words(team.name)).removeprefix("the"): team.key for team in homes.division.teams
         }
+        names = {name for one in self._everyone for name in (one.first, one.last)}
+        self._words = {name + ending for name in names for ending in ("", "s", "es")}
         self._surnames: dict[str, list[_Someone]] = {}
 
     def _add(self, kind: Kind, key: int, name: str) -> None:
@@ -193,6 +195,8 @@ class Finder:
         token, after = rest[0], rest[1] if len(rest) > 1 else _Token("", ".")
         word = token.word
         if word in cues.COMMON or len(word) < 2:
+            return None
+        if not (token.is_capital or is_coach or len(word) > _LONG_WORD or word in self._words):
             return None
         family = [
             one
