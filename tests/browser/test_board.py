@@ -21,6 +21,7 @@ def centre(locator):
 
 
 def pick_up(page, name):
+    player(page, name).scroll_into_view_if_needed()
     x, y = centre(player(page, name))
     page.mouse.move(x, y)
     page.mouse.down()

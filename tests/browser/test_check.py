@@ -2,7 +2,7 @@ from decimal import Decimal
 
 from playwright.sync_api import expect
 
-from league.models import Division
+from league.models import Division, Participant
 from league.services.league.store import division_record
 
 
@@ -52,6 +52,9 @@ def test_a_league_is_typed_in_and_made_with_no_file(page, worker, look):
 def test_the_demo_league_and_its_rules(page, worker, look):
     page.goto("/")
     page.get_by_role("button", name="Try the demo league").click()
+    page.get_by_role("link", name="Look at them").click()
+    page.get_by_role("button", name="clear ones").click()
+    page.get_by_role("link", name="Next: make teams").click()
     page.get_by_text("Other goals").click()
     look(page, "make")
     page.get_by_role("button", name="Make teams").click()
@@ -59,7 +62,7 @@ def test_the_demo_league_and_its_rules(page, worker, look):
     look(page, "board-demo")
     page.get_by_role("link", name="Check", exact=True).click()
     look(page, "players")
-    expect(page.get_by_label("André Abbott, Rating")).not_to_be_editable()
+    expect(page.get_by_label(f"{Participant.objects.first().name}, Rating")).not_to_be_editable()
     page.get_by_role("link", name="Ratings by team").click()
     look(page, "ratings")
     page.get_by_role("link", name="Rules and friends").click()

@@ -57,6 +57,7 @@ def test_choosing_columns_and_downloading(page, look, make_league, make_draft, t
 
 def test_printing(page, look, make_league, make_draft):
     record = records.division(12, 150)
+    record.strength = "totals"
     record.teams[0].name = "The Royal and Ancient Riverside Wanderers Football Club"
     record.teams[0].coach = "Maximiliane Featherstonehaugh-Oyelaran"
     league = make_league(record)

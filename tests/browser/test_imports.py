@@ -72,7 +72,7 @@ def test_a_wide_report_with_rating_sheets_then_a_newer_report(page, look):
     look(page, "check-report")
     page.locator("#accept").click()
     expect(page.locator("#accept")).to_have_count(0)
-    press(page, "Import 240 players")
+    press(page, "Import 240 players", "**/proposals/")
     league = League.objects.get()
     assert [len(division.teams) for division in league_record(league).divisions] == [3] * 10
     assert OpenRequest.objects.filter(text="Robin Unlisted").exists()
@@ -86,7 +86,7 @@ def test_a_wide_report_with_rating_sheets_then_a_newer_report(page, look):
     expect(page.locator("#absent")).to_contain_text(gone.name)
     expect(page.locator("#kept")).to_contain_text("Known As")
     look(page, "check-changes")
-    press(page, "Apply these changes")
+    press(page, "Apply these changes", "**/proposals/")
     assert Participant.objects.filter(withdrawn=False).count() == 249
 
 

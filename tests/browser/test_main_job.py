@@ -21,7 +21,7 @@ def test_from_an_upload_to_a_downloaded_roster(page, worker):
     page.get_by_role("button", name="Import 6 players").click()
     page.get_by_role("button", name="Make teams").click()
     expect(page.locator(".verdict")).to_contain_text("every player got their first choice")
-    assert Counter(page.locator(".badges > .badge .state").all_text_contents()) == {"Met": 3}
+    assert Counter(page.locator(".badges > .badge .state").all_text_contents()) == {"Met": 4}
     page.get_by_text("Download", exact=True).click()
     with page.expect_download() as caught:
         page.get_by_role("link", name="Roster (CSV)").click()

@@ -57,6 +57,8 @@ def test_a_whole_season(laptop, look):
     expect(page.locator("#accept")).to_have_count(0, timeout=PATIENCE)
     look(page, "season-1-import")
     press(page, "Import 1,300 players")
+    press(page, "clear ones")
+    page.get_by_text("Accepted").first.wait_for()
 
     follow(page, "Check", exact=True)
     follow(page, "Rules and friends")
@@ -67,12 +69,6 @@ def test_a_whole_season(laptop, look):
         page.get_by_label("Team", exact=True).select_option(label=f"Team {number}")
         press(page, "Add rule")
         expect(page.get_by_text(f"Added: {child.name} must be on Team {number}.")).to_be_visible()
-    page.get_by_text("Possible siblings").click()
-    family = page.locator("label:has([name=family])").last
-    siblings = family.inner_text().strip().split(", ")
-    family.check()
-    press(page, "Keep the ticked ones together")
-    page.get_by_text("Possible siblings").wait_for()
     look(page, "season-2-rules")
 
     follow(page, "Next: make teams")
@@ -97,6 +93,7 @@ def test_a_whole_season(laptop, look):
     choose(page, {"registration (1).csv": season.report(late=True)})
     expect(page.locator("#added")).to_contain_text(season.late[0].name, timeout=PATIENCE)
     press(page, "Apply these changes")
+    follow(page, "Make teams", exact=True)
     page.get_by_text("Keep the teams that you have").wait_for()
     look(page, "season-5-late")
     press(page, "Update without moving anyone")
@@ -113,7 +110,8 @@ def test_a_whole_season(laptop, look):
     assert before.items() < after.items()
     assert after.keys() - before.keys() == {child.source_id for child in season.late}
     assert [after[child.source_id][1] for child in coaches_children] == ["Team 1", "Team 2", "Team 3"]
-    assert len({team for division, team, name in after.values() if name in siblings}) == 1
+    families = [(child.family, child.division, after[child.source_id][1]) for child in season.children]
+    assert len(set(families)) == len({family[:2] for family in families}) < len(families)
     sizes = Counter((division, team) for division, team, _ in after.values())
     assert max(sizes.values()) - min(sizes.values()) <= 1
     page.context.clear_cookies()
