@@ -26,6 +26,11 @@ def millionths(number: Any) -> int:
     >>> millionths(0.6799999999999999)
     680000
     """
+    if isinstance(number, Decimal) and number.is_finite() and -LIMIT <= number <= LIMIT:
+        # The commonest case by far, and several times as quick as the general one.
+        above, below = number.as_integer_ratio()
+        if SCALE % below == 0:
+            return above * (SCALE // below)
     if not isinstance(number, Real | Decimal | np.bool_):
         raise InvalidInstance(f"{number!r} is not a number.")
     if number != number or not -LIMIT <= float(max(min(number, 2 * LIMIT), -2 * LIMIT)) <= LIMIT:

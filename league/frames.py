@@ -102,7 +102,17 @@ class LeagueTables:
                 ) from None
             slow = allocation.audit(problem.instance, result.teams, seconds=check_seconds, only=SLOW)
             fell_back = bool(result.search and result.search.fell_back)
-            reviews.append(Review(problem, result.teams, method, slow, result.proved, fell_back))
+            reviews.append(
+                Review(
+                    problem,
+                    result.teams,
+                    method,
+                    slow,
+                    result.proved,
+                    fell_back,
+                    None if tolerance is None else float(tolerance),
+                )
+            )
             notes += [reviews[-1].headline.text, *reviews[-1].remarks, *result_notes(problem, result)]
         return Rosters(reviews, notes)
 

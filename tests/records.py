@@ -3,7 +3,8 @@
 import random
 from decimal import Decimal
 
-from league.records import DivisionRecord, ParticipantRecord, TeamRecord
+from league.records import DivisionRecord, ParticipantRecord, RuleKind, RuleRecord, TeamRecord
+from league.records.meanings import Meaning
 
 TEAMS = ["Hawks", "Owls", "Foxes", "Otters", "Bears", "Lynx", "Herons", "Wolves"]
 FIRST = [
@@ -54,3 +55,27 @@ def division(teams=3, players=12, *, name="", per_team=False, seed=0):
             )
         )
     return DivisionRecord(name, team_records, participants)
+
+
+def rec_division(teams=4, players=42, *, per_team=False, seed=0):
+    """As `division`, with coaches and their children, nights, birth dates, schools and friend requests."""
+    record, draw = division(teams, players, per_team=per_team, seed=seed), random.Random(seed)
+    nights = ("Monday", "Tuesday", "Wednesday", "Thursday")
+    record.meanings = {"Cannot practice": Meaning.CANNOT_PRACTICE}
+    for team in record.teams:
+        team.coach, team.practice = f"Sam {LAST[team.key % len(LAST)]}", f"{nights[team.key % 4]} 5:30"
+        record.rules.append(RuleRecord(RuleKind.LOCK, team.key, team=team.key))
+    for child in record.participants:
+        child.attributes |= {
+            "Birth date": f"2016-{draw.randint(1, 12):02}-15",
+            "School": draw.choice(["Alder", "Birchwood", "Cedar", "Dunmore"]),
+            "Phone": f"555-01{child.key % 100:02}",
+        }
+        if child.key >= teams and draw.random() < 0.15:
+            child.attributes["Cannot practice"] = draw.choice(nights)
+        if draw.random() < 0.5:
+            friend = draw.choice([key for key in range(players) if key != child.key])
+            record.rules.append(RuleRecord(RuleKind.WISH, child.key, friend))
+    if not per_team:
+        record.participants[-3].value = None
+    return record

@@ -20,7 +20,7 @@ ORDERS = {
         "details, teams, players, columns, tables, files, common"
     ),
     "league.services": (
-        "upkeep, archive columns raters proposals, deleting, releases, runs links uploads, drafts, "
+        "upkeep, archive columns pickup raters proposals, deleting, releases, runs links uploads, drafts, "
         "league, accounts, mail receipts link_mail"
     ),
     "league.views": "leagues upload check make review share accounts, public, common",

@@ -5,16 +5,20 @@ from collections.abc import Iterable
 import numpy as np
 
 from allocation.advice.board import Board
+from allocation.advice.options import swaps_of
 from allocation.advice.outcome import Outcome
 from allocation.advice.settle import settled_rosters
 from allocation.compiled import Tally
 from allocation.errors import InvalidInstance
-from allocation.exact import IntArray
+from allocation.exact import FloatArray, IntArray, Number
 from allocation.incremental.constraints import size_window, straying
 from allocation.instance import Instance
-from allocation.properties import ENVY_FORMS, QUICK, holds
+from allocation.properties import ENVY_FORMS, QUICK, envy_arrays, holds
 from allocation.properties.size import balanced_range, team_sizes
 from allocation.rules import Rule
+
+# `narrow` tries a swap for each team, and at least this many.
+LEAST_SWAPS = 4
 
 
 def fix(instance: Instance, teams: Iterable[int], key: str, pinned: Iterable[int] = ()) -> Outcome | None:
@@ -68,6 +72,63 @@ def rebalance(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = 
         least = min((_strayed(board, roster, window) for roster in rosters), default=0)
         rosters = [roster for roster in rosters if _strayed(board, roster, window) == least]
     return _least_harmful(board, [roster for roster in rosters if _strayed(board, roster, window) < now])
+
+
+def mend(instance: Instance, teams: Iterable[int], pinned: Iterable[int] = ()) -> Outcome | None:
+    """As few moves as can be found that keep every rule, and bring sizes, EF1 and the aims as near as can be.
+
+    None if no move helps, or no way is found to keep the rules.
+
+    >>> mend(Instance([[3, 3, 2, 2, 1, 1]] * 3), [0, 1, 0, 1, 0, 1]).apply([0, 1, 0, 1, 0, 1]).count(2)
+    2
+    """
+    board, window = Board(instance, teams, pinned), size_window(instance)
+    rosters = board.nearest(instance.rules, window, board.leading, meet_aims=True)
+    rosters = rosters or board.nearest(instance.rules, window, meet_aims=True)
+    return _least_harmful(board, [roster for roster in rosters if (roster != board.roster).any()])
+
+
+def narrow(
+    instance: Instance, teams: Iterable[int], limit: Number, pinned: Iterable[int] = ()
+) -> Outcome | None:
+    """A few swaps that bring the largest envy within the limit, or nearer to it. None if no swap helps.
+
+    They break no rule and take no aim past its limit.
+
+    >>> narrow(Instance([[10, 6, 5, 1]] * 2), [0, 0, 1, 1], 1).largest_envy
+    Decimal('0')
+    """
+    start = board = Board(instance, teams, pinned, keys=[])
+
+    def excess(roster: Iterable[int]) -> FloatArray:
+        table = envy_arrays(instance, roster)
+        return np.maximum(
+            table.envy.astype(float) / np.array(table.divisors, float) - instance.steps(limit), 0
+        )
+
+    for _ in range(max(LEAST_SWAPS, instance.team_count)):
+        now = excess(board.roster)
+        if not now.any():
+            break
+        behind, ahead = divmod(int(now.argmax()), instance.team_count)
+        free = [
+            who
+            for who in np.flatnonzero(board.roster == behind).tolist()
+            if board.pinned.isdisjoint(board.group_of[who])
+        ]
+        others = np.flatnonzero(board.roster == ahead).tolist()
+        swaps = [swap for who in free for swap in swaps_of(board, who, others).values()]
+        even = [swap for swap in swaps if 2 * list(swap.values()).count(ahead) == len(swap)]
+        left = [
+            (float(excess(way.apply(board.teams)).sum()), way) for way in board.outcomes(even) if way.safe
+        ]
+        ranked = min(
+            left, key=lambda one: (one[0], len(one[1].left_friendless), one[1].rank_sum), default=None
+        )
+        if ranked is None or ranked[0] >= now.sum():
+            break
+        board = Board(instance, ranked[1].apply(board.teams), start.pinned, keys=[])
+    return None if board is start else Board(instance, start.roster, start.pinned).reaching([board.roster])[0]
 
 
 def _kept(board: Board) -> list[Rule]:

@@ -84,7 +84,7 @@ def swaps_of(board: Board, participant: int, among: Iterable[int] | None = None)
     return swaps
 
 
-def ways_to_send(board: Board, participant: int, team: int, staying: int) -> list[Change]:
+def ways_to_send(board: Board, participant: int, team: int, staying: int | None) -> list[Change]:
     """Her plain move to the team, and her swaps with its members that leave one of them `staying` there."""
     swaps = [swap for swap in _swaps_to(board, participant, team) if staying not in swap]
     return [board.sending(participant, team), *swaps]

@@ -121,7 +121,7 @@ def _make(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -
     if any(verdict.holds is None for verdict in slow.values()):
         notes.append("To give the undecided badges more time, use --check-seconds.")
     fell_back = bool(result.search and result.search.fell_back) and not is_kept
-    return Review(problem, result.teams, method, slow, result.proved, fell_back), notes
+    return Review(problem, result.teams, method, slow, result.proved, fell_back, args.tolerance), notes
 
 
 def _solve(problem: Problem, kept: Mapping[int, int], args: argparse.Namespace) -> Result:

@@ -119,6 +119,7 @@ def _teams(league: LeagueRecord) -> Table:
         ("Assistant coach", [team.assistants for _, team in entries]),
         ("Coach email", [team.emails for _, team in entries]),
         ("Practice", [team.practice for _, team in entries]),
+        ("Colour", [team.colour for _, team in entries]),
         ("Min size", [team.min_size for _, team in entries]),
         ("Max size", [team.max_size for _, team in entries]),
         ("Weight", [team.weight for _, team in entries]),

@@ -9,12 +9,10 @@ from league.english import count, listing
 from league.exporter.tables import Table
 from league.records import ParticipantRecord
 from league.records.dates import is_day_first, read_date
-from league.records.text import fold
+from league.records.text import BIRTH, GENDER, fold
 from league.report import Review
 
 EMAIL = re.compile(r"e-?mail", re.IGNORECASE)
-BIRTH = re.compile(r"birth ?(date|day)|date.of.birth|\bd\.?o\.?b\b|\bborn\b", re.IGNORECASE)
-GENDER = re.compile(r"gender|\bsex\b", re.IGNORECASE)
 ADULT = re.compile(r"parent|guardian|account|user|coach|volunteer|emergency", re.IGNORECASE)
 GENDERS = {
     **dict.fromkeys(("m", "male", "b", "boy", "man"), "Male"),

@@ -19,7 +19,7 @@ PLAYERS: Table = [
     ["Inés Vidal", "009", 5, "Comets", "Rockets", "", "", "", "", "", "Field"],
 ]
 TEAMS: Table = [
-    ["Team", "Coach", "Assistant coach", "Practice", "Min size", "Max size", "Weight"],
+    ["Team", "Coach", "Assistant coach", "Practice", "Colour", "Min size", "Max size", "Weight"],
     ["Comets"],
     ["Rockets"],
     ["Tigers"],
@@ -47,6 +47,7 @@ HELP: Table = [
     ["Registered", "Add this column, with a date and time, to decide who waits if places are short."],
     ["Any other column", "Such as Position or Gender. It can be spread, evened, grouped by or exported."],
     ["Practice", "Under Teams: the days, time and place, such as Tue and Thu, 5:30, Elm Park."],
+    ["Colour", "Under Teams: the shirts' colour, such as Navy, for the printouts and the families' page."],
     ["Min size", "Under Teams: the fewest players that the team may have."],
     ["Max size", "Under Teams: the most players that the team can take. Blank is no limit."],
     ["Weight", "Under Teams: 2 gives a team twice the share of a team with 1. Blank is 1."],

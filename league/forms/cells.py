@@ -33,7 +33,7 @@ CELL_FIELDS: dict[str, forms.Field] = {
     "rank": _whole_number(1, MOST_TEAMS),
     "column": NameField(required=False, max_length=LONGEST_ANSWER),
     "coach": NameField(required=False),
-    **{text: NameField(required=False) for text in ("assistants", "emails", "practice")},
+    **{text: NameField(required=False) for text in ("assistants", "emails", "practice", "colour")},
     "min_size": _whole_number(0, LARGEST_TEAM),
     "max_size": _whole_number(0, LARGEST_TEAM),
     "weight": RatingField(required=False, validators=[_above_zero]),

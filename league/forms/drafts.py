@@ -1,5 +1,7 @@
 """Editing a draft on the board, and publishing the drafts."""
 
+from django import forms
+
 from league.forms.buttons import ButtonForm, SentText, chosen_id
 
 NO_VERSION = -1
@@ -18,6 +20,13 @@ class BoardForm(ButtonForm):
 
 class PublishForm(ButtonForm):
     seen = SentText()
+
+
+class CoachRostersForm(ButtonForm):
+    action = SentText()
+
+    def columns(self) -> list[str]:
+        return forms.CheckboxSelectMultiple().value_from_datadict(self.data, self.files, "column") or []
 
 
 class ShareLinkForm(ButtonForm):

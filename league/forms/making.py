@@ -26,7 +26,7 @@ class MakeForm(forms.Form):
         choices=[
             ("", "Very even: gaps of about 1% at most"),
             ("number", "Gaps up to a number of points…"),
-            (EF1_IS_ENOUGH, "Within one player is enough (EF1)"),
+            (EF1_IS_ENOUGH, "Any gap up to one player’s rating"),
         ],
         help_text="A gap is how much stronger another team looks, by a team’s own ratings. The more "
         "room you leave, the more players get the team that they asked for.",
@@ -39,10 +39,16 @@ class MakeForm(forms.Form):
     )
     thorough = forms.BooleanField(label="Search four times as long", required=False)
     seed = forms.IntegerField(
+        label="Repeat an earlier draft, by its seed",
         required=False,
         min_value=0,
         max_value=2**31 - 1,
-        help_text="Leave it blank. To repeat an earlier draft, enter that draft’s seed.",
+        help_text="Usually left blank. A draft’s History gives its seed.",
+    )
+    beside = forms.BooleanField(
+        label="Just try it: keep the teams that I have as the ones to publish",
+        required=False,
+        help_text="Otherwise the new draft takes their place. Either way, both stay under Compare.",
     )
     without_rules = forms.BooleanField(required=False, widget=forms.HiddenInput)
 
@@ -127,14 +133,19 @@ class MakeForm(forms.Form):
             thorough=data["thorough"],
             tolerance=number_text(data["tolerance"]) if data["evenness"] == "number" else data["evenness"],
             draw=data["draw"],
+            beside=data["beside"],
             without_rules=data["without_rules"] and any(status.rules for status in self.chosen()),
         )
 
 
 class RunForm(ButtonForm):
-    """`share` asks to go on to publishing afterwards, and `keep` says who stays in place."""
+    """`share` asks to go on to publishing afterwards, and `keep` says who stays in place.
+
+    With `beside`, the draft in use stays in use.
+    """
 
     without_rules = SentText()
     share = Pressed()
     keep = SentText()
+    beside = Pressed()
     retry = Pressed()

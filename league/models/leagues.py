@@ -19,6 +19,8 @@ class League(Binnable):
     # The secret in the families' link to the latest release. Null while there is no link.
     share_token = models.CharField(max_length=64, null=True, blank=True, unique=True)
     share_full_names = models.BooleanField(default=False)
+    # Those of `columns` that coaches see on their rosters.
+    contact_columns = models.JSONField(default=list, blank=True)
     # Last season's league, from which newly uploaded players get their previous team and rating.
     earlier = models.ForeignKey("self", models.SET_NULL, null=True, blank=True, related_name="+")
 
@@ -62,6 +64,7 @@ class Team(Binnable):
     emails = models.CharField(max_length=NAME_LENGTH, blank=True)
     practice = models.CharField(max_length=NAME_LENGTH, blank=True)
     min_size = models.PositiveIntegerField(null=True, blank=True)
+    colour = models.CharField(max_length=NAME_LENGTH, blank=True)
     position = models.PositiveIntegerField(default=0)
     # What the last upload said, to tell the organizer's edits from a newer file's changes.
     imported = models.JSONField(default=dict, blank=True)

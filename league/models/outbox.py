@@ -12,6 +12,7 @@ class Letter(models.Model):
 
     class Kind(models.TextChoices):
         LINK = "link"
+        ROSTER = "roster"
 
     class State(models.TextChoices):
         WAITING = "waiting"

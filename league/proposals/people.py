@@ -54,7 +54,15 @@ class Households:
             for mark in dict.fromkeys(marks):
                 sharing[mark].append(key)
         groups: list[tuple[set[int], str]] = []
-        for mark, keys in sharing.items():
+        doubtful = {
+            mark
+            for mark, keys in sharing.items()
+            if mark.startswith("the parent") and not self.are_one_family(keys)
+        }
+        for mark, keys in sorted(sharing.items(), key=lambda entry: entry[0] in doubtful):
+            if mark in doubtful:
+                # A namesake of their parent must not cast doubt on children who are surely siblings.
+                keys = [key for key in keys if not any(key in members for members, _ in groups)]
             if 1 < len(keys) <= LARGEST_FAMILY:
                 met = [group for group in groups if group[0].intersection(keys)]
                 shared = met[0][1] if met else mark.partition("\n")[0]

@@ -13,6 +13,7 @@ from allocation.aims import Strength
 from allocation.exact import IntArray
 from allocation.rules import Rule, Wish
 from allocation.verdicts import Move
+from league.records.colours import team_colours
 from league.records.column_rules import Indexed, Remark
 from league.records.implied import implied_by
 from league.records.missing_ratings import Filled, fill_values
@@ -41,6 +42,10 @@ class Problem:
     @cached_property
     def team_names(self) -> list[str]:
         return [team.name for team in self.division.teams]
+
+    @cached_property
+    def colours(self) -> list[str]:
+        return team_colours(self.division.teams)
 
     @cached_property
     def names(self) -> list[str]:

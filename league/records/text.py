@@ -29,6 +29,12 @@ def natural(text: str) -> str:
     return re.sub(r"\d+", lambda digits: digits[0].zfill(12), fold(text))
 
 
+BIRTH = re.compile(r"birth ?(date|day)|date.of.birth|\bd\.?o\.?b\b|\bborn\b", re.IGNORECASE)
+GENDER = re.compile(r"gender|\bsex\b", re.IGNORECASE)
+AGE = re.compile(r"(player('?s)? )?age", re.IGNORECASE)
+SCHOOL = re.compile(r"((player|child|current)('?s)? )?school( name| attend\w*)?", re.IGNORECASE)
+
+
 def email_column(columns: Iterable[str]) -> str:
     """The first of the headers that speaks of email addresses, or a blank."""
     return next((name for name in columns if re.search(r"e-?mail|\be mail", name, re.IGNORECASE)), "")

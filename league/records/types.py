@@ -42,6 +42,12 @@ class TeamRecord:
     emails: Name = ""
     practice: Name = ""
     min_size: Count | None = None
+    colour: Name = ""
+
+    @property
+    def colour_name(self) -> str:
+        """The colour as it was written, unless that is a code."""
+        return "" if self.colour.startswith("#") else self.colour
 
 
 @dataclass
@@ -147,7 +153,7 @@ DIVISION_FIELDS = _columns(DivisionRecord, besides=("teams", "participants", "ru
 # A new division takes these from the league's first.
 INHERITED_FIELDS = ("strength", "requests", "returning", "meanings")
 # These say nothing about making teams, so a draft always shows them as they are now.
-TEAM_LABELS = ("name", "coach", "assistants", "emails")
+TEAM_LABELS = ("name", "coach", "assistants", "emails", "colour")
 
 
 def values_of(record: object, names: Iterable[str]) -> dict[str, Any]:

@@ -1,45 +1,30 @@
 """Advice for the board: why a player is where she is, what could change, and how to mend a badge."""
 
+import json
 from collections.abc import Collection
 from dataclasses import dataclass
+from functools import cached_property
 
 from allocation import advice
 from allocation.advice import Outcome
 from allocation.properties import QUICK, size_key
-from allocation.traits import has_unequal_weights
+from allocation.traits import has_shared_values, has_unequal_weights
 from allocation.verdicts import Move
 from league.english import alphabetical, count, listing, number, sentences
 from league.records import TeamRecord
 from league.records.meanings import Meaning
 from league.records.problem import group_of, place_command
-from league.report import WORDING, Review, choice_of, move_text, record_texts, rule_text
+from league.report import WORDING, Review, choice_of, move_text, record_texts
 from league.report.badge_titles import without_implied
 from league.report.badges import Badge
-from league.report.friends import friendless
-from league.report.scorecard import aim_name
+from league.report.headline import TOTALS
+from league.report.outcomes import MOST_FRIENDS, Suggestion, drop_preview, suggestion
+from league.report.unhappy import Complaint, unhappy
 
-# With more preferred teams than this, the rest are reached through "has to go to".
+# With more preferred teams than this, the rest are reached by choosing a team.
 MOST_REASONS = 6
-# The panel is narrow, so its lists are cut short at these.
+# The panel is narrow, so it lists only this many.
 MOST_SWAPS = 4
-MOST_BROKEN_RULES = 2
-MOST_FRIENDS = 3
-
-
-@dataclass(frozen=True)
-class Suggestion:
-    """A change that one button makes.
-
-    `breaks` are the guarantees that it loses, and `costs` what else it does.
-    """
-
-    label: str
-    command: str
-    moves: list[str]
-    breaks: list[str]
-    costs: str
-    # It breaks nothing, loses no request, widens no gap and leaves the players no worse off in all.
-    free: bool = False
 
 
 @dataclass(frozen=True)
@@ -55,7 +40,8 @@ class Destination:
 class PlayerPanel:
     """What the board shows about the selected player.
 
-    `group`, `safe_moves` and `safe_swaps` are keys. `others` lists who could be swapped with, by team.
+    `group` has keys. `drops` has the `drop_preview` of each move and swap, by its target's id on the page.
+    `others` lists who could be swapped with, by team.
     """
 
     key: int
@@ -68,9 +54,16 @@ class PlayerPanel:
     preferred: list[Destination]
     target: Destination | None
     group: list[int]
-    safe_moves: list[int]
-    safe_swaps: list[int]
+    drops: dict[str, tuple[bool, list[str], str]]
     others: list[tuple[TeamRecord, list[tuple[int, str]]]]
+
+    @cached_property
+    def safe_swaps(self) -> set[int]:
+        return {key for _, players in self.others for key, _ in players if self.drops[f"player-{key}"][0]}
+
+    @property
+    def drops_json(self) -> str:
+        return json.dumps(self.drops, ensure_ascii=False)
 
 
 @dataclass(frozen=True)
@@ -97,9 +90,7 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
     if target is not None and target != home:
         best = advice.compensating_swaps(instance, teams, who, target, pinned, limit=MOST_SWAPS)
         wanted = _destination(review, who, target, [*best, moves[target]])
-    facts = [problem.team_names[home]]
-    if review.has_ratings:
-        facts.append(f"rated {number(instance.amount(instance.values[home, who]))}")
+    facts = [problem.team_names[home], _rated(review, who)]
     own_rules = [rule for rule in problem.rules if player.key in (rule.participant, rule.other)]
     return PlayerPanel(
         key=player.key,
@@ -117,8 +108,13 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
         preferred=preferred,
         target=wanted,
         group=[division.participants[member].key for member in group_of(problem, who)],
-        safe_moves=[division.teams[team].key for team, outcome in moves.items() if outcome.safe],
-        safe_swaps=[division.participants[other].key for other, outcome in swaps.items() if outcome.safe],
+        drops={
+            **{f"team-{division.teams[team].key}": drop_preview(review, way) for team, way in moves.items()},
+            **{
+                f"player-{division.participants[other].key}": drop_preview(review, way)
+                for other, way in swaps.items()
+            },
+        },
         others=[
             (
                 team,
@@ -134,6 +130,18 @@ def player_panel(review: Review, pinned: Collection[int], who: int, target: int 
     )
 
 
+def _rated(review: Review, who: int) -> str:
+    problem, rating = review.problem, number(review.ratings[who])
+    if not review.has_ratings:
+        return ""
+    if who in review.unrated:
+        return f"not rated, so counted as {rating}"
+    if has_shared_values(problem.instance):
+        return f"rated {rating}"
+    own = problem.division.participants[who].values.get(problem.division.teams[review.teams[who]].key)
+    return f"rated {rating} on average" + ("" if own is None else f", and {number(own)} by this team")
+
+
 def _friends_kept(review: Review, who: int) -> str:
     wishes, teams = review.problem.instance.wishes, review.teams
     asked_for = {wish.friend for wish in wishes if wish.participant == who}
@@ -144,7 +152,7 @@ def _friends_kept(review: Review, who: int) -> str:
 
 
 def _no_friend(review: Review, who: int) -> str:
-    return str(*friendless(review.problem, review.teams, [who])) if who in review.without_a_friend else ""
+    return str(*unhappy(review, Complaint.FRIEND, among=[who])) if who in review.without_a_friend else ""
 
 
 def _what_stands_in_the_way(preferred: list[Destination]) -> str:
@@ -154,8 +162,8 @@ def _what_stands_in_the_way(preferred: list[Destination]) -> str:
     if any(option.free for option in options):
         return "A preferred team is within reach: nothing would break."
     if any(not option.breaks for option in options):
-        return "A preferred team would break no guarantee, but would cost evenness, requests or choices."
-    return "Even the best move or swap to a preferred team would break a guarantee."
+        return "A preferred team would break no rule or limit, but would cost evenness, requests or choices."
+    return "Even the best move or swap to a preferred team would break a rule or a limit."
 
 
 def _choice_got(review: Review, who: int) -> str:
@@ -179,62 +187,39 @@ def _destination(review: Review, who: int, team: int, outcomes: list[Outcome]) -
             key=alphabetical,
         )
         label = f"Swap with {listing(back)}" if back else "Move, with nobody in return"
-        options.append(_proposal(review, label, outcome, outcome.broken_guarantees, who))
+        options.append(suggestion(review, label, outcome, outcome.broken_guarantees, who))
     return Destination(problem.division.teams[team], choice_of(problem, who, team).phrase, options)
 
 
-def _proposal(
-    review: Review, label: str, outcome: Outcome, broken: tuple[str, ...], who: int | None = None
-) -> Suggestion:
-    """An outcome in words. Given `who` it is for, it also says how the others who move would fare."""
-    problem = review.problem
-    breaks = [WORDING[key].title for key in broken if key not in ("rules", "aims")]
-    breaks += [f"The limit on {aim_name(aim)}" for aim in outcome.broken_aims]
-    breaks += [rule_text(problem, rule).rstrip(".") for rule in outcome.broken_rules[:MOST_BROKEN_RULES]]
-    if outcome.overfills:
-        breaks.append("A team's max size")
-    costs = []
-    for move in outcome.moves:
-        before, after = (choice_of(problem, move.participant, team) for team in (move.source, move.target))
-        if who is not None and move.participant != who and before != after:
-            lands = f"gets their {after.phrase}" if after.place else "gets a team they did not ask for"
-            costs.append(f"{problem.names[move.participant]} {lands}.")
-    if outcome.broken_wishes:
-        costs.append(f"{count(len(outcome.broken_wishes), 'friend request is', 'friend requests are')} lost.")
-    if outcome.left_friendless:
-        names = listing((problem.names[lonely] for lonely in outcome.left_friendless), MOST_FRIENDS)
-        costs.append(f"That leaves {names} with no friend.")
-    # Even line-ups leave totals to differ.
-    gap = review.envy.largest if review.evens_totals else outcome.largest_envy
-    if gap != outcome.largest_envy:
-        costs.append(f"The largest gap goes from {number(gap)} to {number(outcome.largest_envy)}.")
-    moves = [move_text(problem, move) for move in outcome.moves]
-    worse = outcome.broken_wishes or outcome.largest_envy > gap or outcome.rank_sum > review.summary.rank_sum
-    command = place_command(problem, outcome.moves)
-    return Suggestion(label, command, moves, breaks, sentences(*costs), free=not (breaks or worse))
+def fix_panel(review: Review, pinned: Collection[int], badge: Badge | None) -> Fix:
+    """The fewest moves found that mend a failing badge and move nobody who is pinned.
 
-
-def fix_panel(review: Review, pinned: Collection[int], badge: Badge) -> Fix:
-    """The fewest moves found that mend a failing badge and move nobody who is pinned."""
+    With no badge, they narrow the gap between totals.
+    """
     instance, teams = review.problem.instance, review.teams
-    if badge.key not in QUICK:
+    key, outcome = badge.key if badge else TOTALS, None
+    if badge is None:
+        outcome = (
+            None if review.gap_limit is None else advice.narrow(instance, teams, review.gap_limit, pinned)
+        )
+        option = suggestion(review, "", outcome, outcome.broken_guarantees) if outcome else None
+    elif badge.key not in QUICK:
         option = _better_roster(review, pinned, badge.moves)
     else:
-        outcome = None
         if badge.key == size_key(instance) and not has_unequal_weights(instance):
             # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
             outcome = advice.rebalance(instance, teams, pinned)
         outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
-        option = _proposal(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
+        option = suggestion(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
     if option is None:
         limit = " that leaves the pinned players where they are" if pinned else ""
-        return Fix(badge.key, f"No fix was found{limit}.", None)
-    return Fix(badge.key, f"A fix in {count(len(option.moves), 'move')}:", option)
+        return Fix(key, f"No fix was found{limit}.", None)
+    return Fix(key, f"A fix in {count(len(option.moves), 'move')}:", option)
 
 
 def _worth_naming(review: Review, keys: tuple[str, ...]) -> tuple[str, ...]:
-    """The keys that have a badge and are not implied by another of the keys."""
-    shown = {badge.key for badge in review.badges}
+    """The keys that have a leading badge and are not implied by another of the keys."""
+    shown = {badge.key for badge in review.lead_badges}
     return tuple(key for key in without_implied(keys) if key in shown)
 
 

@@ -28,16 +28,18 @@ WORDING = {
         "hard rules",
         "Each of the league's rules holds. Friend requests are wishes, and are counted separately.",
     ),
-    "ef1": Wording("Fair within one player", "EF1", WITHIN_ONE),
-    "quota_ef1": Wording("Fair within one player, given max sizes", "quota-EF1", WITHIN_ONE + BY_SIZE),
+    "ef1": Wording("No gap bigger than one player’s rating", "EF1", WITHIN_ONE),
+    "quota_ef1": Wording(
+        "No gap bigger than one player’s rating, given max sizes", "quota-EF1", WITHIN_ONE + BY_SIZE
+    ),
     "weighted_ef1": Wording(
-        "Fair within one player, given weights",
+        "No gap bigger than one player’s rating, given weights",
         "weighted EF1",
         WITHIN_ONE + " Totals are scaled first: a team with twice the weight is due twice as much.",
     ),
-    "ef11": Wording("Fair within one player a side", "EF[1,1]", ONE_EACH),
+    "ef11": Wording("No gap bigger than one rating from each side", "EF[1,1]", ONE_EACH),
     "quota_ef11": Wording(
-        "Fair within one player a side, given max sizes", "quota-EF[1,1]", ONE_EACH + BY_SIZE
+        "No gap bigger than one rating from each side, given max sizes", "quota-EF[1,1]", ONE_EACH + BY_SIZE
     ),
     "balanced": Wording("Even team sizes", "balanced", "No team has two or more players more than another."),
     "quota_balanced": Wording(
@@ -52,7 +54,7 @@ WORDING = {
         "none of the four is worse off. Only swaps that keep the rules count.",
     ),
     "aims": Wording(
-        "Even within every limit",
+        "Everything is within its limit",
         "aims",
         "Whatever should be even between the teams, such as their average ratings, is within its limit.",
     ),
@@ -63,9 +65,13 @@ WORDING = {
         "none is worse off, unless that breaks a rule, parts friends or takes the teams past a limit.",
     ),
     "envy_free": Wording(
-        "No team envies another", "envy-free", NO_ENVY + " Often no roster at all can manage this."
+        "No team would rather have another’s players",
+        "envy-free",
+        NO_ENVY + " Often no roster at all can manage this.",
     ),
-    "quota_envy_free": Wording("No team envies another, given max sizes", "quota-EF", NO_ENVY + BY_SIZE),
+    "quota_envy_free": Wording(
+        "No team would rather have another’s players, given max sizes", "quota-EF", NO_ENVY + BY_SIZE
+    ),
     "individually_stable": Wording(
         "No single move would help",
         "individually stable",

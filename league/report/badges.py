@@ -4,7 +4,7 @@ from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 
 from allocation import METHODS, Instance
-from allocation.properties import PROPERTIES, applicable, fairness_key, size_key, stability_key
+from allocation.properties import ENVY_FORMS, PROPERTIES, applicable, fairness_key, size_key, stability_key
 from allocation.traits import has_binding_quota, has_unequal_weights
 from allocation.verdicts import Move, QuotaWitness, Verdict
 from league.records.problem import Problem
@@ -13,6 +13,8 @@ from league.report.why_it_fails import Explanation, explain
 
 STATES = {True: "holds", False: "fails", None: "undecided"}
 LABELS = {"holds": "Met", "fails": "Not met", "undecided": "Undecided", "checking": "Still being checked"}
+# A swap that would help is never a reason to hold a roster back.
+STABILITY = ("swap_stable", "no_better_swap")
 UNDECIDED = "Time ran out before this could be proved or disproved."
 
 
@@ -49,7 +51,9 @@ class Badge:
     def tone(self) -> str:
         if self.state != "fails":
             return "good" if self.state == "holds" else "plain"
-        if self.alarm:
+        if self.key in STABILITY:
+            return "warn" if self.alarm or self.aimed else "info"
+        if self.alarm or (self.lead and self.key in ENVY_FORMS):
             return "bad"
         return "warn" if self.aimed else "info"
 

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Collection
 from dataclasses import dataclass
 
+from allocation.traits import has_shared_values
 from league.english import number, ordinal
-from league.records import DivisionRecord, RuleKind, TeamRecord
-from league.records.categories import categories, kinds_of_player
+from league.records import RuleKind, TeamRecord
+from league.records.categories import kinds_of_player
 from league.records.meanings import Meaning
-from league.records.measures import measure
 from league.report.choices import Choice
 from league.report.review import Review
 
@@ -32,6 +32,7 @@ FILTERS = {
     "friendless": "Has no friend",
     "unmet": "Friend request not met",
     "flagged": "Part of a failing check",
+    "unrated": "Not rated",
     "pinned": "Pinned",
     "locked": "Locked to a team",
 }
@@ -39,7 +40,7 @@ FILTERS = {
 
 @dataclass(frozen=True)
 class PlayerRow:
-    """`value` is by the player's own team. `tags` are the filters that the player passes."""
+    """`value` may be a stand-in, if `is_unrated`. `tags` are the filters that the player passes."""
 
     key: int
     name: str
@@ -47,6 +48,7 @@ class PlayerRow:
     choice: Choice
     marks: list[tuple[str, str]]
     tags: str
+    is_unrated: bool
 
     @property
     def choice_short(self) -> str:
@@ -61,13 +63,13 @@ class PlayerRow:
 
 @dataclass(frozen=True)
 class TeamCard:
-    """`mix` counts the answers in the columns that rules are about. `average` is blank under even totals."""
+    """`total` is blank unless it is what is evened and all teams share their ratings."""
 
     team: TeamRecord
     total: str
     average: str
     players: list[PlayerRow]
-    mix: str
+    colour: str
 
 
 def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard], dict[str, str]]:
@@ -79,44 +81,36 @@ def team_cards(review: Review, pinned: Collection[int]) -> tuple[list[TeamCard],
     for tag, tagged in members.items():
         for who in tagged:
             tags[who].append(tag)
-    counted = _answers_under_rules(division)
-    values = [number(instance.amount(instance.values[team, who])) for who, team in enumerate(review.teams)]
-    averages = (
-        review.averages.figures if review.averages and not review.evens_totals else [""] * len(review.rosters)
-    )
+    values = [number(rating) for rating in review.ratings]
+    averages = review.averages.figures if review.averages else [""] * len(review.rosters)
+    has_totals = review.has_ratings and review.evens_totals and has_shared_values(instance)
     width = max(map(len, values))
 
     def row(who: int) -> PlayerRow:
         value = values[who].rjust(width, FIGURE_SPACE)
         marks = [MARKS[tag] for tag in tags[who] if tag in MARKS]
         key = division.participants[who].key
-        return PlayerRow(key, problem.names[who], value, review.choices[who], marks, " ".join(tags[who]))
+        return PlayerRow(
+            key,
+            problem.names[who],
+            value,
+            review.choices[who],
+            marks,
+            " ".join(tags[who]),
+            who in review.unrated,
+        )
 
     cards = [
         TeamCard(
             division.teams[team],
-            number(review.strength[team].total),
+            number(review.strength[team].total) * has_totals,
             averages[team],
             [row(who) for who in roster],
-            " · ".join(f"{answer}: {len(found.intersection(roster))}" for answer, found in counted.items()),
+            problem.colours[team],
         )
         for team, roster in enumerate(review.rosters)
     ]
     return cards, filters
-
-
-def _answers_under_rules(division: DivisionRecord) -> dict[str, set[int]]:
-    """The players who gave each answer in the columns that rules are about, by the answer's label."""
-    counted = {}
-    counting = {rule.column for rule in division.rules if rule.kind != RuleKind.EVEN}
-    for column in dict.fromkeys(rule.column for rule in division.rules if rule.column):
-        answers = categories(division, column)
-        if len(answers) <= MOST_ANSWERS and (column in counting or not measure(division, column)):
-            for answer, players in sorted(answers.items()):
-                # "Girl" speaks for itself, but "9" and "Yes" need their column's name.
-                is_vague = answer[0].isdigit() or answer.casefold() in ("yes", "no", "y", "n")
-                counted[f"{column} {answer}" if is_vague else answer] = set(players)
-    return counted
 
 
 def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]], dict[str, str]]:
@@ -131,6 +125,7 @@ def _tagged(review: Review, pinned: Collection[int]) -> tuple[dict[str, set[int]
     members = {
         "flagged": {who for badge in review.lead_badges for who in badge.participants},
         "pinned": set(pinned),
+        "unrated": review.unrated,
         "locked": named_by(RuleKind.LOCK),
         "together": named_by(RuleKind.TOGETHER),
         "friendless": set(review.without_a_friend),

@@ -9,6 +9,7 @@ from league.records.problem import Problem
 
 # The chart gives these many places a bar each, and the rest one between them.
 CHARTED_PLACES = 4
+ANOTHER_TEAM = "Another team"
 
 
 @dataclass(frozen=True)
@@ -23,6 +24,7 @@ class Choice:
 
     @property
     def label(self) -> str:
+        """As files have it."""
         if self.place is not None:
             return f"{ordinal(self.place)} choice"
         return "Not chosen" if self.has_preference else "No preference"
@@ -30,7 +32,7 @@ class Choice:
     @property
     def phrase(self) -> str:
         """For the middle of a sentence."""
-        return "not a chosen team" if self.place is None and self.has_preference else self.label.lower()
+        return "not asked for" if self.place is None and self.has_preference else self.label.lower()
 
 
 @dataclass(frozen=True)
@@ -73,7 +75,7 @@ def choice_bars(choices: Sequence[Choice]) -> list[ChoiceBar]:
         later = whole - missed - sum(amount for _, amount, _ in bars)
         bars.append((f"{ordinal(shown + 1)} or later", later, True))
     if missed:
-        bars.append((Choice(None).label, missed, False))
+        bars.append((ANOTHER_TEAM, missed, False))
     longest = max(amount for _, amount, _ in bars)
     return [
         ChoiceBar(label, amount, percent(amount, whole), percent(amount, longest), chosen)

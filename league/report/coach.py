@@ -5,7 +5,7 @@ from dataclasses import replace
 from league.english import count
 from league.records.problem import build_problem
 from league.report.envy import EnvyRow
-from league.report.figures import Headline
+from league.report.headline import Headline
 from league.report.review import Review
 
 
@@ -25,15 +25,26 @@ def coach_review(review: Review, team: int) -> Review:
     return Review(build_problem(own, (division.teams[used].key for used in review.teams)), review.teams)
 
 
-def coach_verdict(row: EnvyRow) -> Headline:
+def whose_ratings(review: Review, team: int) -> str:
+    """Whose the ratings of `coach_review` are: the coach's, or the league's if the coach rated nobody."""
+    division = review.problem.division
+    has_rated = any(division.teams[team].key in player.values for player in division.participants)
+    return "your" if has_rated else "the league’s"
+
+
+def coach_verdict(row: EnvyRow, whose: str = "your") -> Headline:
     """What a coach's own row of the envy table comes to."""
     ahead = [cell for cell in row.cells if cell.envy > 0]
     beyond = [cell for cell in ahead if cell.state == "beyond"]
     if not ahead:
-        return Headline("By your ratings, no other team has a stronger roster than yours.", "good")
+        return Headline(f"By {whose} ratings, no other team has a stronger roster than yours.", "good")
     if beyond:
         teams = count(len(beyond), "team is", "teams are")
-        return Headline(f"By your ratings, {teams} ahead of yours by more than one player.", "warn")
+        return Headline(
+            f"By {whose} ratings, {teams} ahead of yours by more than one player’s rating.", "warn"
+        )
     teams = count(len(ahead), "team is", "teams are")
-    within = "one player a side" if any(cell.removals > 1 for cell in ahead) else "one player"
-    return Headline(f"By your ratings, {teams} ahead of yours, but by no more than {within}.", "good")
+    within = (
+        "one rating from each side" if any(cell.removals > 1 for cell in ahead) else "one player’s rating"
+    )
+    return Headline(f"By {whose} ratings, {teams} ahead of yours, but by no more than {within}.", "good")

@@ -1,5 +1,6 @@
 """The envy table, and the sentence that explains one of its cells."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from decimal import ROUND_CEILING, Decimal
@@ -17,6 +18,7 @@ BY_WEIGHT = "Other rosters are scaled by the teams' weights."
 BY_MAX_SIZE = "Where max sizes differ, only as many of the best players count as both teams could take."
 # Scaling by weights makes long fractions. They are shown to this many more places than the ratings have.
 EXTRA_PLACES = 2
+WIDEST_DIGITS = 40
 TONES = {"own": "plain", "none": "good", "within": "warn", "beyond": "bad"}
 
 
@@ -53,6 +55,10 @@ class EnvyRow:
     cells: list[EnvyCell]
 
     @property
+    def total(self) -> Decimal:
+        return self.cells[self.team].value
+
+    @property
     def largest_envy(self) -> Decimal:
         return max(cell.envy for cell in self.cells)
 
@@ -78,8 +84,18 @@ class EnvyTable:
     @cached_property
     def largest(self) -> Decimal:
         """The largest envy, which is 0 when there is none."""
+        return self._worst.envy
+
+    @cached_property
+    def _worst(self) -> EnvyCell:
         tops = self._arrays.envy.argmax(axis=0).tolist()
-        return max(self.cell(team, other).envy for other, team in enumerate(tops))
+        return max((self.cell(team, other) for other, team in enumerate(tops)), key=lambda cell: cell.envy)
+
+    @property
+    def worst_pair(self) -> str:
+        """The two totals that make the largest envy."""
+        pair = readable(self.problem, self._arrays.pair(self._worst.team, self._worst.other))
+        return _totals(self.problem, self.teams, pair, ENVY_FORMS[self.key].weighted)
 
     def row(self, team: int) -> EnvyRow:
         names = self.problem.team_names
@@ -95,6 +111,30 @@ class EnvyTable:
             state = "within" if pair.remaining <= 0 else "beyond"
         names = [player_names(self.problem)[who] for who in removed(pair)]
         return EnvyCell(team, other, pair.theirs, pair.envy, state, listing(names), len(names))
+
+    @cached_property
+    def is_dense(self) -> bool:
+        """Whether the gaps are too many or too long to be written out beside the rosters."""
+        longest = max(len(cell.envy_text) for row in self.rows for cell in row.cells)
+        return len(self.rows) * max(3, longest) > WIDEST_DIGITS
+
+    @property
+    def why_totals_differ(self) -> str:
+        instance, names = self.problem.instance, team_names(self.problem)
+        if has_shared_values(instance):
+            is_expected = instance.strength == "line-ups" and len(set(Counter(self.teams).values())) > 1
+            return "Averages were evened, so a team with one more player has a higher total." * is_expected
+        means = instance.values.mean(axis=1) * float(instance.step)
+        low, high = int(means.argmin()), int(means.argmax())
+        generous = (
+            f"The coach of {names[high]} gives {means[high]:.1f} on average, and that of {names[low]} "
+            f"{means[low]:.1f}."
+        )
+        return sentences(
+            "Each coach rates in their own way, so their totals for the same players differ.",
+            generous * (f"{means[high]:.1f}" != f"{means[low]:.1f}"),
+            "A row compares like with like: one coach’s view of every team.",
+        )
 
     def participants(self, team: int, other: int) -> list[int]:
         """The players whom the cell's sentence names."""
@@ -184,5 +224,5 @@ def _removal(problem: Problem, teams: Sequence[int], pair: EnvyPair) -> str:
         return "Leaving out a player would not close the gap."
     if pair.remaining > 0:
         return f"Even without {listing(left_out)}, a gap of {number(pair.remaining)} remains."
-    within = "one player" if len(left_out) == 1 else "one player a side"
-    return f"Without {listing(left_out)} the gap is gone, so this is fair within {within}."
+    within = "one player’s rating" if len(left_out) == 1 else "one rating from each side"
+    return f"Without {listing(left_out)} the gap is gone, so it is no bigger than {within}."

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
 from allocation import METHODS, Method
 from league.english import listing, sentences
@@ -39,6 +40,19 @@ GOALS = (
     ),
 )
 SHOWN_ORDER = ("swap_stable", "pareto_optimal", "justified_envy_free", BY_HAND)
+
+
+class Leaning(NamedTuple):
+    title: str
+    note: str
+
+
+LEANINGS = {
+    "even": Leaning("Most even", "This draft was made to be as even as can be, before friends and choices."),
+    "wishes": Leaning(
+        "Most requests met", "This draft was given wider limits, to meet more requests and choices."
+    ),
+}
 
 
 @dataclass(frozen=True)

@@ -53,7 +53,9 @@ def result_notes(problem: Problem, result: Result) -> list[str]:
     if result.stopped_by_clock:
         more = "" if result.proved else "More time may give a better roster."
         notes.append(
-            sentences("The time limit cut the search short, so the same seed may give another roster.", more)
+            sentences(
+                "The time limit cut the search short, so repeating this draft may give another roster.", more
+            )
         )
     return notes
 
@@ -68,7 +70,7 @@ def _blocked(problem: Problem, result: Result, search: SearchReport) -> list[str
         return []
     gaps = count(witness.count, "gap between teams is", "gaps between teams are")
     notes = [
-        "No roster was found that keeps every rule and is fair within one player. "
+        "No roster was found that keeps every rule and has no gap bigger than one player’s rating. "
         f"In the fairest one found, {gaps} larger than that.",
         *(pair_summary(problem, pair) for pair in witness.pairs[:MOST_GAPS]),
     ]
@@ -87,7 +89,7 @@ def _gave_way(problem: Problem, result: Result) -> list[str]:
     first = "the rules, even sizes" if problem.instance.rules else "even sizes"
     what = listing(f"{line.name} ({line.gap}, where the limit is {line.limit})" for line in missed)
     return [
-        f"{none} within every limit, given that {first} and fairness within one player come first. "
+        f"{none} within every limit, given that {first} and close totals come first. "
         f"In the nearest, this gave way: {what}."
     ]
 
@@ -109,7 +111,7 @@ def _evenness(problem: Problem, result: Result, search: SearchReport) -> list[st
         return [f"No team rates another team's players above its own{given}."]
     gap = f"The largest gap between two teams is {number(search.largest_envy)}"
     if search.tolerance is None:
-        return [f"{gap}. Any gap within one player was allowed."]
+        return [f"{gap}. Any gap within one player’s rating was allowed."]
     if search.largest_envy <= search.tolerance:
         return [f"{gap}, and up to {number(search.tolerance)} was allowed."]
     return [f"{gap}. The aim was {number(search.tolerance)} at most, and this is the nearest that was found."]
@@ -151,13 +153,23 @@ def _nearness(search: SearchReport, has_wishes: bool) -> list[str]:
 
 
 def newcomers_note(problem: Problem, kept: Mapping[int, int], teams: Sequence[int]) -> str:
-    """Where late sign-ups went. `kept` has the team key of each participant key that was already placed."""
+    """Where late sign-ups went, and who else moved.
+
+    `kept` has the team key of each participant key that was already placed."""
     joined = [
         f"{name} joined {team_names(problem)[team]}"
         for player, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
         if kept.get(player.key) not in problem.team_index
     ]
-    return f"{listing(joined, MOST_NEWCOMERS)}. Nobody else was moved." if joined else "Nobody was moved."
+    moved = [
+        f"{name} to {team_names(problem)[team]}"
+        for player, name, team in zip(problem.division.participants, problem.names, teams, strict=True)
+        if problem.team_index.get(kept.get(player.key), team) != team
+    ]
+    others = f"{count(len(moved), 'player')} moved: {listing(moved, MOST_NEWCOMERS)}." if moved else ""
+    if not joined:
+        return others or "Nobody was moved."
+    return f"{listing(joined, MOST_NEWCOMERS)}. {others or 'Nobody else was moved.'}"
 
 
 def filled_notes(problem: Problem) -> list[str]:

@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from league.english import alphabetical
 from league.records import ParticipantRecord
+from league.records.colours import team_colours
 from league.records.stored import PublishedRoster
 from league.records.text import fold, natural
 
@@ -18,6 +19,8 @@ class PublicTeam:
     players: list[str]
     assistants: str = ""
     practice: str = ""
+    colour: str = ""
+    colour_name: str = ""
 
 
 class _Whereabouts(NamedTuple):
@@ -56,6 +59,8 @@ def differences(before: list[PublishedRoster], after: list[PublishedRoster]) -> 
             lines.append(f"The coach of {team.name} is now {team.coach or 'not given'}.")
         if old_teams[team.key].practice != team.practice:
             lines.append(f"The practice of {team.name} is now {team.practice or 'not given'}.")
+        if old_teams[team.key].colour != team.colour:
+            lines.append(f"The colour of {team.name} is now {team.colour or 'not given'}.")
     if not lines and public_rosters(before, full_names=True) != public_rosters(after, full_names=True):
         lines.append("Some headings have changed.")
     return sorted(lines, key=fold)
@@ -79,8 +84,10 @@ def public_rosters(rosters: list[PublishedRoster], full_names: bool) -> list[tup
     for roster in rosters:
         placed = dict(roster.placed)
         teams = {
-            team.key: PublicTeam(team.name, team.coach, [], team.assistants, team.practice)
-            for team in roster.inputs.teams
+            team.key: PublicTeam(
+                team.name, team.coach, [], team.assistants, team.practice, colour, team.colour_name
+            )
+            for team, colour in zip(roster.inputs.teams, team_colours(roster.inputs.teams), strict=True)
         }
         for player in roster.inputs.participants:
             teams[placed[player.key]].players.append(player.name if full_names else short_name(player))

@@ -2,10 +2,12 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
+from decimal import Decimal
 from functools import cached_property
 
 from allocation import audit
-from allocation.properties import QUICK, applicable, without_a_friend
+from allocation.properties import QUICK, applicable, stability_key, without_a_friend
+from allocation.traits import has_shared_values
 from allocation.verdicts import BrokenRules, EnvyWitness, Verdict
 from league.english import alphabetical
 from league.records.problem import Problem
@@ -13,10 +15,19 @@ from league.report import figures, rules
 from league.report.badges import Badge, make_badges, promises
 from league.report.choices import Choice, ChoiceBar, choice_bars, choice_of
 from league.report.envy import EnvyTable
-from league.report.friends import Friendless, friendless
 from league.report.goals import DEFAULT_METHOD
+from league.report.headline import (
+    TOTALS,
+    Fault,
+    Headline,
+    all_is_well,
+    faults,
+    gap_limit,
+    has_uneven_sizes,
+    of_faults,
+)
 from league.report.notes import filled_notes
-from league.report.scorecard import Line, average_line, scorecard, scorecard_key
+from league.report.scorecard import Line, average_line, scorecard
 
 
 @dataclass(frozen=True)
@@ -26,6 +37,7 @@ class Review:
     `teams` is each participant's team index. The quick checks are run here. The slow ones are passed in as
     `slow`, and count as still being checked until then. `method` and its `proved` decide only what was
     promised, never what holds. `fell_back` says that the method's search came to nothing.
+    `tolerance` is the envy that the organizer allowed, if they said.
     """
 
     problem: Problem
@@ -34,6 +46,7 @@ class Review:
     slow: Mapping[str, Verdict] = field(default_factory=dict)
     proved: bool | None = None
     fell_back: bool = False
+    tolerance: Decimal | float | None = None
 
     @cached_property
     def verdicts(self) -> dict[str, Verdict]:
@@ -48,7 +61,9 @@ class Review:
         badges = make_badges(self.problem, self.teams, self.verdicts, promised)
         # The default method aims at the leading badges even where rules keep it from promising them.
         has_aims = self.method in ("", DEFAULT_METHOD)
-        return [replace(badge, aimed=badge.lead and has_aims) for badge in badges]
+        # Whatever made the roster, the others among them decide whether it can be sent out.
+        optional = stability_key(self.problem.instance)
+        return [replace(badge, aimed=badge.lead and (has_aims or badge.key != optional)) for badge in badges]
 
     @property
     def lead_badges(self) -> list[Badge]:
@@ -63,10 +78,57 @@ class Review:
         return len(self.verdicts) < len(applicable(self.problem.instance))
 
     @cached_property
-    def headline(self) -> figures.Headline:
-        is_forced = figures.min_sizes_explain(self.problem, [bar.size for bar in self.strength])
-        return figures.headline(
-            self.problem.instance, self.verdicts, self.summary, self.scorecard, self.fell_back, is_forced
+    def gap_limit(self) -> Decimal | None:
+        return gap_limit(self.problem.instance, self.tolerance)
+
+    @cached_property
+    def faults(self) -> list[Fault]:
+        instance, sizes = self.problem.instance, [bar.size for bar in self.strength]
+        is_uneven = has_uneven_sizes(self.problem, self.verdicts, sizes)
+        found = faults(
+            instance, self.verdicts, self.summary, self.scorecard, self.gap_limit, uneven_sizes=is_uneven
+        )
+        return [*found, *[Fault("the search ended with only a rough first roster", "")] * self.fell_back]
+
+    @cached_property
+    def headline(self) -> Headline:
+        if not self.faults:
+            return all_is_well(self.problem.instance, self.summary, self.scorecard, self.gap_limit)
+        worst, detail = self.faults[0].key, ""
+        if worst == TOTALS:
+            detail = self.envy.worst_pair
+        elif badge := next((badge for badge in self.badges if badge.key == worst), None):
+            detail = badge.details[0] if badge.details and worst in ("rules", "aims") else badge.sentence
+        return of_faults(self.faults, detail)
+
+    @cached_property
+    def ratings(self) -> list[Decimal]:
+        """Each player's, for showing. An average of several coaches' is rounded."""
+        instance = self.problem.instance
+        if has_shared_values(instance):
+            return instance.ratings
+        grain = Decimal(1).scaleb(min(-1, instance.step.adjusted()))
+        return [rating.quantize(grain) for rating in instance.ratings]
+
+    @cached_property
+    def rating_totals(self) -> list[Decimal]:
+        """Each team's, by the shared ratings or the average of the coaches'."""
+        ratings = self.problem.instance.ratings
+        return [sum((ratings[who] for who in roster), Decimal(0)) for roster in self.rosters]
+
+    @cached_property
+    def unrated(self) -> set[int]:
+        """The players whose rating is a stand-in."""
+        index = self.problem.participant_index
+        return {index[one.participant.key] for one in self.problem.filled if one.source == "median"}
+
+    @property
+    def as_text(self) -> str:
+        """The teams, for pasting into a message."""
+        problem = self.problem
+        return "\n\n".join(
+            "\n".join([f"{name}:", *(problem.names[who] for who in roster)])
+            for name, roster in zip(problem.team_names, self.rosters, strict=True)
         )
 
     @cached_property
@@ -77,16 +139,6 @@ class Review:
     def averages(self) -> Line | None:
         return average_line(self.scorecard)
 
-    @cached_property
-    def scorecard_rows(self) -> list[tuple[figures.StrengthBar, list[tuple[str, bool]]]]:
-        """Each team with its figure in each line, and whether that figure takes the line past its limit."""
-        columns = [list(zip(line.figures, line.at_fault, strict=True)) for line in self.scorecard]
-        return [(bar, [column[bar.team] for column in columns]) for bar in self.strength]
-
-    @property
-    def scorecard_key(self) -> str:
-        return scorecard_key(self.problem, self.scorecard)
-
     @property
     def evens_totals(self) -> bool:
         return self.problem.instance.strength == "totals"
@@ -94,11 +146,6 @@ class Review:
     @cached_property
     def without_a_friend(self) -> list[int]:
         return without_a_friend(self.problem.instance, self.teams)
-
-    @cached_property
-    def friendless(self) -> list[Friendless]:
-        """As `without_a_friend`, with the reasons. They take a while to find."""
-        return friendless(self.problem, self.teams) if self.without_a_friend else []
 
     @property
     def remarks(self) -> list[str]:
@@ -116,6 +163,11 @@ class Review:
     @cached_property
     def has_ratings(self) -> bool:
         return bool(self.problem.instance.values.any())
+
+    @property
+    def has_trade_off(self) -> bool:
+        """Whether evenness could cost anyone what they asked for."""
+        return self.has_ratings and bool(self.summary.requests or self.summary.choosers)
 
     @cached_property
     def envy(self) -> EnvyTable:

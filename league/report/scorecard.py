@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import ROUND_FLOOR, ROUND_HALF_UP, Decimal
 from fractions import Fraction
+from functools import cached_property
 
 from allocation import Aim, AimReading, EvenAverage, EvenCount, Grouped
 from allocation.aims import AVERAGE_LABEL, BEST_HALF_LABEL, STARS_LABEL
@@ -39,13 +40,21 @@ class Line:
         return self.name[:1].upper() + self.name[1:]
 
     @property
+    def is_average(self) -> bool:
+        return self.name == AVERAGE_LABEL
+
+    @property
+    def is_grouping(self) -> bool:
+        return isinstance(self.reading.aim, Grouped)
+
+    @property
     def missed(self) -> bool:
         return self.is_aimed and not self.reading.met
 
-    @property
+    @cached_property
     def figures(self) -> list[str]:
         """Each team's."""
-        return [NOBODY if figure is None else self._text(figure) for figure in self.reading.figures]
+        return [NOBODY if figure is None else self.text(figure) for figure in self.reading.figures]
 
     def value(self, team: int) -> float | date | None:
         """The team's figure, unrounded."""
@@ -54,7 +63,7 @@ class Line:
             return None
         return day_of(figure) if isinstance(self.reading.aim, EvenDate) else float(figure)
 
-    @property
+    @cached_property
     def ends(self) -> tuple[int, int]:
         """The teams with the lowest figure and the highest."""
         known = {team: figure for team, figure in enumerate(self.reading.figures) if figure is not None}
@@ -75,6 +84,10 @@ class Line:
 
     @property
     def gap(self) -> str:
+        return self._amount(self.shown_gap)
+
+    @cached_property
+    def shown_gap(self) -> Decimal:
         """What the rounded figures show, unless that would seem to be on the other side of the limit."""
         gap, step = self.rounded(self.reading.gap), Decimal(1).scaleb(-self._places)
         if not isinstance(self.reading.aim, Grouped | EvenDate):
@@ -83,7 +96,7 @@ class Line:
         last_within = self._limit.quantize(step, ROUND_FLOOR)
         if self.is_aimed:
             gap = max(gap, last_within + step) if self.missed else min(gap, last_within)
-        return self._amount(gap)
+        return gap
 
     @property
     def limit(self) -> str:
@@ -93,7 +106,7 @@ class Line:
     def _limit(self) -> Decimal:
         return Decimal(str(self.reading.aim.limit))
 
-    @property
+    @cached_property
     def _places(self) -> int:
         if isinstance(self.reading.aim, EvenCount | Grouped):
             return 0
@@ -106,7 +119,8 @@ class Line:
             exact.quantize(Decimal(1).scaleb(-self._places), ROUND_HALF_UP) + 0
         )  # Adding 0 turns -0 into 0.
 
-    def _text(self, figure: Fraction) -> str:
+    def text(self, amount: Fraction | Decimal) -> str:
+        figure = Fraction(amount)
         if isinstance(self.reading.aim, EvenDate):
             day = day_of(figure)
             return f"{day.day} {day:%b} {day.year}"

@@ -24,7 +24,7 @@ RESERVED = ("Player", "ID", "Rating", "Team", "Division")
 
 def _refresh(league: League) -> None:
     lock_league(league.pk)
-    league.refresh_from_db(fields=["columns", "mapping"])
+    league.refresh_from_db(fields=["columns", "mapping", "contact_columns"])
 
 
 @transaction.atomic
@@ -102,7 +102,8 @@ def _replace(league: League, old: str, new: str | None) -> None:
     memory.replace_column(old, new, meanings.get(old, ""))
     Division.with_binned.filter(league=league).update(meanings=_rekeyed(meanings, old, new))
     league.columns, league.mapping = list(_rekeyed(dict.fromkeys(league.columns), old, new)), vars(memory)
-    league.save(update_fields=["columns", "mapping"])
+    league.contact_columns = list(_rekeyed(dict.fromkeys(league.contact_columns), old, new))
+    league.save(update_fields=["columns", "mapping", "contact_columns"])
     Collection.objects.filter(league=league, email_column=old).update(email_column=new or "")
     rules = Rule.objects.filter(division__league=league, column=old)
     if new:

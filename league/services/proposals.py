@@ -6,10 +6,10 @@ from contextlib import contextmanager
 from django.core.exceptions import ValidationError
 from django.db import transaction
 
-from league.models import League
+from league.models import Division, League, Participant
 from league.proposals import DECLINED, Standing, proposals_for, set_option
 from league.proposals.scripts import share_columns
-from league.records import DivisionRecord
+from league.records import DivisionRecord, ParticipantRecord
 from league.services.league.store import league_record, lock_league
 from league.services.uploads.save import save_state
 from league.services.uploads.snapshot import LeagueSnapshot, SavedMapping, load_state
@@ -27,6 +27,17 @@ def proposals_of(league: League, divisions: list[DivisionRecord] | None = None) 
 
 def unanswered(league: League, divisions: list[DivisionRecord] | None = None) -> list[Standing]:
     return [standing for standing in proposals_of(league, divisions) if not standing.is_answered]
+
+
+def unanswered_in(division: Division, record: DivisionRecord) -> list[Standing]:
+    """One division's. Of the other divisions only the players' names matter, so no more is loaded."""
+    others = {
+        part.pk: DivisionRecord(part.name) for part in division.league.divisions.exclude(pk=division.pk)
+    }
+    players = Participant.objects.filter(division__in=others, withdrawn=False)
+    for key, name, part in players.values_list("pk", "name", "division"):
+        others[part].participants.append(ParticipantRecord(key, name))
+    return [one for one in unanswered(division.league, [*others.values(), record]) if one.division is record]
 
 
 def answer(league: League, proposal_id: str, given: str) -> None:

@@ -13,9 +13,11 @@ from league.records import DivisionRecord, RuleRecord
 from league.records.problem import Problem, build_problem
 from league.records.rule_kinds import RULES
 from league.report import conflict, result_notes, verdicts_to_json
+from league.report.goals import LEANINGS
 from league.report.notes import newcomers_note
+from league.solving.leaning import leaning
 from league.solving.openings import with_open_teams
-from league.solving.pins import place_newcomers, with_locks
+from league.solving.pins import fill_new_teams, place_newcomers, with_locks, within_limits
 from league.solving.plan import Plan
 
 Progress = Callable[[float], None]
@@ -60,19 +62,23 @@ def make(
         given = replace(given, teams=random.Random(plan.seed).sample(given.teams, len(given.teams)))
 
     def solve(problem: Problem) -> Result:
+        instance, tolerance = leaning(problem.instance, plan)
         return allocate(
-            problem.instance,
+            instance,
             plan.method,
             seconds=seconds,
             seed=plan.seed,
-            tolerance=plan.envy_allowed,
+            tolerance=tolerance,
             progress=progress,
         )
 
     try:
         problem = with_open_teams(build_problem(with_locks(given, kept)), seconds)
         try:
-            result = place_newcomers(problem, kept, solve) if plan.keep == "everyone" else solve(problem)
+            if plan.keep == "most":
+                result = _with_few_moves(build_problem(given), problem, kept, plan, solve)
+            else:
+                result = place_newcomers(problem, kept, solve) if plan.is_update else solve(problem)
         except NoAllocation as error:
             if not error.conflict:
                 raise
@@ -93,6 +99,17 @@ def make(
     return Made(placed, _about(problem, plan, kept, result))
 
 
+def _with_few_moves(
+    free: Problem, locked: Problem, kept: Mapping[int, int], plan: Plan, solve: Callable[[Problem], Result]
+) -> Result:
+    """`locked` is the `free` problem with everyone who is kept locked in place."""
+    start = fill_new_teams(free, kept, plan.pinned, solve) or place_newcomers(locked, kept, solve)
+    in_use = build_problem(free.division, (free.division.teams[team].key for team in start.teams))
+    if (teams := within_limits(in_use, start.teams, plan)) is None:
+        raise AllocationError("No way was found to keep the rules with a few moves. Make the teams again.")
+    return Result(teams)
+
+
 def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result) -> dict[str, Any]:
     options = {
         "thorough": plan.thorough,
@@ -100,12 +117,15 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
         "proved": result.proved,
         "kept": bool(kept),
     }
-    if result.search and result.search.fell_back and plan.keep != "everyone":
+    if result.search and result.search.fell_back and not plan.is_update:
         options["fell_back"] = True
     about = {"method": plan.method, "seed": plan.seed, "options": options}
-    if plan.keep == "everyone":
+    if plan.is_update:
+        options["updated"] = True
         return about | {"label": "Updated", "notes": [newcomers_note(problem, kept, result.teams)]}
-    notes = result_notes(problem, result)
+    if plan.lean:
+        options["lean"] = plan.lean
+    notes = [LEANINGS[plan.lean].note] if plan.lean else result_notes(problem, result)
     if kept:
         notes.append(f"{count(len(kept), 'pinned player was', 'pinned players were')} held in place.")
     if plan.draw:
@@ -115,7 +135,10 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
         )
     if plan.without_rules:
         notes.append("The league's rules were set aside to make this draft. The badges still check them.")
-    return about | {"label": METHODS[plan.method].title, "notes": notes}
+    return about | {
+        "label": LEANINGS[plan.lean].title if plan.lean else METHODS[plan.method].title,
+        "notes": notes,
+    }
 
 
 def check(division: DivisionRecord, teams: list[int], seconds: float, progress: Progress) -> dict[str, Any]:

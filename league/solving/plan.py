@@ -2,6 +2,7 @@
 
 import math
 import secrets
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import Literal
@@ -31,6 +32,7 @@ class Plan:
     `tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
     the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
     `without_rules` sets the hard rules aside for the method, though not for the badges.
+    `lean` gives up requests for evenness, or the reverse. With `beside`, the working draft stays as it is.
     """
 
     method: str = DEFAULT_METHOD
@@ -40,7 +42,15 @@ class Plan:
     draw: bool = False
     without_rules: bool = False
     base: int | None = None
-    keep: Literal["", "pinned", "everyone"] = ""
+    keep: Literal["", "pinned", "everyone", "most"] = ""
+    lean: Literal["", "even", "wishes"] = ""
+    beside: bool = False
+    # The keys of those who may not be moved even when most are kept. The worker fills it in.
+    pinned: Sequence[int] = ()
+
+    @property
+    def is_update(self) -> bool:
+        return self.keep in ("everyone", "most")
 
     @property
     def envy_allowed(self) -> Decimal | float | None:

@@ -3,6 +3,7 @@
 import secrets
 from datetime import UTC, datetime
 from decimal import Decimal
+from functools import cache
 
 from django import template
 from django.templatetags.static import static
@@ -16,10 +17,19 @@ register = template.Library()
 
 
 @register.simple_tag
+@cache
 def icon(name: str) -> SafeString:
     """A decorative icon from the sprite. Words beside it carry the meaning."""
     return format_html(
         '<svg class="icon" aria-hidden="true"><use href="{}#{}"/></svg>', static("img/icons.svg"), name
+    )
+
+
+@register.simple_tag
+def stripe(colour: str, shape: str = "stripe") -> SafeString:
+    """A team's colour, as a `stripe` along the top of its card or a `dot` beside its name."""
+    return format_html(
+        '<svg class="{}" aria-hidden="true"><rect width="100%" height="100%" fill="{}"/></svg>', shape, colour
     )
 
 

@@ -7,5 +7,6 @@ from league.views.public import links, rosters
 urlpatterns = [
     path("rosters/<slug:token>/", rosters.rosters, name="rosters"),
     path("rate/<slug:token>/", links.coach, name="coach-link"),
+    path("team/<slug:token>/", links.team, name="team-link"),
     path("choose/<slug:token>/", links.family, name="family-link"),
 ]

@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from league.views.share import downloads, printouts, publish
+from league.views.share import coaches, downloads, printouts, publish
 
 CSV, XLSX = {"ending": "csv"}, {"ending": "xlsx"}
 
@@ -11,6 +11,7 @@ urlpatterns = [
     path("leagues/<int:league_id>/publish/", publish.publish, name="publish"),
     path("leagues/<int:league_id>/share-link/", publish.change_link, name="share-link"),
     path("leagues/<int:league_id>/releases/<int:number>/", publish.release, name="release"),
+    path("leagues/<int:league_id>/for-coaches/", coaches.coach_rosters, name="coach-rosters"),
     path("template.xlsx", downloads.template, name="template"),
     path("leagues/<int:league_id>/export/", downloads.export, name="export"),
     path("leagues/<int:league_id>/rosters.csv", downloads.league_rosters, CSV, name="league-csv"),

@@ -22,6 +22,7 @@ export function send(command, focusKey) {
     const focused = document.activeElement.id;
     board().ariaBusy = "true";
     held = null;
+    document.getElementById("toast").hidden = true;
     loading.forEach((xhr) => (xhr.onload = null));
     try {
       await htmx.ajax("POST", board().dataset.edit, {
@@ -53,18 +54,21 @@ export async function select(key) {
 function unmark() {
   for (const marked of document.querySelectorAll(".selected, .keeps")) marked.classList.remove("selected", "keeps");
   board().classList.remove("choosing");
+  drops = {};
 }
 
-// Ticks the moves and swaps that keep the guarantees, as the selected player's panel lists them.
+// What each drop of the selected player would do, by the id of its target: a tick or none, numbers, and a sentence.
+let drops = {};
+export const previewOf = (target) => drops[target?.id];
+
 function mark() {
   unmark();
   const advice = document.querySelector("#panel [data-for]")?.dataset;
   if (!advice) return;
-  const keys = (text) => text.split(" ").filter(Boolean);
+  drops = JSON.parse(advice.drops);
   board().classList.add("choosing");
-  keys(advice.group).forEach((key) => cardOf(key).classList.add("selected"));
-  keys(advice.swaps).forEach((key) => cardOf(key).classList.add("keeps"));
-  keys(advice.moves).forEach((key) => document.getElementById(`team-${key}`).classList.add("keeps"));
+  advice.group.split(" ").forEach((key) => cardOf(key).classList.add("selected"));
+  for (const [id, [isSafe]] of Object.entries(drops)) document.getElementById(id).classList.toggle("keeps", isSafe);
 }
 
 function closePanel() {
@@ -104,7 +108,9 @@ function walk(from, key) {
   const teams = [...document.querySelectorAll(".team")], team = from.closest(".team");
   const row = stops(team).indexOf(from) + ({ ArrowUp: -1, ArrowDown: 1 }[key] ?? 0);
   const column = stops(teams[teams.indexOf(team) + ({ ArrowLeft: -1, ArrowRight: 1 }[key] ?? 0)] ?? team);
-  column[Math.max(0, Math.min(row, column.length - 1))].focus();
+  const stop = column[Math.max(0, Math.min(row, column.length - 1))], preview = previewOf(stop.closest(".player, .team"));
+  stop.focus();
+  if (held && preview) toast(`${preview[1].join(". ")}. ${preview[2]}`);
 }
 
 document.addEventListener("keydown", (event) => {

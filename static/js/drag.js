@@ -1,19 +1,32 @@
 // Dragging a player to a team, or onto another player. A mouse can take the whole row; a finger takes the grip,
 // so that the page still scrolls.
-import { drop, select } from "./board.js";
+import { drop, previewOf, select } from "./board.js";
 
 const START_PIXELS = 5, EDGE_PIXELS = 70, SCROLL_PIXELS = 14;
 let drag = null;
 
 const under = () => document.elementFromPoint(drag.x, drag.y)?.closest(".player, .team");
 
+function describe(preview) {
+  if (preview === drag.preview) return;
+  drag.preview = preview;
+  const line = (textContent, className = "") => Object.assign(document.createElement("div"), { textContent, className });
+  const [isSafe, numbers, verdict] = preview ?? [false, []];
+  drag.ghost.replaceChildren(line(drag.name), ...numbers.map((text) => line(text, "change")));
+  if (verdict) drag.ghost.append(line(`${isSafe ? "✓" : "✕"} ${verdict}`, `ruled ${isSafe ? "good" : "warn"}`));
+}
+
 function follow() {
   if (!drag?.ghost) return;
   if (drag.y < EDGE_PIXELS) scrollBy(0, -SCROLL_PIXELS);
   if (drag.y > innerHeight - EDGE_PIXELS) scrollBy(0, SCROLL_PIXELS);
-  drag.ghost.style.transform = `translate(${drag.x + 10}px, ${drag.y + 10}px)`;
+  const target = under();
+  describe(previewOf(target));
+  // Above the pointer, where a finger does not hide it, and inside the window.
+  const left = Math.max(4, Math.min(drag.x + 14, innerWidth - drag.ghost.offsetWidth - 4));
+  drag.ghost.style.transform = `translate(${left}px, ${Math.max(4, drag.y - drag.ghost.offsetHeight - 18)}px)`;
   document.querySelector(".over")?.classList.remove("over");
-  under()?.classList.add("over");
+  target?.classList.add("over");
   requestAnimationFrame(follow);
 }
 

@@ -1,4 +1,4 @@
-// The coach's page saves each rating as it is typed, one request at a time so that they arrive in order.
+// The coach's page saves each rating as it is tapped or typed, one request at a time so that they arrive in order.
 // A rating that cannot be sent, as at a field with no signal, waits and is tried again.
 
 const form = document.getElementById("ratings");
@@ -66,7 +66,26 @@ async function flush() {
   }
 }
 
+// A row of buttons under each name. The keyboard has the field itself, so they are no stops for it.
+function addMarks(field) {
+  const row = Object.assign(document.createElement("div"), { className: "marks" });
+  const show = () => [...row.children].forEach((button) => (button.ariaPressed = button.textContent === field.value.trim()));
+  for (const text of form.dataset.marks.split(" ").filter(Boolean)) {
+    const button = row.appendChild(Object.assign(document.createElement("button"), { type: "button", tabIndex: -1, textContent: text }));
+    button.setAttribute("aria-describedby", field.labels[0].id);
+    button.addEventListener("click", () => {
+      field.value = field.value.trim() === text ? "" : text;
+      field.dispatchEvent(new Event("input"));
+      flush();
+    });
+  }
+  field.addEventListener("input", show);
+  field.after(row);
+  show();
+}
+
 for (const field of fields) {
+  addMarks(field);
   field.closest("li").classList.toggle("is-saved", field.value !== "" && field.value === stored(field).value);
   field.addEventListener("focus", () => waiting.has(field) || beforeTyping.set(field, stored(field).value));
   field.addEventListener("input", () => {
@@ -99,7 +118,7 @@ form.addEventListener("submit", async (event) => {
   if (!waiting.size) form.submit();
 });
 form.querySelector(".save-bar button").textContent = "Done";
-say("Ratings are saved as you type.");
+say("Each rating is saved at once.");
 document.addEventListener("visibilitychange", flush);
 addEventListener("online", flush);
 addEventListener("beforeunload", (event) => waiting.size && event.preventDefault());

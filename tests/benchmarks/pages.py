@@ -1,5 +1,6 @@
 """The pages' time on the server and their peak memory, at a usual size and at ten times the players."""
 
+import itertools
 import os
 import statistics
 import time
@@ -75,6 +76,37 @@ def requests(web, teams, players):
     yield "Export as a workbook", lambda: web.get(f"{board}roster.xlsx")
 
 
+def edit_with_every_aim(web):
+    """One edit in a rec league of 12×150 with friends, choices, rules, and every kind of aim."""
+    from league.models import User
+    from league.records import LeagueRecord, RuleKind, RuleRecord
+    from league.services.drafts.store import save_draft
+    from league.services.league.store import create_league, division_record
+    from league.solving import jobs
+    from league.solving.plan import Plan
+    from tests import records
+
+    record = records.rec_division(12, 150)
+    record.rules += [RuleRecord(RuleKind.EVEN, column=column) for column in ("Birth date", "Gender")]
+    record.rules += [
+        RuleRecord(RuleKind.GROUP, column="School"),
+        RuleRecord(RuleKind.SPREAD, column="Gender"),
+    ]
+    columns = list(record.participants[0].attributes)
+    division = create_league(User.objects.get(), "Rec", LeagueRecord([record], columns)).divisions.get()
+    record = division_record(division)
+    made = jobs.make(record, Plan(seed=1), {}, 3)
+    draft = save_draft(division, record, made.placed, author=None, **made.about)
+    first = record.participants[-1].key
+    second = next(who for who, team in reversed(made.placed.items()) if team != made.placed[first])
+    versions = itertools.count()
+    return lambda: web.post(
+        f"/drafts/{draft.pk}/edit/",
+        {"do": f"swap {first} {second}", "version": next(versions)},
+        headers={"HX-Request": "true"},
+    )
+
+
 def signed_in_client():
     os.environ["DJANGO_SETTINGS_MODULE"] = "tests.settings"
     os.environ.pop("DATABASE_URL", None)
@@ -101,6 +133,10 @@ def main():
             f"| {name} | {1000 * seconds:,.0f} ms, {peak / 1e6:.1f} MB | {1000 * later:,.0f} ms, "
             f"{higher / 1e6:.0f} MB | {later / seconds:.0f}× | {higher / peak:.0f}× | {queries}, {more} |"
         )
+    seconds, peak, queries = measure(edit_with_every_aim(web))
+    print(
+        f"| One edit, with every aim on | {1000 * seconds:,.0f} ms, {peak / 1e6:.1f} MB | | | | {queries} |"
+    )
 
 
 if __name__ == "__main__":

@@ -33,10 +33,10 @@ def test_ages_are_evened_and_a_child_with_no_friend_is_explained(page, owner, wo
     page.get_by_text("More options").click()
     page.get_by_label("Seed").fill("1")
     page.get_by_role("button", name="Make teams").click()
-    expect(page.locator(".verdict.good")).to_contain_text("Average ratings")
-    expect(page.locator("#scorecard tfoot .good")).to_have_count(5)
-    page.locator("#friends").scroll_into_view_if_needed()
-    expect(page.locator("#friends")).to_contain_text(
+    expect(page.locator(".verdict.good")).to_contain_text("Ready to send out")
+    expect(page.locator("#scorecard tfoot .good")).to_have_count(6)
+    page.locator("#unhappy").scroll_into_view_if_needed()
+    expect(page.locator("#unhappy")).to_contain_text(
         "Ada Abara must not be on Owls. Bo Brandt must be on Owls."
     )
     look(page, "aims-board")
@@ -49,10 +49,9 @@ def test_ages_are_evened_and_a_child_with_no_friend_is_explained(page, owner, wo
     player(page, best).scroll_into_view_if_needed()
     drag(page, best, player(page, weakest))
     expect(page.locator(".verdict:not(.good)")).to_contain_text("uneven in average rating")
-    page.locator("#badge-aims").scroll_into_view_if_needed()
-    expect(page.locator("#badge-aims .fix")).to_contain_text("A fix in")
+    expect(page.locator("#headline .fix")).to_contain_text("A fix in")
     look(page, "aims-missed")
-    page.locator("#badge-aims").get_by_role("button").click()
+    page.locator("#headline").get_by_role("button").click()
     expect(page.locator("#badge-aims .state")).to_have_text("Met")
     page.get_by_text("Download", exact=True).click()
     page.get_by_role("link", name="Fairness report").click()

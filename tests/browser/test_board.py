@@ -1,4 +1,5 @@
 import re
+from urllib.parse import urlsplit
 
 import pytest
 from playwright.sync_api import expect
@@ -120,7 +121,7 @@ def test_search_filter_and_sort_outlast_an_edit(board):
     expect(board.locator(".player:visible")).to_have_count(1)
     player(board, "Céline").click()
     board.get_by_role("button", name="Pin").click()
-    expect(board.get_by_role("button", name="Run again around 1 pinned")).to_be_visible()
+    expect(board.get_by_role("button", name="Try again around 1 pinned")).to_be_visible()
     expect(board.locator(".player:visible")).to_have_count(1)
     board.get_by_label("Find a player").fill("")
     board.get_by_label("Show", exact=True).select_option("pinned")
@@ -135,10 +136,9 @@ def test_explanations_fixes_and_slow_badges(board, worker, look):
     expect(board.locator("#badge-pareto_optimal")).to_be_visible()
     drag(board, "Ada Abara", team(board, "Owls").get_by_role("heading"))
     expect(board.locator("#badge-balanced .state")).to_have_text("Not met")
-    board.locator("#badge-balanced").scroll_into_view_if_needed()
-    expect(board.locator("#badge-balanced .fix")).to_contain_text("A fix in 1 move")
+    expect(board.locator("#headline .fix")).to_contain_text("A fix in 1 move")
     look(board, "board-failing")
-    board.locator("#badge-balanced").get_by_role("button").click()
+    board.locator("#headline").get_by_role("button").click()
     expect(board.locator("#badge-balanced .state")).to_have_text("Met")
     player(board, "Ada Abara").click()
     board.get_by_role("button", name="Show the best ways").click()
@@ -150,13 +150,13 @@ def test_the_board_works_without_javascript(open_page, owner, draft):
     page = open_page(owner, java_script_enabled=False)
     page.goto(f"/drafts/{draft.pk}/")
     player(page, "Ada Abara").click()
-    page.get_by_label("Has to go to").select_option(label="Foxes")
+    page.get_by_label("Move to another team").select_option(label="Foxes")
     page.get_by_role("button", name="Show the best ways").click()
     page.get_by_role("button", name="Move, with nobody in return, to Foxes").click()
     expect(player(team(page, "Foxes"), "Ada Abara")).to_be_visible()
 
 
-@pytest.mark.parametrize(("teams", "players"), [(2, 14), (12, 150), (24, 200)])
+@pytest.mark.parametrize(("teams", "players"), [(2, 14), (12, 150), (40, 160)])
 def test_the_board_looks_right_with_long_names(page, make_league, make_draft, look, teams, players):
     record = records.division(teams, players, per_team=True)
     record.teams[0].name = "Saint Bartholomew's Mighty Thunderbolts (Tuesday evenings)"
@@ -166,9 +166,13 @@ def test_the_board_looks_right_with_long_names(page, make_league, make_draft, lo
     page.goto(f"/drafts/{make_draft(make_league(record).divisions.get()).pk}/")
     expect(page.locator(".team")).to_have_count(teams)
     look(page, f"board-{teams}")
+    table = page.locator("#envy .scroll")
+    assert table.evaluate("box => box.scrollWidth <= box.clientWidth"), "The envy table fits whole."
+    assert table.bounding_box()["x"] > page.locator(".teams").bounding_box()["width"]
+    expect(page.locator("#envy")).to_contain_text("Each coach rates in their own way")
 
 
-def test_comparing_and_publishing(board, open_page, league, look):
+def test_comparing_and_publishing(board, open_page, league, look, hosted):
     board.get_by_role("link", name="Compare").click()
     board.get_by_role("button", name="Add a snake draft").click()
     expect(board.get_by_role("link", name="Snake draft")).to_be_visible()
@@ -178,7 +182,7 @@ def test_comparing_and_publishing(board, open_page, league, look):
     board.get_by_role("button", name="Publish the teams").click()
     look(board, "share-after")
     family = open_page(None)
-    family.goto(board.get_by_label("Link for families").input_value())
+    family.goto(urlsplit(board.get_by_label("Link for families").input_value()).path)
     expect(family.locator(".card", has_text="Hawks").locator("li")).to_have_text(
         ["Ada A.", "Dario D.", "Greta G.", "João J."]
     )

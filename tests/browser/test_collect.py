@@ -62,6 +62,18 @@ def test_the_first_digit_of_a_refused_rating_does_not_stand(open_page, hawks):
     assert ratings() == {"Ada Abara": 7, "Bo Brandt": 4}
 
 
+def test_a_coach_rates_by_tapping(open_page, look, hawks):
+    page = open_page(None, has_touch=True)
+    page.set_viewport_size({"width": 360, "height": 800})
+    page.goto(f"/rate/{hawks.link.token}/")
+    for name, mark in (("Ada Abara", "7"), ("Bo Brandt", "10"), ("Céline", "3"), ("Céline", "3")):
+        page.get_by_role("listitem").filter(has_text=name).get_by_role("button", name=mark, exact=True).tap()
+        expect(page.locator("#state")).to_have_text("All saved.")
+    expect(page.locator("[aria-pressed=true]")).to_have_text(["7", "10"])
+    assert ratings() == {"Ada Abara": 7, "Bo Brandt": 10}
+    look(page, "coach-taps")
+
+
 def test_a_coach_needs_no_javascript(open_page, hawks):
     page = open_page(None, java_script_enabled=False)
     page.goto(f"/rate/{hawks.link.token}/")

@@ -71,7 +71,7 @@ def test_printing(page, look, make_league, make_draft):
 
     page.get_by_role("link", name="All downloads").click()
     page.get_by_role("link", name="Open the fairness report").click()
-    expect(page.locator(".verdict")).to_contain_text("even in size and fair within one player")
+    expect(page.locator(".verdict")).to_contain_text("One team is stronger than another by")
     expect(page.locator(".matrix td")).to_have_count(144)
     look(page, "report")
     assert sheets_of_paper(page, "report") <= 4

@@ -76,7 +76,7 @@ def test_a_whole_season(laptop, look):
     press(page, "Make teams")
     page.wait_for_url("**/drafts/*/", timeout=5 * PATIENCE)
     follow(page, DIVISIONS[4])
-    expect(page.locator(".verdict")).to_contain_text("fair within one player, and every rule is kept")
+    expect(page.locator(".verdict")).to_contain_text("close in strength, and every rule is kept")
     look(page, "season-4-review")
 
     free = page.locator(".player:not([data-tags~=locked]):not([data-tags~=together])")
@@ -102,7 +102,8 @@ def test_a_whole_season(laptop, look):
     follow(page, "Share", exact=True)
     look(page, "season-6-share")
     press(page, "Publish the teams")
-    link = page.get_by_label("Link for families").input_value()
+    expect(page.get_by_label("Link for families")).to_have_count(0)
+    link = page.get_by_role("link", name="Open the families’ page").evaluate("link => link.href")
     after = download_rosters(page)
     look(page, "season-7-export")
 
@@ -114,6 +115,5 @@ def test_a_whole_season(laptop, look):
     assert len(set(families)) == len({family[:2] for family in families}) < len(families)
     sizes = Counter((division, team) for division, team, _ in after.values())
     assert max(sizes.values()) - min(sizes.values()) <= 1
-    page.context.clear_cookies()
     page.goto(link)
     expect(page.locator(".rosters li")).to_have_count(1310)

@@ -16,6 +16,7 @@ from league.records.types import values_of
 from league.report import Review
 from league.report.rules import broken_note
 from league.report.scorecard import Line
+from league.report.unhappy import Complaint, unhappy
 from league.report.why_it_fails import explain
 
 TEAM_FIELDS = {"team", "other", "source", "target", "small", "large"}
@@ -79,11 +80,11 @@ def _scorecard(review: Review) -> dict[str, Any]:
     no_friend = [
         {
             "player": problem.names[lonely.participant],
-            "friend": problem.names[lonely.friend],
+            "friend": problem.names[lonely.friend or 0],
             "reason": lonely.obstacle,
-            "text": lonely.text,
+            "text": str(lonely),
         }
-        for lonely in review.friendless
+        for lonely in unhappy(review, Complaint.FRIEND)
     ]
     counts = ("choosers", "first_choices", "requests", "requests_met", "askers")
     overall = {

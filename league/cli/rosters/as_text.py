@@ -7,6 +7,7 @@ from league.cli.rosters.console import width
 from league.english import count, number, sentences
 from league.report import Badge, Review
 from league.report.envy import EnvyCell
+from league.report.unhappy import Complaint, unhappy
 
 LINE_WIDTH = 100
 # With more teams than these, the envy table's columns go by number.
@@ -27,7 +28,9 @@ def text_lines(review: Review, notes: Sequence[str], waiting: Sequence[str] = ()
     yield from _section("Badges", [line for badge in review.lead_badges for line in _badge(badge)])
     yield from _section("For information", [line for badge in review.other_badges for line in _badge(badge)])
     yield from _section("Envy table", _envy(review))
-    yield from _section("No friend on their team", _bullets([str(player) for player in review.friendless]))
+    yield from _section(
+        "No friend on their team", _bullets([str(player) for player in unhappy(review, Complaint.FRIEND)])
+    )
     yield from _section(
         "Friend requests not met", _bullets([request.text for request in review.unmet_requests])
     )
@@ -62,7 +65,7 @@ def _rosters(review: Review) -> Iterator[str]:
         average = f", average {review.averages.figures[bar.team]}" if review.averages and members else ""
         yield f"{bar.name}: {count(bar.size, 'player')}{total}{average}"
         for who in members:
-            choice = review.choices[who].label if review.choices[who].has_preference else ""
+            choice = review.choices[who].phrase.capitalize() if review.choices[who].has_preference else ""
             yield f"  {names[who]}{' ' * (widest - width(names[who]))}  {choice}"
 
 

@@ -39,6 +39,7 @@ _TEAM_SHEET = {
     ),
     ColumnRole.MIN_SIZE: r"(team |roster )?min(imum)?( \w+){0,3}",
     ColumnRole.WEIGHT: r"(team )?weight",
+    ColumnRole.COLOUR: r"((team|shirt|jersey|kit|uniform|primary) )*colou?rs?",
     ColumnRole.COACH_EMAIL: r"((head|assistant|asst|coach|coachs|coaches|\d) )*e ?mails?( address)?( \d)?",
     ColumnRole.ASSISTANT: r"(assistants?|asst|co)( coach| coaches)?( names?)?( \d)?",
     ColumnRole.PRACTICE: (

@@ -49,6 +49,7 @@ class ColumnRole(StrEnum):
     ASSISTANT = "assistant"
     COACH_EMAIL = "coach-email"
     PRACTICE = "practice"
+    COLOUR = "colour"
     MIN_SIZE = "min-size"
     MAX_SIZE = "max-size"
     WEIGHT = "weight"
@@ -115,6 +116,7 @@ ROLE_LABELS: dict[SheetKind, dict[ColumnRole, str]] = {
         ColumnRole.ASSISTANT: "Assistant coach",
         ColumnRole.COACH_EMAIL: "Coach's email",
         ColumnRole.PRACTICE: "Practice day, time or place",
+        ColumnRole.COLOUR: "Colour",
         ColumnRole.MIN_SIZE: "Min size",
         ColumnRole.MAX_SIZE: "Max size",
         ColumnRole.WEIGHT: "Weight",

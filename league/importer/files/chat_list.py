@@ -1,6 +1,7 @@
 """A list as people paste it from a group chat: `1. Dave (4)`, `- Priya 2`, `Tom K: 5 ✅`."""
 
 import re
+from decimal import Decimal
 from typing import NamedTuple
 
 from league.importer.files.cells import CellLimits, Grid
@@ -11,6 +12,7 @@ _MARKER = re.compile(r"\d{1,3} ?(?:[.):]|-)+ ?(?=\D|$)|[-–—•*·▪●]+ ?"
 _PICTURES = "[\u2190-\u2bff\ufe0f\u200d\U0001f000-\U0001faff]"
 _MARK = r"\d{1,4}(?:[.,]\d{1,2})?(?: ?/ ?\d{1,3})?"
 _RATED = re.compile(rf"([^\W\d][^,]*?)(?: ?[(\[]({_MARK})[)\]]|(?: ?[-–—:=]+ ?| )({_MARK})| ?([★⭐]+))")
+_HEADER = re.compile(r"(names?|players?)( (rating|skill|level))?", re.IGNORECASE)
 # The text is such a list if this share of its lines have a marker or a rating.
 _MOST = 0.6
 _LONGEST_TEXT, _LONGEST_LINE, _LONGEST_NAME_WORDS = 100_000, 120, 4
@@ -20,6 +22,13 @@ class _Line(NamedTuple):
     name: str
     rating: str
     has_marker: bool
+
+
+class NameList(NamedTuple):
+    """Each player's name and rating, and the lines that are not players."""
+
+    players: list[tuple[str, Decimal | None]]
+    skipped: list[str]
 
 
 def read_chat_list(text: str, budget: CellLimits) -> Grid | None:
@@ -50,6 +59,32 @@ def read_chat_list(text: str, budget: CellLimits) -> Grid | None:
         else:
             budget.add_row(grid, number, [_take_apart(raw[number - 1], rated=False).name])
     return grid
+
+
+def read_names(text: str) -> NameList:
+    """Read text that is known to be a list of people, so that even bare names on one line will do."""
+    raw = [line for line in text.splitlines() if line.strip()]
+    if len(raw) == 1:
+        raw = re.split(r"[;,](?!\d)", raw[0])
+    raw = [re.sub(r"[\t;|]|,(?!\d)|(?<!\d),", " ", line) for line in raw]
+    lines = [_take_apart(line) for line in raw]
+    rated = [line.name for line in lines if line.rating]
+    if len(set(rated)) < _MOST * len(rated):
+        lines = [_take_apart(line, rated=False) for line in raw]
+    has_markers = sum(line.has_marker for line in lines) > _MOST * len(lines)
+    found = NameList([], [])
+    for written, line in zip(raw, lines, strict=True):
+        if _is_remark(line, has_markers, is_first=False) or _HEADER.fullmatch(line.name):
+            found.skipped.append(written.strip()[:_LONGEST_LINE])
+        elif line.name:
+            found.players.append((line.name, _rating(line.rating)))
+    return found
+
+
+def _rating(text: str) -> Decimal | None:
+    if not text:
+        return None
+    return Decimal(text.partition("/")[0].replace(",", ".") if text[0].isdigit() else len(text))
 
 
 def _take_apart(line: str, rated: bool = True) -> _Line:

@@ -1,4 +1,4 @@
-"""Reading the Teams sheet: each team's name, division, coaches, practice, sizes and weight."""
+"""Reading the Teams sheet: each team's name, division, coaches, practice, colour, sizes and weight."""
 
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
@@ -23,6 +23,7 @@ _TEXTS = (
     ColumnRole.ASSISTANT,
     ColumnRole.COACH_EMAIL,
     ColumnRole.PRACTICE,
+    ColumnRole.COLOUR,
 )
 
 
@@ -58,7 +59,8 @@ def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
     sizes, weights = _numbers(sheet, ColumnRole.MAX_SIZE, log), _numbers(sheet, ColumnRole.WEIGHT, log)
     least, teams = _numbers(sheet, ColumnRole.MIN_SIZE, log), []
     for index in range(len(sheet.numbers)):
-        name, division, coach, assistants, emails, practice = (_text(sheet, role, index) for role in _TEXTS)
+        texts = [_text(sheet, role, index) for role in _TEXTS]
+        name, division, coach, assistants, emails, practice, colour = texts
         place, size = sheet.place(index), sizes[index]
         is_total = name.casefold().rstrip(":") in ("total", "totals", "sum") and _adds_up(sheet, index, sizes)
         is_placeholder, name = stands_for_no_team(name), unguarded(name)
@@ -68,11 +70,13 @@ def _read(sheet: Sheet, log: Log) -> list[ListedTeam]:
             log.warn(f"{quoted(name)} was not read as a team. If it is one, put it in double quotes.", place)
         elif not name:
             log.warn("Skipped a row with no team's name.", place)
-        elif max(map(len, (name, division, coach, assistants, emails, practice))) > NAME_LENGTH:
+        elif max(map(len, texts)) > NAME_LENGTH:
             log.error(f"A name here is longer than {NAME_LENGTH} characters.", place)
         else:
             most, fewest = (None if number is None else int(number) for number in (size, least[index]))
-            record = TeamRecord(0, name, coach, most, weights[index], assistants, emails, practice, fewest)
+            record = TeamRecord(
+                0, name, coach, most, weights[index], assistants, emails, practice, fewest, colour
+            )
             teams.append(ListedTeam(sheet.division or division, place, record))
     return teams
 

@@ -148,6 +148,7 @@ class LeagueSettings(Archived):
     columns: list[Text]
     mapping: Notes
     share_full_names: bool
+    contact_columns: list[Text] = []
 
 
 class ArchivedLeague(LeagueSettings):

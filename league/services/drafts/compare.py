@@ -8,6 +8,8 @@ from django.core.exceptions import ValidationError
 from league.models import Division, Draft, User
 from league.records.text import fold
 from league.report.badges import Badge
+from league.report.goals import DEFAULT_METHOD
+from league.services.drafts.history import is_edited
 from league.services.drafts.store import OpenDraft, save_draft
 from league.services.league.store import division_record
 from league.solving import jobs
@@ -36,10 +38,17 @@ def add_snake_draft(division: Division, author: User) -> Draft:
     return save_draft(division, record, made.placed, author=author, working=False, **made.about)
 
 
+def is_recommended(opened: OpenDraft) -> bool:
+    """Whether it is as the default method made it, with the league's own limits."""
+    draft = opened.draft
+    is_plain = not any(draft.options.get(option) for option in ("lean", "updated", "tolerance"))
+    return draft.method == DEFAULT_METHOD and is_plain and not is_edited(draft.edits.all())
+
+
 def badge_rows(drafts: Sequence[OpenDraft]) -> list[tuple[Badge, list[Badge | None]]]:
-    """Each badge that any of the drafts has a verdict for, with every draft's own."""
+    """Each badge that leads for any of the drafts, with every draft's own."""
     by_key = [{badge.key: badge for badge in opened.review.badges} for opened in drafts]
-    shown = {key: badge for badges in by_key for key, badge in badges.items() if badge.state != "checking"}
+    shown = {key: badge for badges in by_key for key, badge in badges.items() if badge.lead}
     return [(badge, [badges.get(key) for badges in by_key]) for key, badge in shown.items()]
 
 

@@ -32,6 +32,16 @@ def stacks(history: Iterable[Edit]) -> tuple[list[Edit], list[Edit]]:
     return done, undone
 
 
+def is_edited(history: Iterable[Edit]) -> bool:
+    """Whether anyone is now on another team than the draft was made with."""
+    first: dict[int, int] = {}
+    last: dict[int, int] = {}
+    for who, source, target in (move for edit in history for move in edit.moves):
+        first.setdefault(who, source)
+        last[who] = target
+    return first != last
+
+
 def edit_draft(
     opened: OpenDraft,
     version: int,

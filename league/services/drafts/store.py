@@ -19,6 +19,9 @@ from league.records.stored import dump_division, load_division
 from league.records.types import TEAM_LABELS
 from league.report import Review, verdicts_from_json
 from league.services.league.store import division_record
+from league.solving.plan import Plan
+
+PLACEMENT = ("participant", "team_key", "pinned")
 
 
 @dataclass(frozen=True)
@@ -55,7 +58,10 @@ class OpenDraft:
         # Holding players in place voids a method's promises.
         method = "" if options.get("kept") else self.draft.method
         slow = verdicts_from_json(self.slow_verdicts)
-        return Review(self.problem, self.teams, method, slow, options.get("proved"), "fell_back" in options)
+        allowed = Plan(tolerance=options.get("tolerance", "")).envy_allowed
+        return Review(
+            self.problem, self.teams, method, slow, options.get("proved"), "fell_back" in options, allowed
+        )
 
 
 @dataclass(frozen=True)
@@ -67,6 +73,7 @@ class Drift:
 
     text: str
     calls_for_new_teams: bool
+    has_new_team: bool = False
 
     def __bool__(self) -> bool:
         return bool(self.text)
@@ -76,9 +83,19 @@ class Drift:
 
 
 def open_draft(draft: Draft) -> OpenDraft:
-    rows = list(draft.placements.values_list("participant", "team_key", "pinned"))
+    rows = list(draft.placements.values_list(*PLACEMENT))
     record = _with_current_names(load_division(draft.inputs), draft.division)
-    problem = build_problem(record, (team for _, team, _ in rows))
+    return _seated(draft, build_problem(record, (team for _, team, _ in rows)), rows)
+
+
+def reopen(opened: OpenDraft, draft: Draft) -> OpenDraft:
+    """The same draft as it now is in `draft`. Its problem is not built again if only placements changed."""
+    if draft.inputs != opened.draft.inputs or opened.problem.division.may_be_empty:
+        return open_draft(draft)
+    return _seated(draft, opened.problem, list(draft.placements.values_list(*PLACEMENT)))
+
+
+def _seated(draft: Draft, problem: Problem, rows: list[tuple[int, int, bool]]) -> OpenDraft:
     teams = problem.roster({who: team for who, team, _ in rows})
     pinned = frozenset(problem.participant_index[who] for who, _, is_pinned in rows if is_pinned)
     return OpenDraft(draft, problem, teams, pinned)
@@ -123,7 +140,8 @@ def drift(before: DivisionRecord, after: DivisionRecord) -> Drift:
     ]
     if changes.others:
         parts.append(f"there are changes to {listing(changes.others)}")
-    return Drift("; ".join(parts), changes.alters_instance)
+    is_added = {team.key for team in after.teams} - {team.key for team in before.teams}
+    return Drift("; ".join(parts), changes.alters_instance, bool(is_added))
 
 
 def out_of_date(drafts: Iterable[OpenDraft]) -> list[tuple[Draft, str]]:

@@ -20,6 +20,7 @@ def next_season(earlier: League, name: str) -> League:
     # Answers were about last season's players.
     kept = {key: earlier.mapping[key] for key in ("columns", "renamed", "skills") if key in earlier.mapping}
     league.earlier, league.mapping, league.share_full_names = earlier, kept, earlier.share_full_names
+    league.contact_columns = earlier.contact_columns
     league.save()
     return league
 

@@ -74,9 +74,9 @@ class Status:
         ]
 
 
-def status_of(chosen: QuerySet[Link], collection: Collection) -> Status:
+def status_of(chosen: QuerySet[Link], collection: Collection, kind: str = Letter.Kind.LINK) -> Status:
     status, waiting = Status(), []
-    for link, recipients in send.recipients_of(chosen, collection):
+    for link, recipients in send.recipients_of(chosen, collection, kind):
         status.by_link[link.pk] = []
         for recipient in recipients:
             delivery = _delivery(recipient, collection)

@@ -10,16 +10,15 @@ from typing import Any
 from django.core.exceptions import ValidationError
 from django.core.validators import validate_email
 from django.db import transaction
-from django.db.models import Max, Min, Q, QuerySet
+from django.db.models import Max, Min, QuerySet
 
-from league.models import Collection, League, Letter, Link, Participant, Team, Valuation
+from league.models import Collection, Division, League, Letter, Link, Participant, Team, Valuation
 from league.models.accounts import new_token
+from league.records.days import days_in
 from league.records.text import email_column
 from league.services.league.store import lock_league
 
 COACHES, FAMILIES = "coaches", "families"
-# A family has something to answer only where choices or friend requests count.
-ASKED = Q(withdrawn=False) & (Q(division__use_choices=True) | Q(division__use_wishes=True))
 MOST_ADDRESSES = 4
 
 
@@ -75,7 +74,17 @@ def is_asked(link: Link) -> bool:
         return False
     if link.participant is None:
         return True
-    return not link.participant.withdrawn and (link.division.use_choices or link.division.use_wishes)
+    return not link.participant.withdrawn and asks_families(link.division)
+
+
+def practice_days(division: Division) -> list[int]:
+    return sorted(
+        {day for text in division.teams.values_list("practice", flat=True) for day in days_in(text)}
+    )
+
+
+def asks_families(division: Division) -> bool:
+    return division.use_choices or division.use_wishes or bool(practice_days(division))
 
 
 def _teams(league: League) -> QuerySet[Team]:
@@ -83,7 +92,9 @@ def _teams(league: League) -> QuerySet[Team]:
 
 
 def _asked(league: League) -> QuerySet[Participant]:
-    return Participant.objects.filter(ASKED, division__in=league.divisions.all())
+    return Participant.objects.filter(
+        withdrawn=False, division__in=list(filter(asks_families, league.divisions.all()))
+    )
 
 
 def links_of(league: League, audience: str) -> QuerySet[Link]:
@@ -116,25 +127,26 @@ def make_links(league: League, audience: str) -> int:
 
 @transaction.atomic
 def revoke(links: QuerySet[Link]) -> None:
-    Letter.objects.filter(kind=Letter.Kind.LINK, link__in=links).delete()
+    Letter.objects.filter(link__in=links).delete()
     links.update(token=None)
 
 
 @transaction.atomic
 def renew(links: Iterable[Link]) -> None:
     for link in links:
-        link.letters.filter(kind=Letter.Kind.LINK).delete()
+        link.letters.all().delete()
         Link.objects.filter(pk=link.pk).update(token=new_token())
 
 
 def set_address(link: Link, email: str) -> None:
-    """For a family, a blank goes back to the league's email column."""
+    """A blank goes back to the team's own addresses, or to the league's email column."""
     Link.objects.filter(pk=link.pk).update(email=email)
 
 
 def addresses_of(link: Link, collection: Collection) -> list[str]:
     """A cell may hold both parents' addresses, and anything else besides. Only true addresses are used."""
-    cell = link.participant.attributes.get(collection.email_column, "") if link.participant else ""
+    holder = link.holder
+    cell = holder.emails if isinstance(holder, Team) else holder.attributes.get(collection.email_column, "")
     found: dict[str, str] = {}
     for word in re.split(r"[\s,;<>]+", link.email or cell):
         try:

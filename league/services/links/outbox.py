@@ -7,7 +7,6 @@ have arrived, so it is failed as unconfirmed and never sent again unasked.
 import logging
 import secrets
 import threading
-from collections.abc import Callable
 from datetime import datetime, timedelta
 
 from django.core.mail import EmailMessage, get_connection
@@ -27,8 +26,6 @@ POLL_SECONDS = 1.0
 RECOVERY_SECONDS = 10.0
 # A worker that is silent for this long is taken for dead. If it was only slow, it sets the record right.
 SILENCE = timedelta(seconds=30)
-# For each kind of letter: its message, or None if it is no longer wanted.
-WRITERS: dict[str, Callable[[Letter], EmailMessage | None]] = {Letter.Kind.LINK: send.write}
 
 
 def _due() -> QuerySet[Letter]:
@@ -147,7 +144,7 @@ def _update(letter: Letter, **fields: object) -> None:
 def _write(letter: Letter) -> EmailMessage | None:
     """The letter's message. If it has none, the letter is ended, so that it holds up no other."""
     try:
-        message = WRITERS[letter.kind](letter)
+        message = send.write(letter)
     except Exception as error:
         logger.exception("Letter %d could not be written", letter.pk)
         _update(letter, state=Letter.State.FAILED, reason=diagnose(error).reason, code=None)

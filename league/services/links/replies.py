@@ -12,10 +12,11 @@ from django.utils import timezone
 from league.importer.players.name_lookup import Match, Matcher
 from league.models import Division, League, Link, OpenRequest, Participant, Ranking, Rule, Valuation
 from league.records import DivisionRecord, ParticipantRecord, RuleKind
-from league.records.days import day_names, days_in
+from league.records.days import day_names
 from league.records.meanings import ABOUT_DAYS, HEADERS, Meaning
 from league.records.practice import availability
 from league.services.league.store import lock_league
+from league.services.links.manage import is_asked, practice_days
 
 
 class UnknownLink(Exception):
@@ -24,6 +25,9 @@ class UnknownLink(Exception):
 
 class ClosedLink(Exception):
     """Past the deadline, closed by publishing or by hand, or with nothing left to ask."""
+
+    def __init__(self, link: Link) -> None:
+        self.link = link
 
 
 class _Found(NamedTuple):
@@ -34,15 +38,20 @@ class _Found(NamedTuple):
     sure: bool
 
 
-def open_link(token: str, holder: str) -> Link:
+def find_link(token: str, holder: str) -> Link:
     """`holder` is "team" or "participant"."""
     links = Link.objects.select_related("league__collection", f"{holder}__division").exclude(**{holder: None})
     link = links.filter(token=token).first()
     if link is None or link.league.binned or link.division.binned or (link.team and link.team.binned):
         raise UnknownLink
-    asked = link.division.use_choices or link.division.use_wishes or _practice_days(link.division)
-    if not link.league.collection.is_open or (link.participant and (link.participant.withdrawn or not asked)):
-        raise ClosedLink
+    return link
+
+
+def open_link(token: str, holder: str) -> Link:
+    """As `find_link`, if it still takes answers."""
+    link = find_link(token, holder)
+    if not link.league.collection.is_open or not is_asked(link):
+        raise ClosedLink(link)
     return link
 
 
@@ -70,12 +79,6 @@ def save_ratings(link: Link, values: Mapping[int, Decimal | None]) -> int:
         return len(keys)
 
 
-def _practice_days(division: Division) -> list[int]:
-    return sorted(
-        {day for text in division.teams.values_list("practice", flat=True) for day in days_in(text)}
-    )
-
-
 def _said(link: Link) -> dict[int, str]:
     """For each day that the family has spoken of, the `Meaning` of its answer."""
     assert link.participant is not None
@@ -88,7 +91,7 @@ def _said(link: Link) -> dict[int, str]:
 
 def days_so_far(link: Link) -> dict[int, str]:
     said = _said(link)
-    return {day: said.get(day, "") for day in _practice_days(link.division)}
+    return {day: said.get(day, "") for day in practice_days(link.division)}
 
 
 def _replace_days(link: Link, player: Participant, answers: Mapping[int, str]) -> None:

@@ -45,9 +45,11 @@ def recipient_key(link: Link, address: str) -> str:
     return hashlib.sha256(f"{link.token} {address.lower()}".encode()).hexdigest()
 
 
-def recipients_of(chosen: QuerySet[Link], collection: Collection) -> Iterator[tuple[Link, list[Recipient]]]:
+def recipients_of(
+    chosen: QuerySet[Link], collection: Collection, kind: str = Letter.Kind.LINK
+) -> Iterator[tuple[Link, list[Recipient]]]:
     """Each working link with its recipients. Letters to its earlier addresses are passed over."""
-    own_letters = Prefetch("letters", Letter.objects.filter(kind=Letter.Kind.LINK))
+    own_letters = Prefetch("letters", Letter.objects.filter(kind=kind))
     for link in chosen.exclude(token=None).prefetch_related(own_letters):
         letters = {letter.recipient: letter for letter in link.letters.all()}
         addresses = manage.addresses_of(link, collection)
@@ -57,7 +59,7 @@ def recipients_of(chosen: QuerySet[Link], collection: Collection) -> Iterator[tu
 def is_wanted(link: Link, letter: Letter, collection: Collection) -> bool:
     """Whether a waiting letter should still go. Every reason to stop one belongs here."""
     return (
-        collection.is_open
+        (collection.is_open or letter.kind == Letter.Kind.ROSTER)
         and link.token is not None
         and manage.is_asked(link)
         and not (letter.reminder and link.answered)
@@ -76,7 +78,9 @@ def write(letter: Letter) -> EmailMessage | None:
     collection = manage.collection_of(league)
     if link is None or not is_wanted(link, letter, collection):
         return None
-    if link.team:
+    if letter.kind == Letter.Kind.ROSTER:
+        subject, template = f"{league.name}: your team", "roster"
+    elif link.team:
         subject, template = f"{league.name}: please rate the players", "coach"
     else:
         subject, template = f"{league.name}: your team wishes", "family"
@@ -87,7 +91,12 @@ def write(letter: Letter) -> EmailMessage | None:
 
 @transaction.atomic
 def queue_mail(
-    league: League, chosen: QuerySet[Link], *, again_after: timedelta | None = None, reminder: bool = False
+    league: League,
+    chosen: QuerySet[Link],
+    *,
+    again_after: timedelta | None = None,
+    reminder: bool = False,
+    kind: str = Letter.Kind.LINK,
 ) -> Queued:
     """Put a letter to each address in the outbox.
 
@@ -95,7 +104,7 @@ def queue_mail(
     """
     lock_league(league.pk)
     queued, letters = Queued(), []
-    for _, recipients in recipients_of(chosen, manage.collection_of(league)):
+    for _, recipients in recipients_of(chosen, manage.collection_of(league), kind):
         queued.unaddressed += not recipients
         for recipient in recipients:
             letter = recipient.letter
@@ -104,7 +113,7 @@ def queue_mail(
             elif letter and _too_soon(letter, again_after):
                 queued.already_sent += 1
             else:
-                letters.append(_fresh_letter(recipient, reminder=reminder))
+                letters.append(_fresh_letter(recipient, reminder=reminder, kind=kind))
     queued.added = _post(letters)
     return queued
 
@@ -130,12 +139,10 @@ def retry_failed(league: League, chosen: QuerySet[Link]) -> Queued:
     return Queued(added=_post(letters))
 
 
-def _fresh_letter(recipient: Recipient, *, reminder: bool) -> Letter:
+def _fresh_letter(recipient: Recipient, *, reminder: bool, kind: str = Letter.Kind.LINK) -> Letter:
     link = recipient.link
     key = recipient_key(link, recipient.address)
-    return Letter(
-        league_id=link.league_id, kind=Letter.Kind.LINK, link=link, recipient=key, reminder=reminder
-    )
+    return Letter(league_id=link.league_id, kind=kind, link=link, recipient=key, reminder=reminder)
 
 
 def _post(letters: list[Letter]) -> int:

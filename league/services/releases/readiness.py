@@ -3,20 +3,23 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
+from league.english import sentences
 from league.models import Division, League
-from league.report.badges import Badge
 from league.services.drafts.store import OpenDraft, changes_since
 from league.services.league.rules import open_requests
 
 
 @dataclass(frozen=True)
 class Readiness:
-    """`opened` is the division's working draft, if it has one. `failing` are its leading badges that fail."""
+    """`opened` is the division's working draft, if it has one.
+
+    `fault` is its headline, unless that is green.
+    """
 
     division: Division
     opened: OpenDraft | None
     changes: str
-    failing: list[Badge]
+    fault: str
     open_requests: int
 
 
@@ -27,5 +30,6 @@ def readiness(league: League, drafts: Sequence[OpenDraft]) -> list[Readiness]:
 
 def _readiness(division: Division, opened: OpenDraft | None) -> Readiness:
     changes = str(changes_since(opened)) if opened else ""
-    failing = [badge for badge in opened.review.lead_badges if badge.state == "fails"] if opened else []
-    return Readiness(division, opened, changes, failing, open_requests(division).count())
+    headline = opened.review.headline if opened else None
+    fault = sentences(headline.text, headline.detail) if headline and headline.tone != "good" else ""
+    return Readiness(division, opened, changes, fault, open_requests(division).count())

@@ -12,7 +12,8 @@ from django.db.models import QuerySet
 
 from league.models import Division, Draft, League, Run, User
 from league.report import Review
-from league.services.drafts.store import OpenDraft
+from league.services.drafts.compare import is_recommended
+from league.services.drafts.store import OpenDraft, changes_since, open_draft
 from league.services.league.edit import add_numbered_teams
 from league.services.league.store import lock_league
 from league.services.runs.queue import cancel
@@ -39,6 +40,22 @@ def start_with_teams(league: League, team_counts: Mapping[Division, int], plan: 
         if not division.teams.exists():
             add_numbered_teams(division, number)
     return start_runs(team_counts, plan, author)
+
+
+@transaction.atomic
+def start_trade_offs(division: Division, author: User) -> str:
+    """Queue the most even roster and the one that meets most requests, around the pins of the one in use.
+
+    The recommended one is made too, unless that is what is in use.
+    """
+    opened = open_draft(division.working_draft) if division.working_draft else None
+    has_recommended = opened is not None and is_recommended(opened) and not changes_since(opened)
+    batch, plan = secrets.token_hex(8), Plan(keep="pinned" if opened else "", beside=True)
+    cancel(division.runs.filter(kind=Run.Kind.MAKE))
+    for lean in ("even", "wishes") if has_recommended else ("even", "", "wishes"):
+        division.runs.create(batch=batch, plan=asdict(plan) | {"lean": lean}, author=author)
+        work_through_runs.enqueue()
+    return batch
 
 
 @transaction.atomic

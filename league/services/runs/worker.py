@@ -4,7 +4,7 @@ import logging
 import time
 from collections.abc import Callable
 from contextlib import suppress
-from dataclasses import asdict
+from dataclasses import asdict, replace
 from typing import Any
 
 from django.core.exceptions import ObjectDoesNotExist
@@ -138,6 +138,7 @@ def _make(run: Run) -> None:
     record = division_record(division)
     rows = _staying(division, plan)
     kept = {row.participant_id: row.team_key for row in rows}
+    plan = replace(plan, pinned=[row.participant_id for row in rows if row.pinned])
     made = _solve(run, jobs.make, record, plan, kept, seconds=plan.seconds(record))
     with transaction.atomic():
         lock_league(division.league_id)
@@ -147,8 +148,15 @@ def _make(run: Run) -> None:
         elif isinstance(made, jobs.Refused):
             _fail(run, made.reason, conflict=[asdict(rule) for rule in made.conflict])
         elif _finish(run):
-            pinned = {row.participant_id for row in rows if row.pinned}
-            draft = save_draft(division, record, made.placed, author=run.author, pinned=pinned, **made.about)
+            draft = save_draft(
+                division,
+                record,
+                made.placed,
+                author=run.author,
+                pinned=plan.pinned,
+                working=not plan.beside,
+                **made.about,
+            )
             Run.objects.filter(pk=run.pk).update(draft=draft)
 
 
@@ -156,7 +164,7 @@ def _staying(division: Division, plan: Plan) -> list[Placement]:
     if not plan.keep:
         return []
     base = division.drafts.get(pk=plan.base or division.working_draft_id or 0)
-    return [row for row in base.placements.all() if row.pinned or plan.keep == "everyone"]
+    return [row for row in base.placements.all() if row.pinned or plan.is_update]
 
 
 def _finish(run: Run) -> bool:

@@ -1,7 +1,6 @@
 """The organizer's page for asking coaches and families."""
 
 from dataclasses import dataclass
-from datetime import timedelta
 
 from django.conf import settings
 from django.contrib import messages
@@ -23,10 +22,11 @@ from league.records.raters import odd_coaches, team_of
 from league.services.league.conflicts import ChangedMeanwhile, check_unchanged
 from league.services.league.store import division_record
 from league.services.links import mail_status, manage, send
-from league.services.mail import pacing, sending
+from league.services.mail import pacing
 from league.views.common.access import league_for
 from league.views.common.frame import league_page
 from league.views.common.http import download, site_address
+from league.views.common.mail import report_queued
 
 ROWS_PER_PAGE = 100
 
@@ -187,38 +187,14 @@ def _send(request: HttpRequest, league: League, action: str, chosen: QuerySet[Li
     elif not manage.collection_of(league).is_open:
         messages.error(request, "The links are closed, so nothing was sent. Open them first.")
     elif action == "retry":
-        _report(request, send.retry_failed(league, chosen), None)
+        report_queued(request, send.retry_failed(league, chosen), None)
     elif action == "send-new":
-        _report(request, send.queue_mail(league, chosen), None)
+        report_queued(request, send.queue_mail(league, chosen), None)
     else:
         gap = send.RESEND_GAP if single else send.REMINDER_GAP
         reminder = action == "remind"
         chosen = chosen.filter(answered=None) if reminder else chosen
-        _report(request, send.queue_mail(league, chosen, again_after=gap, reminder=reminder), gap)
-
-
-def _report(request: HttpRequest, queued: send.Queued, gap: timedelta | None) -> None:
-    if not queued.added:
-        said = ["There was nothing to send."]
-    elif sending.is_halted():
-        said = [f"{count(queued.added, 'email')} will go once the mail server can be used again."]
-    else:
-        said = [f"Sending {count(queued.added, 'email')}."]
-    if queued.already_waiting:
-        said.append(f"Already waiting to go: {count(queued.already_waiting, 'email')}.")
-    if queued.already_sent:
-        when = f"in the last {_span(gap)}" if gap else "before"
-        said.append(f"Sent {when}, so not sent again: {count(queued.already_sent, 'email')}.")
-    if queued.unaddressed:
-        said.append(f"No address is known for {queued.unaddressed} more.")
-    messages.add_message(
-        request, messages.WARNING if queued.unaddressed else messages.SUCCESS, " ".join(said)
-    )
-
-
-def _span(gap: timedelta) -> str:
-    hours, minutes = divmod(gap // timedelta(minutes=1), 60)
-    return count(hours, "hour") if hours else count(minutes, "minute")
+        report_queued(request, send.queue_mail(league, chosen, again_after=gap, reminder=reminder), gap)
 
 
 @require_GET

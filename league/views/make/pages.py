@@ -11,16 +11,16 @@ from league.forms.making import MakeForm, RunForm
 from league.models import Run
 from league.records import RuleKind, RuleRecord
 from league.report import record_texts
-from league.report.goals import DEFAULT_METHOD, offer, other_goals, remarks_of, what_is_evened
+from league.report.goals import DEFAULT_METHOD, LEANINGS, offer, other_goals, remarks_of, what_is_evened
 from league.services.league.store import division_record
 from league.services.league.waitlist import next_in_line
 from league.services.proposals import unanswered
 from league.services.raters import doubted_coaches, settle_coaches
 from league.services.runs import queue
 from league.services.runs.can_start import outdated, standings
-from league.services.runs.start import retry, start_runs, start_with_teams
+from league.services.runs.start import retry, start_runs, start_trade_offs, start_with_teams
 from league.solving.plan import Plan
-from league.views.common.access import draft_for, league_for, signed_in
+from league.views.common.access import division_for, draft_for, league_for, signed_in
 from league.views.common.frame import league_page
 from league.views.common.http import wants_part
 
@@ -31,16 +31,15 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
     aside = RunForm(request.POST or request.GET).value("without_rules") in ("1", "True")
     found = standings(league, set_rules_aside=aside)
     doubted = doubted_coaches(league, [status.record for status in found])
-    form = MakeForm(
-        found, doubted, request.POST if request.method == "POST" else None, {"without_rules": aside}
-    )
+    changed = outdated(found)
+    initial = {"without_rules": aside, "beside": not changed}
+    form = MakeForm(found, doubted, request.POST if request.method == "POST" else None, initial)
     if form.is_valid():
         if doubted:
             settle_coaches(league, doubted, form.coach_answers())
         batch = start_with_teams(league, form.team_counts(), form.plan(), signed_in(request))
         return redirect("runs", league.pk, batch)
     problems = [status.problem for status in found if status.problem]
-    changed = outdated(found)
     going = Run.objects.filter(division__league=league, kind=Run.Kind.MAKE, status__in=Run.OPEN)
     context = {
         "form": form,
@@ -51,6 +50,7 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "aside": aside,
         "outdated": changed,
         "remake": any(drift.calls_for_new_teams for _, drift in changed),
+        "new_team": any(drift.has_new_team for _, drift in changed),
         "drafted": any(status.division.working_draft_id for status in found),
         "wishes": any(status.wishes for status in found),
         "evens_totals": any(status.evens_totals for status in found),
@@ -66,12 +66,13 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
 
 @require_POST
 def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
-    """Bring every working draft up to date with the league, without moving anyone."""
+    """Bring every working draft up to date with the league, by moving nobody or few."""
     league = league_for(request, league_id)
     divisions = [division for division, _ in outdated(standings(league))]
     if not divisions:
         return redirect("league", league.pk)
-    batch = start_runs(divisions, Plan(keep="everyone"), signed_in(request))
+    few = RunForm(request.POST).value("keep") == "most"
+    batch = start_runs(divisions, Plan(keep="most" if few else "everyone"), signed_in(request))
     query = {"then": "share"} if RunForm(request.POST).value("share") else {}
     return redirect(reverse("runs", args=[league.pk, batch], query=query))
 
@@ -80,13 +81,24 @@ def update_drafts(request: HttpRequest, league_id: int) -> HttpResponse:
 def make_again(request: HttpRequest, draft_id: int) -> HttpResponse:
     """From a draft: another split around its pins, or the same teams brought up to date with the league."""
     draft = draft_for(request, draft_id)
+    form = RunForm(request.POST)
     plan = Plan(
         thorough=draft.options.get("thorough", False),
         tolerance=draft.options.get("tolerance", ""),
         base=draft.pk,
-        keep="everyone" if RunForm(request.POST).value("keep") == "everyone" else "pinned",
+        keep=form.value("keep") if form.value("keep") in ("everyone", "most") else "pinned",
+        beside=form.value("beside"),
     )
-    return redirect("runs", draft.division.league_id, start_runs([draft.division], plan, signed_in(request)))
+    batch = start_runs([draft.division], plan, signed_in(request))
+    query = {"then": "sides"} if request.GET.get("then") == "sides" else {}
+    return redirect(reverse("runs", args=[draft.division.league_id, batch], query=query))
+
+
+@require_POST
+def trade_offs(request: HttpRequest, division_id: int) -> HttpResponse:
+    division = division_for(request, division_id)
+    batch = start_trade_offs(division, signed_in(request))
+    return redirect("runs", division.league_id, batch)
 
 
 @require_http_methods(["GET", "POST"])
@@ -100,22 +112,27 @@ def follow_runs(request: HttpRequest, league_id: int, batch: str) -> HttpRespons
             queue.cancel(in_batch)
         return redirect("runs", league.pk, batch)
     queue.sweep()
-    found = list(in_batch.select_related("division").order_by("division__position", "division_id"))
+    found = list(in_batch.select_related("division").order_by("division__position", "division_id", "id"))
     if not found:
         raise Http404
     partial = wants_part(request)
     if all(run.status == Run.Status.DONE for run in found):
-        if request.GET.get("then") == "share":
-            address = reverse("share", args=[league.pk])
-        else:
-            address = reverse("board", args=[found[0].draft_id])
+        address = _afterwards(found, request.GET.get("then"))
         return HttpResponseClientRedirect(address) if partial else redirect(address)
     context = {
-        "runs": [(run, _conflict(run)) for run in found],
+        "runs": [(run, _conflict(run), LEANINGS.get(run.plan.get("lean"))) for run in found],
         "going": any(run.status in Run.OPEN for run in found),
         "done": sum(run.status == Run.Status.DONE for run in found),
     }
     return league_page(request, "make/runs.html#runs" if partial else "make/runs.html", league, context)
+
+
+def _afterwards(runs: list[Run], then: str | None) -> str:
+    if any(run.plan.get("lean") for run in runs):
+        return reverse("compare", args=[runs[0].division_id], query=[("draft", run.draft_id) for run in runs])
+    if then == "share":
+        return reverse("share", args=[runs[0].division.league_id])
+    return reverse("sides" if then == "sides" else "board", args=[runs[0].draft_id])
 
 
 def _conflict(run: Run) -> list[tuple[RuleRecord, str]]:

@@ -4,6 +4,8 @@ The token is the only credential and no cookie is used, so there is nothing for 
 and the pages work where cookies are blocked.
 """
 
+import itertools
+import math
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import wraps
@@ -14,18 +16,21 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.csrf import csrf_exempt
-from django.views.decorators.http import require_http_methods
+from django.views.decorators.http import require_http_methods, require_safe
 
 from league.forms.collect import CoachForm, FamilyForm, clean_rating
-from league.models import Link, Team
+from league.models import Collection, Link, Team
 from league.records import DivisionRecord, ParticipantRecord
 from league.records.fields import number_text
 from league.records.problem import distinct_names
 from league.records.text import fold, natural
 from league.services.links import replies
+from league.services.releases import team_pages
 from league.views.common.http import cell_response
 
 LinkView = Callable[[HttpRequest, Link], HttpResponse]
+# This many buttons fit across a phone.
+MOST_MARKS = 11
 
 
 def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]]:
@@ -38,12 +43,32 @@ def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]
                 return view(request, replies.open_link(token, holder))
             except replies.UnknownLink:
                 return render(request, "public/closed.html", {"unknown": True}, status=404)
-            except replies.ClosedLink:
+            except replies.ClosedLink as closed:
+                if request.method != "POST" and (page := _team_page(request, closed.link)):
+                    return page
                 return render(request, "public/closed.html", status=410)
 
         return login_not_required(csrf_exempt(require_http_methods(["GET", "HEAD", "POST"])(opened)))
 
     return decorate
+
+
+def _team_page(request: HttpRequest, link: Link) -> HttpResponse | None:
+    if (published := team_pages.published_team(link)) is None:
+        return None
+    players = team_pages.contacts(link.league, published.players) if link.team else []
+    return render(request, "public/team.html", {"link": link, "published": published, "players": players})
+
+
+@login_not_required
+@require_safe
+def team(request: HttpRequest, token: str) -> HttpResponse:
+    """A coach's published roster, whether or not ratings are being taken."""
+    try:
+        page = _team_page(request, replies.find_link(token, "team"))
+    except replies.UnknownLink:
+        return render(request, "public/closed.html", {"unknown": True}, status=404)
+    return page or render(request, "public/closed.html", {"unpublished": True}, status=404)
 
 
 def _page(
@@ -74,8 +99,21 @@ def coach(request: HttpRequest, link: Link) -> HttpResponse:
         if not any(row.error for row in rows):
             return redirect(f"{request.path}?saved=1")
     wrong = sum(bool(row.error) for row in rows)
-    context = {"rows": rows, "rated": sum(bool(row.stored) for row in rows), "wrong": wrong}
+    context = {
+        "rows": rows,
+        "rated": sum(bool(row.stored) for row in rows),
+        "wrong": wrong,
+        "marks": _marks(link.league.collection),
+    }
     return _page(request, "public/coach.html", link, context, 422 if wrong else 200)
+
+
+def _marks(collection: Collection) -> list[str]:
+    """The ratings that one tap gives: every whole number of a short scale, and round ones of a long one."""
+    low, high = math.ceil(collection.lowest), math.floor(collection.highest)
+    steps = (size * 10**power for power in itertools.count() for size in (1, 2, 5))
+    step = next(step for step in steps if (high - low) // step < MOST_MARKS)
+    return [str(mark) for mark in range(-(-low // step) * step, high + 1, step)]
 
 
 def _rating_rows(team: Team) -> list[RatingRow]:
@@ -128,4 +166,5 @@ def family(request: HttpRequest, link: Link) -> HttpResponse:
             link, form.ranks() if teams else None, form.cleaned_data.get("friend"), form.day_answers()
         )
         return redirect(f"{request.path}?saved=1")
-    return _page(request, "public/family.html", link, {"form": form}, 422 if form.errors else 200)
+    context = {"form": form, "published": team_pages.published_team(link)}
+    return _page(request, "public/family.html", link, context, 422 if form.errors else 200)

@@ -9,6 +9,7 @@ from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.utils import timezone
 from django.views.decorators.http import require_GET, require_POST
 from django_htmx.http import reswap, retarget
 
@@ -17,18 +18,21 @@ from league.forms.drafts import BoardForm
 from league.models import Run
 from league.report.advice import fix_panel, player_panel
 from league.report.cards import team_cards
+from league.report.headline import TOTALS
+from league.report.team_table import team_table
+from league.report.unhappy import MOST_LISTED, Complaint, complaints, unhappy
 from league.services.drafts.board_commands import run_command
-from league.services.drafts.history import OutOfDate, edit_text, stacks
-from league.services.drafts.store import OpenDraft, changes_since, open_draft
+from league.services.drafts.history import OutOfDate, edit_text, is_edited, stacks
+from league.services.drafts.store import OpenDraft, drift, open_draft, reopen
+from league.services.league.store import division_record
+from league.services.proposals import unanswered_in
 from league.services.runs import queue
 from league.services.runs.start import check_again, slow_check
 from league.views.common.access import division_for, draft_for, signed_in
 from league.views.common.frame import league_page
 from league.views.common.http import wants_part
 
-# Up to this many teams, the envy table stands beside the rosters.
-SMALL_TABLE = 7
-# Past this many, it is drawn a row at a time.
+# Past this many teams, the envy table is drawn a row at a time.
 LARGEST_TABLE = 48
 REFUSED = (
     "This draft was changed in another tab or by someone else, so your change was not made. Here it is now."
@@ -41,7 +45,7 @@ def _board(request: HttpRequest, opened: OpenDraft, status: int = 200, **extra: 
     history = list(draft.edits.all())
     done, undone = stacks(history)
     cards, filters = team_cards(review, opened.pinned)
-    team_count = len(cards)
+    team_count, found = len(cards), complaints(review)
     judge = min(chosen_id(request.GET.get("judge")), team_count - 1)
     context = {
         **_badges(opened),
@@ -50,18 +54,32 @@ def _board(request: HttpRequest, opened: OpenDraft, status: int = 200, **extra: 
         "pinned": len(opened.pinned),
         "can_undo": bool(done),
         "can_redo": bool(undone),
-        "edited": any(edit.moves for edit in done),
+        "edited": is_edited(history),
         "last_edit": edit_text(opened.problem, history[-1]) if history else "",
-        "small_table": team_count <= SMALL_TABLE,
+        "table": team_table(review, timezone.localdate()),
+        "complaints": found,
+        "unhappy_count": len({who for _, _, players in found for who in players}),
+        "dense": team_count > LARGEST_TABLE or review.envy.is_dense,
         "judge": judge if team_count > LARGEST_TABLE else None,
         "envy_rows": review.envy.rows if team_count <= LARGEST_TABLE else [review.envy.row(judge)],
         **extra,
     }
+    # An edit cannot outdate a draft, so it looks at the league again only if the page had found a doubt.
+    if not wants_part(request) or "doubts" in request.GET:
+        context |= _doubts(opened)
     if wants_part(request):
         response = league_page(request, "review/state.html", draft.division, context, status)
         return reswap(retarget(response, "#board"), "outerHTML")
-    context |= {"changes": changes_since(opened), "drafts": draft.division.drafts.only("name", "division")}
+    context["drafts"] = draft.division.drafts.only("name", "division")
     return league_page(request, "review/board.html", draft.division, context, status)
+
+
+def _doubts(opened: OpenDraft) -> dict[str, Any]:
+    """What keeps a roster from being ready, though nothing is wrong with it as it stands."""
+    division = opened.draft.division
+    record = division_record(division)
+    changes = drift(opened.problem.division, record)
+    return {"changes": changes, "unanswered": [] if changes else unanswered_in(division, record)}
 
 
 def _badges(opened: OpenDraft) -> dict[str, Any]:
@@ -116,7 +134,7 @@ def edit(request: HttpRequest, draft_id: int) -> HttpResponse:
     except ValidationError as error:
         status, refusal = 422, error.messages[0]
     if wants_part(request):
-        return _board(request, open_draft(draft_for(request, draft_id)), status, refusal=refusal)
+        return _board(request, reopen(opened, draft_for(request, draft_id)), status, refusal=refusal)
     if refusal:
         messages.warning(request, refusal)
     return redirect("board", draft_id)
@@ -148,12 +166,20 @@ def pair(request: HttpRequest, draft_id: int) -> HttpResponse:
 
 
 @require_GET
-def friends(request: HttpRequest, draft_id: int) -> HttpResponse:
+def who_is_unhappy(request: HttpRequest, draft_id: int) -> HttpResponse:
     opened = open_draft(draft_for(request, draft_id))
     if stale := _stale(request, opened):
         return stale
-    context = {"review": opened.review, "explain_friends": True}
-    return _part(request, opened, "review/notes.html#friendless", context)
+    asked = request.GET.get("complaint", Complaint.FRIEND)
+    if asked not in list(Complaint):
+        raise Http404
+    players = next((players for kind, _, players in complaints(opened.review) if kind == asked), [])
+    context = {
+        "explained": asked,
+        "unhappy": unhappy(opened.review, Complaint(asked), opened.pinned, players[:MOST_LISTED]),
+        "unlisted": [opened.problem.names[who] for who in players[MOST_LISTED:]],
+    }
+    return _part(request, opened, "review/unhappy.html#explained", context)
 
 
 @require_GET
@@ -162,7 +188,7 @@ def fix(request: HttpRequest, draft_id: int) -> HttpResponse:
     if stale := _stale(request, opened):
         return stale
     badge = next((badge for badge in opened.review.badges if badge.key == request.GET.get("badge")), None)
-    if badge is None:
+    if badge is None and request.GET.get("badge") != TOTALS:
         raise Http404
     panel = fix_panel(opened.review, opened.pinned, badge)
     return _part(request, opened, "review/badges.html#fix", {"fix": panel})

@@ -8,7 +8,8 @@ from django.views.decorators.http import require_GET, require_POST
 from allocation import METHODS
 from league.forms.buttons import chosen_id
 from league.forms.leagues import ChangeForm
-from league.services.drafts.compare import add_snake_draft, badge_rows, differences
+from league.report.comparison import compared_rows, gains_and_costs
+from league.services.drafts.compare import add_snake_draft, badge_rows, differences, is_recommended
 from league.services.drafts.history import edit_text
 from league.services.drafts.store import changes_since, open_draft, use_draft
 from league.services.league.edit import rename
@@ -17,6 +18,8 @@ from league.views.common.frame import league_page
 from league.views.common.http import errors_as_messages, put_in_bin
 
 MOST_COMPARED = 4
+# The two ends of the trade-off stand at either side.
+ORDER = {"even": -1, "wishes": 1}
 
 
 @require_GET
@@ -24,16 +27,33 @@ def compare(request: HttpRequest, division_id: int) -> HttpResponse:
     division = division_for(request, division_id)
     everything = list(division.drafts.only("name", "created", "division"))
     ticked = set(map(chosen_id, request.GET.getlist("draft")))
-    chosen = [draft for draft in everything if draft.pk in ticked] or everything
-    chosen = sorted(chosen, key=lambda draft: draft.pk != division.working_draft_id)[:MOST_COMPARED]
+    in_use = division.working_draft_id
+    chosen = [draft for draft in everything if draft.pk in (*ticked, in_use) or not ticked]
+    chosen = sorted(chosen, key=lambda draft: draft.pk != in_use)[:MOST_COMPARED]
     in_full = division.drafts.filter(pk__in=[draft.pk for draft in chosen]).order_by("id")
-    drafts = [open_draft(draft) for draft in in_full]
+    drafts = sorted(
+        map(open_draft, in_full), key=lambda opened: ORDER.get(str(opened.draft.options.get("lean")), 0)
+    )
+    base = next((opened for opened in drafts if opened.draft.pk == in_use), None)
     context = {
         "everything": everything,
         "chosen": chosen,
         "most": MOST_COMPARED,
         "has_snake": any(opened.draft.method == "snake" and not changes_since(opened) for opened in drafts),
         "drafts": drafts,
+        "offers": [
+            {
+                "opened": opened,
+                "recommended": is_recommended(opened),
+                "outdated": changes_since(opened),
+                "against": gains_and_costs(opened.review, base.review)
+                if base and opened is not base
+                else None,
+            }
+            for opened in drafts
+        ],
+        "rows": compared_rows([opened.review for opened in drafts]),
+        "has_trade_off": any(opened.review.has_trade_off for opened in drafts),
         "badge_rows": badge_rows(drafts),
         "differences": differences(drafts),
     }

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from django.http import Http404, HttpRequest, HttpResponse
+from django.utils import timezone
 from django.views.decorators.http import require_GET
 
 from allocation import METHODS
@@ -11,9 +12,13 @@ from allocation.traits import has_shared_values
 from league.models import Division, League
 from league.records.fields import number_text
 from league.report import Review
-from league.report.coach import coach_review, coach_verdict
+from league.report.coach import coach_review, coach_verdict, whose_ratings
 from league.report.envy import EnvyCell
+from league.report.team_table import team_table
+from league.report.unhappy import Complaint, unhappy
+from league.services.drafts.history import is_edited
 from league.services.drafts.store import OpenDraft, open_draft, out_of_date, working_drafts
+from league.services.releases.team_pages import contacts
 from league.services.runs.start import checked_reviews
 from league.views.common.access import draft_for, league_for
 from league.views.common.frame import league_page
@@ -46,11 +51,20 @@ def _page(
 @require_GET
 def rosters(request: HttpRequest, league_id: int | None = None, draft_id: int | None = None) -> HttpResponse:
     scope, drafts = _scope(request, league_id, draft_id)
-    sheets = [
-        {"draft": opened.draft, "team": team, "names": [opened.problem.names[index] for index in members]}
-        for opened in drafts
-        for team, members in zip(opened.problem.division.teams, opened.review.rosters, strict=True)
-    ]
+    sheets = []
+    for opened in drafts:
+        problem, league = opened.problem, opened.draft.division.league
+        for index, members in enumerate(opened.review.rosters):
+            named = [(problem.division.participants[who].key, problem.names[who]) for who in members]
+            sheets.append(
+                {
+                    "draft": opened.draft,
+                    "team": problem.division.teams[index],
+                    "colour": problem.colours[index],
+                    "names": [name for _, name in named],
+                    "contacts": contacts(league, named) if "contacts" in request.GET else [],
+                }
+            )
     return _page(request, "share/printouts/rosters.html", scope, drafts, sheets)
 
 
@@ -62,7 +76,9 @@ def fairness(request: HttpRequest, league_id: int | None = None, draft_id: int |
             "draft": opened.draft,
             "review": review,
             "method": METHODS.get(opened.draft.method),
-            "edited": any(opened.draft.edits.values_list("moves", flat=True)),
+            "edited": is_edited(opened.draft.edits.all()),
+            "table": team_table(review, timezone.localdate()),
+            "friendless": unhappy(review, Complaint.FRIEND),
             "rivals": _rivals(review),
             "matrix": _matrix_type(review),
             "shared": has_shared_values(review.problem.instance),
@@ -111,6 +127,7 @@ def _coach_sheet(whole: Review, team: int) -> dict[str, Any]:
     review = coach_review(whole, team)
     problem, row = review.problem, review.envy.row(team)
     players = problem.division.participants
+    whose = whose_ratings(whole, team)
     others = sorted((cell for cell in row.cells if cell.other != team), key=lambda cell: -cell.envy)
     return {
         "team": problem.division.teams[team],
@@ -118,7 +135,9 @@ def _coach_sheet(whole: Review, team: int) -> dict[str, Any]:
         "has_ratings": review.has_ratings,
         "total": row.cells[team].value,
         "others": [(problem.team_names[cell.other], cell) for cell in others],
-        "verdict": coach_verdict(row),
+        "colour": problem.colours[team],
+        "whose": whose,
+        "verdict": coach_verdict(row, whose),
         "adjustment": review.envy.adjustment,
         "filled": review.filled,
     }

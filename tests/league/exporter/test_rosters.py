@@ -39,7 +39,7 @@ def test_the_workbook():
         ("Nobody", 0, 0, None),
     ]
     assert list(book["Envy table"].values)[3] == ("A/B", 7535, 1, 0, 7534)
-    assert list(book["Badges"].values)[1][:3] == ("Fair within one player", "EF1", "Not met")
+    assert list(book["Badges"].values)[1][:3] == ("No gap bigger than one player’s rating", "EF1", "Not met")
     for contents in (Contents(), Contents(ratings=True)):
         book = load_workbook(io.BytesIO(roster_workbook([made], contents)))
         assert ("7531" in str([list(sheet.values) for sheet in book]).replace(",", "")) == contents.ratings

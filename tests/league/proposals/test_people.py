@@ -72,6 +72,13 @@ def test_siblings(header, first, second, shared):
     assert "Elm" not in repr(read(text).league)
 
 
+def test_a_parents_namesake_does_not_cast_doubt_on_siblings():
+    rows = "Ada Gill,Sue Gill,a@example.org\nCy Gill,Sue Gill,b@example.org\nBo Gill,Sue Gill,a@example.org"
+    assert proposed(f"Player,Parent,Email\n{rows}") == [
+        ("Ada Gill and Bo Gill share the email address a@example.org.", True)
+    ]
+
+
 def test_twins_who_want_to_be_apart_are_not_put_together_by_accepting_all():
     league = read(
         "Player,Parent,Comments\nAda Gill,Sue Gill,Twins: different teams\nBo Gill,Sue Gill,"

@@ -2,6 +2,7 @@ import json
 import random
 import re
 from dataclasses import replace
+from datetime import date
 
 import pytest
 
@@ -10,6 +11,8 @@ from allocation.properties import QUICK, SLOW
 from league.records import RuleKind, RuleRecord
 from league.records.problem import build_problem
 from league.report import WORDING, Review, verdicts_from_json, verdicts_to_json
+from league.report.team_table import team_table
+from league.report.unhappy import Complaint, unhappy
 from tests import records
 from tests.league.report.leagues import badge, review
 
@@ -42,7 +45,8 @@ def test_only_a_broken_promise_is_an_alarm():
         badge(review([5, 4, 1], [0, 0, 1], name), "ef1") for name in ("balanced", "snake")
     )
     assert (promised.state, promised.alarm, promised.tone) == ("fails", True, "bad")
-    assert (unpromised.state, unpromised.alarm, unpromised.tone) == ("fails", False, "info")
+    assert (unpromised.state, unpromised.alarm, unpromised.tone) == ("fails", False, "bad")
+    assert badge(review([5, 4, 1], [0, 0, 1], "snake"), "envy_free").tone == "info"
     assert promised.participants == (0,)
     assert promised.sentence == (
         "The total is 1 for Owls and 9 for Hawks. That leaves Owls behind by 8. "
@@ -133,7 +137,12 @@ def test_any_roster_gets_whole_sentences_and_survives_json(seed):
         assert shown.state == {True: "holds", False: "fails", None: "undecided"}[verdicts[shown.key].holds]
         assert bool(shown.sentence) == (shown.state != "holds")
     pairs = [made.envy.explain(team, other) for team in range(teams) for other in range(teams)]
-    friends = map(str, made.friendless)
+    friends = [str(one) for complaint in Complaint for one in unhappy(made, complaint)]
+    assert all(
+        len(cells) == len(table.columns)
+        for table in [team_table(made, date.today())]
+        for *_, cells in table.rows
+    )
     for text in filter(
         None, [made.headline.text, *pairs, *friends, *(shown.sentence for shown in made.badges)]
     ):

@@ -8,7 +8,7 @@ def test_a_row_is_by_that_teams_own_ratings():
     assert (table.largest, table.cell(1, 0).removed, table.participants(1, 0)) == (6, "Cy", [2])
     assert table.explain(1, 0) == (
         "As rated by Owls, the total is 1 for Owls and 7 for Hawks. That leaves Owls behind by 6. "
-        "Without Cy (rated 6) on Hawks the gap is gone, so this is fair within one player."
+        "Without Cy (rated 6) on Hawks the gap is gone, so it is no bigger than one player’s rating."
     )
     assert table.explain(0, 1).endswith("That is level, so there is no envy.")
     assert table.explain(1, 1) == "As rated by Owls, the total for Owls is 1, with 1 player."
@@ -17,7 +17,8 @@ def test_a_row_is_by_that_teams_own_ratings():
 def test_mixed_signs_leave_out_a_player_on_each_side():
     assert review(["-1.5", 1], [0, 1]).envy.explain(0, 1) == (
         "The total is -1.5 for Hawks and 1 for Owls. That leaves Hawks behind by 2.5. Without Ben (rated 1) "
-        "on Owls and Ana (rated -1.5) on Hawks the gap is gone, so this is fair within one player a side."
+        "on Owls and Ana (rated -1.5) on Hawks the gap is gone, so it is no bigger than one rating from "
+        "each side."
     )
 
 
@@ -31,8 +32,8 @@ def test_max_sizes_say_who_is_compared():
 def test_weights_say_how_a_total_was_scaled():
     assert review([1, 2, 2], [0, 1, 1], weights=[1, 3]).envy.explain(0, 1) == (
         "The total is 1 for Hawks and 1.34 for Owls, once that is scaled from a weight of 3 to 1. That "
-        "leaves Hawks behind by 0.34. Without Ben (rated 2) on Owls the gap is gone, so this is fair within "
-        "one player."
+        "leaves Hawks behind by 0.34. Without Ben (rated 2) on Owls the gap is gone, so it is no bigger "
+        "than one player’s rating."
     )
 
 

@@ -17,29 +17,29 @@ WANT_HAWKS = {who: {0: 1} for who in range(3)}
         (
             review([2, 3, 1], [0, 1, 1], ranks=WANT_HAWKS, rules=APART),
             "good",
-            "The teams are even in size and fair within one player, every rule is kept, and 33% of players "
+            "The teams are even in size and close in strength, every rule is kept, and 33% of players "
             "got their first choice. Average ratings are level.",
         ),
         (
             review([3, 2], [0, 1], ranks={0: {0: 1}}),
             "good",
-            "The teams are even in size and fair within one player, and every player with a preference got "
+            "The teams are even in size and close in strength, and every player with a preference got "
             "their first choice. Average ratings run from 2.0 to 3.0.",
         ),
         (
             review([1, 1, 1, 1], [0, 1, 1, 1], sizes=[1, 3]),
             "good",
-            "The teams are as even in size as can be and fair within one player.",
+            "The teams are as even in size as can be and close in strength.",
         ),
         (
             review([5, 4, 1], [0, 0, 1]),
-            "warn",
-            "The teams are not fair within one player, and uneven in average rating, best half and stars.",
+            "bad",
+            "The teams are far apart in strength; they are uneven in average rating, best half and stars.",
         ),
         (
             review([0, 0, 0], [1, 1, 1], ranks=WANT_HAWKS, rules=APART),
             "bad",
-            "1 rule is broken and team sizes are uneven; 0% of players got their first choice.",
+            "1 rule is broken; team sizes are uneven.",
         ),
     ],
 )
@@ -63,7 +63,7 @@ def test_choices_count_as_the_family_counted():
         ("2nd choice", 1, 25, 50),
         ("3rd choice", 0, 0, 0),
         ("4th choice", 1, 25, 50),
-        ("Not chosen", 2, 50, 100),
+        ("Another team", 2, 50, 100),
     ]
     assert (made.summary.choosers, made.summary.unchosen, made.summary.rank_sum) == (4, 2, 13)
 

@@ -1,9 +1,12 @@
+from datetime import date
 from decimal import Decimal
 
 import pytest
 
 from league.records import RuleKind, RuleRecord
 from league.report.advice import player_panel
+from league.report.team_table import team_table
+from league.report.unhappy import Complaint, unhappy
 from tests.league.report.leagues import review
 
 
@@ -31,7 +34,7 @@ def test_rounding_never_puts_a_gap_on_the_wrong_side_of_its_limit(ratings, allow
 
 def test_the_teams_at_either_end_of_a_missed_line_are_marked():
     made = review([1, 2, 3], [0, 1, 2], teams="ABCD", rules=[limit(1)])
-    assert [cells[0] for _, cells in made.scorecard_rows] == [
+    assert team_table(made, date.today()).columns[1].cells == [
         ("1.0", True),
         ("2.0", False),
         ("3.0", True),
@@ -42,31 +45,32 @@ def test_the_teams_at_either_end_of_a_missed_line_are_marked():
 @pytest.mark.parametrize(
     ("ratings", "rules", "reason"),
     [
-        ([9, 1, 9, 1], [], "The best swap to join them would make the teams uneven in average rating"),
+        ([9, 1, 9, 1], [], "Even the best swap would make the teams uneven in average rating"),
         (
             [5] * 4,
             [wish(1, 0), wish(3, 2)],
-            "The best swap to join them would leave Ben and Di with no friend",
+            "Even the best swap would leave Ben and Di with no friend",
         ),
         (
             [5] * 4,
             [RuleRecord(RuleKind.APART, 0, 2)],
             "A rule is in the way: Ana and Cy must be on different",
         ),
-        ([5] * 4, [], "Moving Ana to Owls and Di to Hawks would join them"),
+        ([5] * 4, [], "No rule or limit is in the way"),
     ],
 )
 def test_why_a_player_has_no_friend(ratings, rules, reason):
     made = review(ratings, [0, 0, 1, 1], rules=[wish(0, 2), *rules])
-    [lonely] = made.friendless
-    assert lonely.text.startswith(f"Ana (Hawks) asked for Cy (Owls). {reason}")
-    assert lonely.text in player_panel(made, (), 0, None).reason
+    [lonely] = unhappy(made, Complaint.FRIEND)
+    assert str(lonely).startswith(f"Ana (Hawks) asked for Cy (Owls). {reason}")
+    assert (lonely.remedy is None) == ("A rule is" in reason)
+    assert str(lonely) in player_panel(made, (), 0, None).reason
 
 
 def test_advice_names_the_limit_and_the_friend_that_a_swap_would_cost():
     made = review([6, 4, 6, 4], [0, 0, 1, 1], rules=[wish(1, 0)])
     panel = player_panel(made, (), 0, 1)
     level, uneven, _ = panel.target.options
-    assert (level.breaks, level.free, panel.safe_swaps) == ([], False, [2])
+    assert (level.breaks, level.free, panel.safe_swaps) == ([], False, {2})
     assert level.costs == "1 friend request is lost. That leaves Ben with no friend."
     assert "The limit on average rating" in uneven.breaks

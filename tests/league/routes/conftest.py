@@ -49,6 +49,7 @@ def world(owner, outsider, settings, hosted):
         "new-password": password_token,
         "join": invite(league, "guest@example.org", Role.REVIEWER).token,
         "coach-link": team.link.token,
+        "team-link": team.link.token,
         "family-link": player.link.token,
         "rosters": league.share_token,
     }

@@ -59,7 +59,7 @@ def test_a_link_route_opens_to_its_own_kind_of_token_only(world, name):
     for method, (role, client), kind in product(METHODS, world.clients.items(), tokens):
         response, written = ask(client, method, world.address(name, tokens[kind]))
         status, case = response.status_code, (method, role, kind, response.status_code)
-        if kind == name and method in LINK_ROUTES[name]:
+        if tokens[kind] == tokens[name] and method in LINK_ROUTES[name]:
             assert status in (200, 302) and not sent_to_sign_in(response), case
             assert method == "POST" or name == "enter" or written == set(), case
             assert response["Referrer-Policy"] == "strict-origin", case

@@ -155,9 +155,9 @@ def test_the_papers_first_example_warns_that_the_fix_breaks_ef1(board_of):
     response = board.page("fix", badge="swap_stable")
     option = response.context["fix"].option
     assert option.breaks == [
-        "Fair within one player",
         "The limit on average rating",
         "The limit on stars",
+        "No gap bigger than one player’s rating",
     ]
     assert "Fix it anyway" in response.text
     after = states(board.do(option.command))
@@ -182,17 +182,17 @@ def test_why_here_says_what_would_break_or_offers_the_move(board_of):
     move, swap = panel.preferred[0].options
     assert (move.label, move.breaks) == ("Move, with nobody in return", [])
     assert swap.costs == "Céline Cruz gets a team they did not ask for."
-    assert panel.safe_moves == [board.team_keys[1]]
+    assert panel.drops[f"team-{board.team_keys[1]}"][0]
     board.do(move.command)
     forced = board.part("player", player=board.players[1], team=board.team_keys[1]).context["panel"].target
-    assert forced.options[-1].breaks == ["Fair within one player", "Even team sizes"]
+    assert forced.options[-1].breaks == ["No gap bigger than one player’s rating", "Even team sizes"]
 
 
 def test_an_envy_cell_is_explained_with_names_and_numbers(board_of):
     board = board_of(rated([[1, 4, 2, 3]] * 2, [None] * 4))
     assert board.page("pair", pair="0-1").context["pair"] == (
         "The total is 3 for Hawks and 7 for Owls. That leaves Hawks behind by 4. "
-        "Without Bo Brandt (rated 4) on Owls the gap is gone, so this is fair within one player."
+        "Without Bo Brandt (rated 4) on Owls the gap is gone, so it is no bigger than one player’s rating."
     )
     assert board.part("pair", pair="0-2").status_code == 404
 

@@ -43,7 +43,7 @@ def test_a_coachs_page_shows_nothing_of_another_coachs_ratings(web, make_league,
     draft, hawks = make_draft(division, [0, 0, 1, 1]), division.teams.get(name="Hawks")
     url = reverse("draft-coach", args=[draft.pk, hawks.pk])
     [page] = papers(web.get(url))
-    assert "By your ratings, 1 team is ahead of yours, but by no more than one player." in page
+    assert "By your ratings, 1 team is ahead of yours, but by no more than one player’s rating." in page
     assert "Abe 1 Zed 9" in page and "Owls 16 Ahead by 6, but not without Cy" in page
     assert "1 player has no rating, so the middle rating, 8, stands in: Di." in page
     division.teams.get(name="Owls").valuations.update(value=123)
@@ -58,12 +58,20 @@ def test_the_report_describes_the_roster_as_it_is_now(web, make_league, make_dra
     draft.save()
     url = reverse("draft-report", args=[draft.pk])
     [page] = papers(web.get(url))
-    assert "The teams are not fair within one player" not in page
+    assert "far apart in strength" not in page
     assert "Not met Even team sizes" in page and "3 players on Owls and 1 on Hawks" in page
     assert "Zed (Hawks) asked for Cy (Owls)." in page and "A note from the method." in page
     draft.edits.create(moves=[[1, 1, 2]])
     [page] = papers(web.get(url))
     assert "edited by hand" in page and "A note from the method." not in page
+    draft.edits.create(action="undo", moves=[[1, 2, 1]])
+    [page] = papers(web.get(url))
+    assert "edited by hand" not in page and "A note from the method." in page
+
+
+def test_a_coach_who_rated_nobody_is_not_told_by_your_ratings(web, draft):
+    for page in papers(web.get(reverse("draft-coaches", args=[draft.pk]))):
+        assert "By the league’s ratings" in page and "your ratings" not in page
 
 
 def test_slow_checks_are_asked_for_and_shown_only_for_their_own_roster(web, draft):

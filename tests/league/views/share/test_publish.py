@@ -69,7 +69,7 @@ def test_later_edits_never_alter_a_release(web, league, division, draft):
         "Ada Abara moves from Hawks to Owls.",
         "The name Foxes becomes Tigers.",
     ]
-    assert "The check “Even team sizes” is not met" in page.text
+    assert "Team sizes are uneven" in page.text
     assert "The league has changed" in page.text
     assert Client().get(address).text == frozen
     assert publish(web, league) == address
