@@ -16,7 +16,7 @@ test: .venv/.dev
 install: .venv/.installed
 
 benchmarks: .venv/.dev
-	@for topic in peers rec best methods pages season imports command_line; do \
+	@for topic in peers rec best methods pages night season imports command_line; do \
 		printf '\n## %s\n' $$topic; $(BIN)/python -m tests.benchmarks.$$topic || exit 1; done
 
 .venv/pyvenv.cfg:

@@ -20,12 +20,13 @@ ORDERS = {
         "details, teams, players, columns, tables, files, common"
     ),
     "league.services": (
-        "upkeep, archive columns pickup raters proposals, deleting, releases, runs links uploads, drafts, "
-        "league, accounts, mail receipts link_mail"
+        "upkeep, archive columns night pickup raters proposals, deleting, releases, runs links uploads, "
+        "drafts, league, accounts, mail receipts link_mail"
     ),
     "league.views": "leagues upload check make review share accounts, public, common",
     "allocation": (
-        "advice, best openings, incremental, methods, properties, cp_sat, instance, compiled, rules"
+        "advice completion, best openings, incremental, methods, properties, cp_sat, instance, "
+        "compiled, rules"
     ),
 }
 # Modules of `league` that stand beside its layers. They are held only to having no circle.

@@ -41,12 +41,12 @@ def plainly_impossible(constraints: Constraints) -> bool:
 
 def rule_keeping_places(constraints: Constraints, near: IntArray, budget: Budget, mark: float) -> IntArray:
     """Some roster that keeps the rules. Raises `NoAllocation` or `Undecided`."""
-    return _solve(_model(constraints, near), budget, mark)[constraints.leaders]
+    return _solve(roster_model(constraints, near), budget, mark)[constraints.leaders]
 
 
 def most_balanced_places(constraints: Constraints, known: IntArray, budget: Budget, mark: float) -> IntArray:
     """The roster nearest to balance that is found in time, given one that keeps the rules."""
-    rosters = _model(constraints, known)
+    rosters = roster_model(constraints, known)
     _minimise_straying(rosters, constraints, at_most=constraints.faults(known).strayed)
     try:
         return _solve(rosters, budget, mark)[constraints.leaders]
@@ -54,7 +54,8 @@ def most_balanced_places(constraints: Constraints, known: IntArray, budget: Budg
         return known
 
 
-def _model(constraints: Constraints, near: IntArray) -> "RosterModel":
+def roster_model(constraints: Constraints, near: IntArray) -> "RosterModel":
+    """The hard rules and quotas, with a hint to start `near` these places."""
     with off_the_clock():
         from allocation.cp_sat import RosterModel
 

@@ -6,6 +6,7 @@ from league.models.leagues import Division, League, OpenRequest, Participant, Ra
 from league.models.links import Collection, Link
 from league.models.outbox import Letter, MailLine
 from league.models.receipts import Receipt
+from league.models.rooms import Pick, Room, Shortlisted
 from league.models.uploads import Upload
 
 __all__ = [
@@ -22,13 +23,16 @@ __all__ = [
     "Membership",
     "OpenRequest",
     "Participant",
+    "Pick",
     "Placement",
     "Ranking",
     "Receipt",
     "Release",
     "Role",
+    "Room",
     "Rule",
     "Run",
+    "Shortlisted",
     "Team",
     "Upload",
     "User",

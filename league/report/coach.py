@@ -1,12 +1,28 @@
 """A roster as one coach sees it."""
 
 from dataclasses import replace
+from decimal import Decimal
 
 from league.english import count
+from league.records import DivisionRecord
+from league.records.missing_ratings import fill_values
 from league.records.problem import build_problem
 from league.report.envy import EnvyRow
 from league.report.headline import Headline
 from league.report.review import Review
+
+
+def _as_seen_by(division: DivisionRecord, team: int) -> DivisionRecord:
+    participants = [
+        replace(player, value=player.values.get(team, player.value), values={}, ranks={})
+        for player in division.participants
+    ]
+    return replace(division, participants=participants, rules=[], meanings={})
+
+
+def own_ratings(division: DivisionRecord, team: int) -> list[Decimal]:
+    """Each player's rating as `coach_review` has it. `team` is a key."""
+    return fill_values(replace(_as_seen_by(division, team), teams=division.teams[:1]))[0][0]
 
 
 def coach_review(review: Review, team: int) -> Review:
@@ -16,12 +32,7 @@ def coach_review(review: Review, team: int) -> Review:
     theirs away. Here the coach's own middle rating fills it.
     """
     division = review.problem.division
-    key = division.teams[team].key
-    participants = [
-        replace(player, value=player.values.get(key, player.value), values={}, ranks={})
-        for player in division.participants
-    ]
-    own = replace(division, participants=participants, rules=[], meanings={})
+    own = _as_seen_by(division, division.teams[team].key)
     return Review(build_problem(own, (division.teams[used].key for used in review.teams)), review.teams)
 
 

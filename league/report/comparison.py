@@ -81,6 +81,7 @@ def gains_and_costs(review: Review, base: Review) -> tuple[str, str]:
     for more, singular, plural in (
         (now.befriended - was.befriended, "player with a friend", "players with a friend"),
         (now.requests_met - was.requests_met, "friend request met", "friend requests met"),
+        (was.unchosen - now.unchosen, "on a team that they asked for", "on a team that they asked for"),
         (now.first_choices - was.first_choices, "first choice", "first choices"),
     ):
         if more:

@@ -14,7 +14,7 @@ from league.records.problem import Problem, build_problem
 from league.records.rule_kinds import RULES
 from league.report import conflict, result_notes, verdicts_to_json
 from league.report.goals import LEANINGS
-from league.report.notes import newcomers_note
+from league.report.notes import FELL_BACK, newcomers_note
 from league.solving.leaning import leaning
 from league.solving.openings import with_open_teams
 from league.solving.pins import fill_new_teams, place_newcomers, with_locks, within_limits
@@ -77,8 +77,10 @@ def make(
         try:
             if plan.keep == "most":
                 result = _with_few_moves(build_problem(given), problem, kept, plan, solve)
+            elif plan.keep in ("everyone", "picks"):
+                result = place_newcomers(problem, kept, solve)
             else:
-                result = place_newcomers(problem, kept, solve) if plan.is_update else solve(problem)
+                result = solve(problem)
         except NoAllocation as error:
             if not error.conflict:
                 raise
@@ -123,6 +125,9 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
     if plan.is_update:
         options["updated"] = True
         return about | {"label": "Updated", "notes": [newcomers_note(problem, kept, result.teams)]}
+    if plan.keep == "picks":
+        options["picked"] = True
+        return about | {"label": "Draft night", "notes": _night_notes(problem, plan, kept, result)}
     if plan.lean:
         options["lean"] = plan.lean
     notes = [LEANINGS[plan.lean].note] if plan.lean else result_notes(problem, result)
@@ -139,6 +144,17 @@ def _about(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result
         "label": LEANINGS[plan.lean].title if plan.lean else METHODS[plan.method].title,
         "notes": notes,
     }
+
+
+def _night_notes(problem: Problem, plan: Plan, kept: Mapping[int, int], result: Result) -> list[str]:
+    rest = len(result.teams) - len(kept)
+    placed = count(len(kept), "player was", "players were")
+    picked = f"{placed} placed on draft night, with the teams' order from draw number {plan.seed}."
+    filled = f"Evenside placed the other {rest:,}, as fairly as the picks allow." if rest else ""
+    return [
+        sentences(picked, filled, "The picks are pinned."),
+        *[FELL_BACK] * bool(result.search and result.search.fell_back),
+    ]
 
 
 def check(division: DivisionRecord, teams: list[int], seconds: float, progress: Progress) -> dict[str, Any]:

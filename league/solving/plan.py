@@ -30,7 +30,8 @@ class Plan:
     """The organizer's choices for making one draft.
 
     `tolerance` is blank for the default, `EF1_IS_ENOUGH` or a number. `draw` takes the picking order from
-    the seed. `keep` says who stays where the draft `base`, or else the working one, has them.
+    the seed. `keep` says who stays where the draft `base`, or else the working one, has them, or the picks
+    of the division's draft room.
     `without_rules` sets the hard rules aside for the method, though not for the badges.
     `lean` gives up requests for evenness, or the reverse. With `beside`, the working draft stays as it is.
     """
@@ -42,7 +43,7 @@ class Plan:
     draw: bool = False
     without_rules: bool = False
     base: int | None = None
-    keep: Literal["", "pinned", "everyone", "most"] = ""
+    keep: Literal["", "pinned", "everyone", "most", "picks"] = ""
     lean: Literal["", "even", "wishes"] = ""
     beside: bool = False
     # The keys of those who may not be moved even when most are kept. The worker fills it in.

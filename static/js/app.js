@@ -35,8 +35,16 @@ document.addEventListener("htmx:beforeOnLoad", (event) => {
   event.preventDefault();
   location.replace(address);
 });
-document.addEventListener("htmx:sendError", () => {
-  toast("Evenside cannot be reached, so that was not saved. Check that it is still running.");
+const UNREACHED = "Evenside cannot be reached, so this page may be behind.";
+for (const fault of ["htmx:sendError", "htmx:timeout"]) {
+  document.addEventListener(fault, (event) => {
+    const isChange = event.detail.requestConfig.verb !== "get";
+    toast(isChange ? "Evenside cannot be reached, so that was not saved. Check that it is still running." : UNREACHED);
+  });
+}
+document.addEventListener("htmx:beforeOnLoad", () => {
+  const box = document.getElementById("toast");
+  if (box.textContent === UNREACHED) box.hidden = true;
 });
 
 document.addEventListener("submit", (event) => {

@@ -48,10 +48,11 @@ def open_page(browser, live_server):
         if message.type == "error" and "responded with a status of 4" not in message.text:
             errors.append(message.text)
 
-    def open_for(user, **options):
+    def open_for(user, goes_offline=False, **options):
         context = browser.new_context(base_url=live_server.url, viewport=DESKTOP, **options)
         contexts.append(context)
-        context.on("console", note)
+        if not goes_offline:
+            context.on("console", note)
         context.on("weberror", lambda error: errors.append(str(error.error)))
         if user:
             client = Client()

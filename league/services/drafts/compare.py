@@ -41,7 +41,7 @@ def add_snake_draft(division: Division, author: User) -> Draft:
 def is_recommended(opened: OpenDraft) -> bool:
     """Whether it is as the default method made it, with the league's own limits."""
     draft = opened.draft
-    is_plain = not any(draft.options.get(option) for option in ("lean", "updated", "tolerance"))
+    is_plain = not any(draft.options.get(option) for option in ("lean", "updated", "picked", "tolerance"))
     return draft.method == DEFAULT_METHOD and is_plain and not is_edited(draft.edits.all())
 
 

@@ -126,6 +126,15 @@ def make_links(league: League, audience: str) -> int:
 
 
 @transaction.atomic
+def make_coach_links(league: League) -> None:
+    """A league that never collected ratings does not start to take them by this."""
+    had_links = league.links.exists()
+    make_links(league, COACHES)
+    if not had_links:
+        close_links(league)
+
+
+@transaction.atomic
 def revoke(links: QuerySet[Link]) -> None:
     Letter.objects.filter(link__in=links).delete()
     links.update(token=None)

@@ -11,7 +11,6 @@ from league.records import TeamRecord
 from league.records.colours import team_colours
 from league.records.problem import distinct_names
 from league.services.league.store import lock_league
-from league.services.links import manage
 
 
 @dataclass(frozen=True)
@@ -71,12 +70,3 @@ def choose_contact_columns(league: League, columns: Iterable[str]) -> None:
     chosen = set(columns)
     league.contact_columns = [column for column in league.columns if column in chosen]
     league.save(update_fields=["contact_columns"])
-
-
-@transaction.atomic
-def make_coach_links(league: League) -> None:
-    """A league that never collected ratings does not start to take them by this."""
-    had_links = league.links.exists()
-    manage.make_links(league, manage.COACHES)
-    if not had_links:
-        manage.close_links(league)

@@ -13,7 +13,7 @@ from django.db.models import Q, QuerySet
 from django.utils import timezone
 
 from league.disk import DISK_FULL, is_disk_full
-from league.models import Division, Draft, Placement, Run
+from league.models import Division, Draft, Pick, Placement, Run
 from league.services.drafts.store import open_draft, save_draft
 from league.services.league.store import division_record, lock_league
 from league.services.runs import queue
@@ -163,6 +163,10 @@ def _make(run: Run) -> None:
 def _staying(division: Division, plan: Plan) -> list[Placement]:
     if not plan.keep:
         return []
+    if plan.keep == "picks":
+        picks = Pick.objects.filter(room__division=division, team__binned=None, player__withdrawn=False)
+        rows = picks.filter(player__division=division).values_list("player", "team")
+        return [Placement(participant_id=who, team_key=team, pinned=True) for who, team in rows]
     base = division.drafts.get(pk=plan.base or division.working_draft_id or 0)
     return [row for row in base.placements.all() if row.pinned or plan.is_update]
 

@@ -8,7 +8,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from allocation import METHODS
 from league.forms.making import MakeForm, RunForm
-from league.models import Run
+from league.models import Room, Run
 from league.records import RuleKind, RuleRecord
 from league.report import record_texts
 from league.report.goals import DEFAULT_METHOD, LEANINGS, offer, other_goals, remarks_of, what_is_evened
@@ -57,6 +57,9 @@ def make(request: HttpRequest, league_id: int) -> HttpResponse:
         "evened": what_is_evened([status.record for status in found if status.possible]),
         "remarks": remarks_of(problems),
         "going": going.last(),
+        "room": Room.objects.filter(division__in=league.divisions.all())
+        .exclude(state=Room.State.FINISHED)
+        .first(),
         "unanswered": unanswered(league, [status.record for status in found]),
         "next_in_line": [player for status in found for player in next_in_line(status.division)],
         "short": [status for status in found if not status.problem and status.without_a_place],

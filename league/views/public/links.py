@@ -19,12 +19,13 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_http_methods, require_safe
 
 from league.forms.collect import CoachForm, FamilyForm, clean_rating
-from league.models import Collection, Link, Team
+from league.models import Collection, Link, Room, Team
 from league.records import DivisionRecord, ParticipantRecord
 from league.records.fields import number_text
 from league.records.problem import distinct_names
 from league.records.text import fold, natural
 from league.services.links import replies
+from league.services.night.state import room_of
 from league.services.releases import team_pages
 from league.views.common.http import cell_response
 
@@ -44,6 +45,8 @@ def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]
             except replies.UnknownLink:
                 return render(request, "public/closed.html", {"unknown": True}, status=404)
             except replies.ClosedLink as closed:
+                if request.method != "POST" and _is_drafting(closed.link):
+                    return redirect("pick-link", token)
                 if request.method != "POST" and (page := _team_page(request, closed.link)):
                     return page
                 return render(request, "public/closed.html", status=410)
@@ -51,6 +54,11 @@ def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]
         return login_not_required(csrf_exempt(require_http_methods(["GET", "HEAD", "POST"])(opened)))
 
     return decorate
+
+
+def _is_drafting(link: Link) -> bool:
+    room = room_of(link.division) if link.team else None
+    return room is not None and room.state != Room.State.FINISHED
 
 
 def _team_page(request: HttpRequest, link: Link) -> HttpResponse | None:
@@ -104,6 +112,7 @@ def coach(request: HttpRequest, link: Link) -> HttpResponse:
         "rated": sum(bool(row.stored) for row in rows),
         "wrong": wrong,
         "marks": _marks(link.league.collection),
+        "drafting": _is_drafting(link),
     }
     return _page(request, "public/coach.html", link, context, 422 if wrong else 200)
 

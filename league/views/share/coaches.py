@@ -70,11 +70,11 @@ def _press(request: HttpRequest, league: League, form: CoachRostersForm) -> None
     elif not league.releases.exists():
         messages.error(request, "Publish the teams first.")
     elif action == "make":
-        team_pages.make_coach_links(league)
+        manage.make_coach_links(league)
     elif action == "renew":
         manage.renew(chosen)
         messages.success(request, "The old link no longer works, for ratings either. Send the new one.")
     elif action == "send" and settings.CAN_MAIL:
-        team_pages.make_coach_links(league)
+        manage.make_coach_links(league)
         gap = send.RESEND_GAP if single else None
         report_queued(request, send.queue_mail(league, chosen, again_after=gap, kind=Letter.Kind.ROSTER), gap)

@@ -4,7 +4,7 @@ import pytest
 from django.test import Client
 
 from league.importer import Source
-from league.models import Collection, League, Role
+from league.models import Collection, League, Role, Room
 from league.services.accounts.users import invite, password_path
 from league.services.uploads import storage
 from tests.conftest import make_user
@@ -42,6 +42,8 @@ def world(owner, outsider, settings, hosted):
             clients[name].force_login(user)
     division = league.divisions.first()
     team, player = division.teams.first(), division.participants.first()
+    room = Room.objects.create(division=division, seed=1, order=[team.pk])
+    room.picks.create(player=player, team=division.teams.last(), round=1, number=1)
     run = division.runs.create(batch="batch", status="failed", error="It failed.")
     *_, uid, password_token, _ = password_path(make_user("forgetful")).split("/")
     tokens = {
@@ -49,6 +51,7 @@ def world(owner, outsider, settings, hosted):
         "new-password": password_token,
         "join": invite(league, "guest@example.org", Role.REVIEWER).token,
         "coach-link": team.link.token,
+        "pick-link": team.link.token,
         "team-link": team.link.token,
         "family-link": player.link.token,
         "rosters": league.share_token,

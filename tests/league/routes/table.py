@@ -22,7 +22,7 @@ ROUTES = {
     **each("change-password", GET=ACCOUNTS, HEAD=ACCOUNTS, POST=ACCOUNTS),
     **each("new-league demo delete-account", POST=ACCOUNTS),
     **each("league rules review board history compare share release", GET=MEMBERS),
-    **each("board-player board-pair board-slow board-unhappy sides", GET=MEMBERS),
+    **each("board-player board-pair board-slow board-unhappy sides night-screen", GET=MEMBERS),
     **each(
         "export league-csv league-xlsx platform-file league-data league-data-csv waitlist-csv", GET=MEMBERS
     ),
@@ -30,7 +30,7 @@ ROUTES = {
     **each("draft-csv draft-xlsx draft-print draft-report draft-coaches draft-coach", GET=MEMBERS),
     **each("players teams runs proposals", GET=MEMBERS, POST=EDITORS),
     **each(
-        "coach-rosters league-settings league-bin player make collect upload upload-roster",
+        "night coach-rosters league-settings league-bin player make collect upload upload-roster",
         GET=EDITORS,
         POST=EDITORS,
     ),
@@ -54,6 +54,7 @@ LINK_ROUTES = {
     "join": {"GET", "POST"},
     "coach-link": {"GET", "HEAD", "POST"},
     "family-link": {"GET", "HEAD", "POST"},
+    "pick-link": {"GET", "HEAD", "POST"},
     "team-link": {"GET", "HEAD"},
     "rosters": {"GET", "HEAD"},
 }

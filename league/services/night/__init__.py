@@ -1,0 +1,1 @@
+"""Draft night: a room in which coaches pick in turn."""
