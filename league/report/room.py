@@ -9,8 +9,8 @@ from statistics import fmean, pstdev
 from league.english import alphabetical, listing, number
 from league.records import DivisionRecord, RuleKind, TeamRecord
 from league.records.colours import team_colours
-from league.records.implied import implied_by
 from league.records.missing_ratings import fill_values
+from league.records.practice import availability
 from league.records.problem import distinct_names
 from league.records.turns import Taken
 from league.report.coach import own_ratings
@@ -79,8 +79,8 @@ def room_view(
     for rule in division.rules:
         if rule.kind == RuleKind.WISH and division.use_wishes and rule.other in homes:
             friends[rule.participant].append(f"{names[rule.other]} ({homes[rule.other]})")
-    rules, team = [*division.rules, *implied_by(division).rules], picking if coach is None else coach
-    barred = {rule.participant for rule in rules if rule.kind == RuleKind.BAN and rule.team == team}
+    looking = teams.get(coach or picking or 0)
+    barred = _barred(division, looking.team) if looking else set()
     available = []
     for player in (player for player in division.participants if player.key not in homes):
         key, is_rated = (
@@ -100,6 +100,14 @@ def room_view(
         told and told + (", picked for them." if last[0].is_automatic else "."),
         any(one.is_unsure for one in last),
     )
+
+
+def _barred(division: DivisionRecord, team: TeamRecord) -> set[int | None]:
+    """By a rule of the organizer's, or by the team's practice days."""
+    banned = {
+        rule.participant for rule in division.rules if rule.kind == RuleKind.BAN and rule.team == team.key
+    }
+    return banned | {one.key for one in division.participants if availability(division, one).rules_out(team)}
 
 
 def _mean_ratings(division: DivisionRecord) -> list[Decimal]:

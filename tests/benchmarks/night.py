@@ -11,7 +11,7 @@ from tests.benchmarks.pages import signed_in_client
 
 TEAMS, PLAYERS, PICKS = 12, 150, 36
 # As the pages do.
-POLL_SECONDS = 0.6
+POLL_SECONDS = 0.5
 PART = {"HX-Request": "true"}
 
 
@@ -30,7 +30,6 @@ def main():
     from league.records import LeagueRecord
     from league.services.league.store import create_league
     from league.services.links import manage
-    from league.services.night import actions
     from league.services.night.state import load_night, room_of, stamp
     from tests import records
     from tests.server import Server, on_test_database
@@ -38,11 +37,11 @@ def main():
     record, owner = records.rec_division(TEAMS, PLAYERS, per_team=True), User.objects.get()
     league = create_league(owner, "Rec", LeagueRecord([record], list(record.participants[0].attributes)))
     division = league.divisions.get()
-    actions.open_room(division, is_snake=True, seconds=None)
     manage.make_coach_links(league)
     links = {link.team_id: f"/pick/{link.token}/" for link in league.links.all()}
     desk, stopping, sent, answered = f"/divisions/{division.pk}/night/", threading.Event(), {}, []
     with tempfile.TemporaryDirectory() as home, Server(Path(home), **on_test_database()) as server:
+        server.visitor(owner).post(desk, {"order": "snake"})
         pages = [(server.visitor(), link) for link in links.values()]
         pages += [(server.visitor(owner), address) for address in (desk, f"{desk}screen/")]
         arrivals = [[] for _ in pages]
@@ -54,7 +53,7 @@ def main():
             thread.start()
         while len(sent) < PICKS:
             time.sleep(2)
-            night = load_night(room := room_of(division))
+            night = load_night(room := room_of(division), coach=0)
             free = {player.key for player in night.record.participants} - {one.player for one in night.taken}
             for player in sorted(free):
                 start, data = time.perf_counter(), {"do": f"pick {player}", "seen": stamp(room)}

@@ -20,7 +20,7 @@ def tour(page):
     yield "rules"
     page.goto(make)
     page.get_by_text("More options").click()
-    page.get_by_label("Seed").fill("1")
+    page.get_by_label("seed").fill("1")
     page.get_by_role("button", name="Make teams").click()
     page.locator("a[data-pair='0-1']").click()
     page.locator("#pair .notice").wait_for()
@@ -28,6 +28,17 @@ def tour(page):
     page.locator(".player[data-tags=missed], .player[data-tags^='missed ']").first.click()
     page.locator("#panel h2").wait_for()
     yield "player"
+    page.get_by_role("button", name="See the trade-off").click()
+    page.locator(".offers").wait_for(timeout=120_000)
+    yield "trade-off"
+    page.goto(make)
+    page.get_by_role("link", name="Hold a draft night").click()
+    page.get_by_role("button", name="Draw the order").click()
+    for _ in range(14):
+        count = page.locator(".picked li").count()
+        page.locator(".available li:not(:has(.tag)) .pick").first.click()
+        page.locator(".picked li").nth(count).wait_for()
+    yield "night"
     page.get_by_role("link", name="Upload", exact=True).click()
     page.get_by_text("Or paste cells").click()
     page.get_by_label("Copy the cells").fill(

@@ -260,12 +260,9 @@ def levels_in_words(sheet: Sheet, scene: Scene) -> Evidence:
     if any(other.having(*roles.RATINGS) for other in scene.sheets):
         return
     for column in unexplained(sheet):
-        cells = (
-            [cell for cell in column.cells if cell and not is_unrated(cell)]
-            if len(column.distinct) < 100
-            else []
-        )
-        words = {level_of(cell) for cell in cells}
+        answers = column.distinct if len(column.distinct) < 100 else []
+        levels = {cell: level_of(cell) for cell in answers if cell and not is_unrated(cell)}
+        cells, words = [cell for cell in column.cells if cell in levels], set(levels.values())
         if (
             "" in words
             or not 1 < len(words) <= MOST_LEVELS

@@ -11,8 +11,13 @@ from league.records.meanings import Meaning
 from league.records.types import DIVISION_FIELDS, PARTICIPANT_FIELDS, TEAM_FIELDS, values_of
 
 
-def division_record(division: Division, *, withdrawn: bool = False) -> DivisionRecord:
-    """The division as it is now, in five queries. Withdrawn participants are left out unless asked for."""
+def division_record(
+    division: Division, *, withdrawn: bool = False, coach: int | None = None
+) -> DivisionRecord:
+    """The division as it is now, in five queries. Withdrawn participants are left out unless asked for.
+
+    Given a team's key as `coach`, it has no other team's ratings and no choices.
+    """
     teams = [TeamRecord(*row) for row in division.teams.values_list("id", *TEAM_FIELDS)]
     team_keys = {team.key for team in teams}
     rows = division.participants.all() if withdrawn else division.participants.filter(withdrawn=False)
@@ -21,11 +26,11 @@ def division_record(division: Division, *, withdrawn: bool = False) -> DivisionR
         for key, *values in rows.values_list("id", *PARTICIPANT_FIELDS)
     }
     # Someone may add a team or a participant between these queries, so each row is checked against the lists.
-    valuations = Valuation.objects.filter(team__in=team_keys)
+    valuations = Valuation.objects.filter(team__in=team_keys if coach is None else [coach])
     for who, team, value in valuations.values_list("participant", "team", "value"):
         if who in participants:
             participants[who].values[team] = value
-    rankings = Ranking.objects.filter(team__in=team_keys)
+    rankings = Ranking.objects.filter(team__in=team_keys if coach is None else [])
     for who, team, rank in rankings.values_list("participant", "team", "rank"):
         if who in participants:
             participants[who].ranks[team] = rank

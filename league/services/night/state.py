@@ -49,8 +49,8 @@ def room_of(division: Division) -> Room | None:
     return Room.objects.filter(division=division).select_related("division__league").first()
 
 
-def load_night(room: Room) -> Night:
-    record = division_record(room.division)
+def load_night(room: Room, coach: int | None = None) -> Night:
+    record = division_record(room.division, coach=coach)
     players, teams = {player.key for player in record.participants}, {team.key for team in record.teams}
     taken = map(Taken._make, room.picks.values_list(*Taken._fields))
     return Night(room, record, [one for one in taken if one.player in players and one.team in teams])

@@ -28,7 +28,7 @@ def room_context(room: Room | None, coach: int | None = None) -> dict[str, Any]:
     context: dict[str, Any] = {"room": room, "seen": stamp(room), "since": _news(room)}
     if room is None:
         return context
-    night, left = load_night(room), seconds_left(room)
+    night, left = load_night(room, coach), seconds_left(room)
     listed = shortlist(room, coach) if coach else ()
     view = room_view(night.record, night.order, night.taken, night.turn and night.turn.team, coach, listed)
     return context | {
