@@ -93,12 +93,11 @@ def room_view(
     available.sort(key=lambda one: (not one.is_shortlisted, -ratings[one.key], alphabetical(one.name)))
     latest = max((one.number for one in taken), default=0)
     last = [one for one in taken if one.number == latest > 0]
-    told = f"{homes[last[0].player]} took {listing(names[one.player] for one in last)}" if last else ""
+    if not last:
+        return RoomView(teams, available, "", False)
+    told = f"{homes[last[0].player]} took {listing(names[one.player] for one in last)}"
     return RoomView(
-        teams,
-        available,
-        told and told + (", picked for them." if last[0].is_automatic else "."),
-        any(one.is_unsure for one in last),
+        teams, available, told + (", picked for them." if last[0].is_automatic else "."), last[0].is_unsure
     )
 
 

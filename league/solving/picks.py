@@ -141,11 +141,13 @@ class Referee:
         texts = [rule_text(replace(self.problem, sources=sources), rule) for rule in rules[:MOST_NAMED]]
         return sentences(*texts, f"And {len(rules) - MOST_NAMED:,} more rules." * (len(rules) > MOST_NAMED))
 
+    def has_a_place(self, team: int) -> bool:
+        index = self.problem.team_index[team]
+        return len(self.placed) < len(self.problem.names) and bool(self.counts[index] < self.sizes[1][index])
+
     def is_full(self, team: int) -> bool:
-        """Whether the team can take none of those who are left."""
+        """Whether a team that has a place can take none of those who are left."""
         index, (low, high) = self.problem.team_index[team], self.sizes
-        if len(self.placed) == len(self.problem.names) or self.counts[index] >= high[index]:
-            return True
         if self.counts[index] < low[index]:
             return False
         more = low.copy()

@@ -16,6 +16,10 @@ def tour(page):
     page.get_by_role("link", name="Look at them").click()
     yield "proposals"
     page.get_by_role("button", name="clear ones").click()
+    page.locator("[data-open=unsure]:focus").wait_for()
+    for key in "1n":
+        page.keyboard.press(key)
+    page.get_by_text("Everything is answered").wait_for()
     page.get_by_role("link", name="Rules and friends").click()
     yield "rules"
     page.goto(make)
@@ -55,7 +59,7 @@ def main():
         Server(Path(folder)) as server,
         sync_playwright() as playwright,
     ):
-        page = launch(playwright).new_page(viewport={"width": 1440, "height": 1000})
+        page = launch(playwright).new_page(viewport={"width": 1440, "height": 1200})
         page.goto(f"http://127.0.0.1:{server.port}{server.link}")
         for name in tour(page):
             page.wait_for_load_state()

@@ -70,24 +70,15 @@ def open_room(division: Division, *, is_snake: bool, seconds: int | None) -> Non
 
 
 def _full(night: Night, referee: Referee | None = None) -> list[int]:
-    """The teams whose turns come first and must be passed over."""
+    """The teams to pass over: all that have no place left, and those next in turn that nobody fits."""
     room = night.room
-    referee = (
-        replace(referee, taken=night.taken)
-        if referee
-        else _referee(night.record, night.taken, room.even_sizes)
-    )
-    full = [
-        team
-        for team, count, most in zip(night.record.teams, referee.counts, referee.sizes[1], strict=True)
-        if count >= most
-    ]
-    keys = [team.key for team in full]
-    while (turn := next(turns(night.order, room.is_snake, night.taken, keys), None)) and referee.is_full(
-        turn.team
-    ):
-        keys.append(turn.team)
-    return keys
+    referee = replace(referee or _referee(night.record, [], room.even_sizes), taken=night.taken)
+    full = [team for team in night.order if not referee.has_a_place(team)]
+    while turn := next(turns(night.order, room.is_snake, night.taken, full), None):
+        if not referee.is_full(turn.team):
+            break
+        full.append(turn.team)
+    return full
 
 
 def _save_picks(room: Room, taken: Sequence[Taken]) -> None:

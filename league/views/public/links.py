@@ -57,8 +57,11 @@ def behind_link(holder: str) -> Callable[[LinkView], Callable[..., HttpResponse]
 
 
 def _is_drafting(link: Link) -> bool:
+    """A room that was left open counts only until the teams are published."""
     room = room_of(link.division) if link.team else None
-    return room is not None and room.state != Room.State.FINISHED
+    if room is None or room.state == Room.State.FINISHED:
+        return False
+    return not link.league.releases.filter(created__gt=room.started).exists()
 
 
 def _team_page(request: HttpRequest, link: Link) -> HttpResponse | None:
