@@ -12,6 +12,7 @@ from league.services.links import manage
 from tests import records
 from tests.browser.fit import PHONE
 from tests.browser.test_board import centre, pick_up, player, team
+from tests.season import deal
 
 
 def rec_league(owner, **options):
@@ -48,10 +49,8 @@ def test_a_lopsided_swap_gets_numbers_no_tick_and_a_fix(page, make_league, make_
 
 def test_the_trade_off_the_unhappy_and_a_new_team(page, owner, worker, look):
     league = rec_league(owner, players=28)
-    page.goto(f"/leagues/{league.pk}/make/")
-    page.get_by_role("button", name="Make teams").click()
-    expect(page.locator(".verdict")).to_contain_text("every rule is kept")
-    first = Division.objects.get().working_draft
+    first = deal(league.divisions.get(), owner, method="best")
+    page.goto(f"/drafts/{first.pk}/")
     expect(page.locator(".player .stand-in")).to_have_count(1)
     expect(page.locator("#scorecard thead")).to_contain_text(
         re.compile("Average age.*Gender: F.*Have a friend", re.S)
