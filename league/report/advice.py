@@ -2,7 +2,7 @@
 
 import json
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 from allocation import advice
@@ -25,6 +25,8 @@ from league.report.unhappy import Complaint, unhappy
 MOST_REASONS = 6
 # The panel is narrow, so it lists only this many.
 MOST_SWAPS = 4
+# The fix for the worst fault may take this many more moves, if that mends other faults too.
+MOST_EXTRA_MOVES = 3
 
 
 @dataclass(frozen=True)
@@ -210,11 +212,26 @@ def fix_panel(review: Review, pinned: Collection[int], badge: Badge | None) -> F
             # This also mends the spreads that withdrawals upset, and gets near where balance is out of reach.
             outcome = advice.rebalance(instance, teams, pinned)
         outcome = outcome or advice.fix(instance, teams, badge.key, pinned)
+        if outcome and len(review.faults) > 1 and key == review.headline.worst:
+            outcome = _mending_more(review, pinned, outcome)
         option = suggestion(review, "", outcome, _worth_naming(review, outcome.breaks)) if outcome else None
     if option is None:
         limit = " that leaves the pinned players where they are" if pinned else ""
         return Fix(key, f"No fix was found{limit}.", None)
     return Fix(key, f"A fix in {count(len(option.moves), 'move')}:", option)
+
+
+def _mending_more(review: Review, pinned: Collection[int], least: Outcome) -> Outcome:
+    """One bad drop often causes several faults, and one short fix can mend them together."""
+
+    def faults_after(outcome: Outcome) -> set[str]:
+        return {fault.key for fault in replace(review, teams=outcome.apply(review.teams)).faults}
+
+    left = faults_after(least)
+    whole = advice.mend(review.problem.instance, review.teams, pinned) if left else None
+    if whole and len(whole.moves) <= len(least.moves) + MOST_EXTRA_MOVES and faults_after(whole) < left:
+        return whole
+    return least
 
 
 def _worth_naming(review: Review, keys: tuple[str, ...]) -> tuple[str, ...]:
