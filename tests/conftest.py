@@ -1,6 +1,8 @@
 """The fixed cast: an owner, a teammate, a reviewer and an outsider, around one small league."""
 
 import os
+import random
+from types import SimpleNamespace
 
 import pytest
 
@@ -9,10 +11,18 @@ from league.records import LeagueRecord
 from league.services.drafts.store import save_draft
 from league.services.league.store import create_league, division_record
 from league.services.runs import worker
-from tests import records
+from league.solving import plan
+from league.solving.process import SolverProcess
+from tests import patient_clock, records
 
 # Playwright runs an event loop in the tests' thread, which Django would take for async code.
 os.environ["DJANGO_ALLOW_ASYNC_UNSAFE"] = "true"
+
+
+@pytest.fixture(autouse=True)
+def repeatable_seeds(monkeypatch):
+    """The seeds that the pages draw are the same in every run of a test."""
+    monkeypatch.setattr(plan, "secrets", SimpleNamespace(randbelow=random.Random(0).randrange))
 
 
 def make_user(name):
@@ -103,5 +113,6 @@ def pytest_collection_modifyitems(config, items):
 @pytest.fixture(scope="session")
 def work():
     """Carries out the waiting runs, as a worker would."""
+    worker.solver = SolverProcess(preload=(*worker.PRELOAD, patient_clock.__name__))
     yield worker.work_through
     worker.solver.stop()

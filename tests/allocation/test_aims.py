@@ -24,18 +24,13 @@ from allocation import (
     audit,
 )
 from allocation.advice import fix, move_options, rebalance, swap_options, why_no_friend
-from allocation.best import budget, conflicts, method, phases
+from allocation.best import conflicts, method, phases
 from allocation.best.model import default_tolerance
 from allocation.properties import aim_readings, without_a_friend
 from tests.allocation import literal, literal_aims
 from tests.allocation.best import brute
 from tests.benchmarks.leagues import draw
 from tests.benchmarks.rec_leagues import draw_rec, parents_view
-
-
-@pytest.fixture(autouse=True)
-def no_clock(monkeypatch):
-    monkeypatch.setattr(budget, "CLOCK_SHARE", 1000)
 
 
 def league(seed, **sizes):
@@ -131,9 +126,7 @@ def test_advice_predicts_aims_friends_and_better_swaps(seed):
 def rec():
     drawn = draw_rec(8, 100, seed=3)
     instance = drawn.instance(strength="line-ups")
-    with pytest.MonkeyPatch.context() as patch:
-        patch.setattr(budget, "CLOCK_SHARE", 1000)
-        return instance, allocate(instance, seconds=2).teams
+    return instance, allocate(instance, seconds=2).teams
 
 
 def test_a_rec_league_is_even_and_nearly_everyone_has_a_friend(rec):

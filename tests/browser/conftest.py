@@ -17,7 +17,8 @@ from tests.browser.chromium import launch
 from tests.browser.fit import DESKTOP, PHONE, misfits
 from tests.browser.waiting import settle, wait_for_whole_pages
 
-expect.set_options(timeout=30_000)
+# Long enough for a whole search on a slow and busy machine.
+expect.set_options(timeout=90_000)
 
 
 @pytest.fixture(scope="session")

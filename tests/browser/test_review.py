@@ -68,7 +68,7 @@ def test_the_trade_off_the_unhappy_and_a_new_team(page, owner, worker, look):
 
     page.get_by_role("button", name="See the trade-off").click()
     expect(page.locator(".offers h2")).to_have_text(
-        [re.compile("Most even"), first.name, re.compile("Most requests met")], timeout=90_000
+        [re.compile("Most even"), first.name, re.compile("Most requests met")]
     )
     expect(page.locator(".offers .in-use")).to_contain_text("Recommended")
     expect(page.get_by_text("It costs")).to_have_count(2)

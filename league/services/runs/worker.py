@@ -31,9 +31,10 @@ GRACE_SECONDS = 30
 MOST_STARTS = 5
 KEPT_SLEEPING = "The computer kept going to sleep during the search. Keep it awake, and try again."
 FULL_DISK_PAUSE = 1
+PRELOAD = (*LIBRARIES, "league.solving.jobs")
 
 logger = logging.getLogger(__name__)
-solver = SolverProcess(preload=(*LIBRARIES, "league.solving.jobs"))
+solver = SolverProcess(preload=PRELOAD)
 
 
 class KeptSleeping(Exception):
