@@ -7,7 +7,6 @@ import secrets
 import select
 import signal
 import socket
-import sys
 import threading
 import webbrowser
 from contextlib import ExitStack, suppress
@@ -15,6 +14,7 @@ from contextlib import ExitStack, suppress
 from django.conf import settings
 
 from league.cli import Refusal, setup_django
+from league.cli.stopping import exit_on
 from league.environment import is_loopback
 from league.locking import take_lock
 from league.solving.sleep import sleep_watch
@@ -39,9 +39,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     setup_django()
     _check(args)
-    for name in ("SIGTERM", "SIGHUP", "SIGBREAK"):
-        if hasattr(signal, name) and signal.getsignal(getattr(signal, name)) != signal.SIG_IGN:
-            signal.signal(getattr(signal, name), lambda *_: sys.exit(0))
+    endings = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP", "SIGBREAK") if hasattr(signal, name)]
+    exit_on([ending for ending in endings if signal.getsignal(ending) != signal.SIG_IGN])
     with ExitStack() as stack, suppress(KeyboardInterrupt):
         lock = stack.enter_context((settings.DATA_DIR / "serving.lock").open("ab"))
         first = not settings.PUBLIC_URL and take_lock(lock)

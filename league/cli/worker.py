@@ -5,15 +5,15 @@ import logging
 import secrets
 import signal
 import socket
-import sys
 import threading
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from datetime import UTC, datetime
-from types import FrameType
+from functools import partial
 
 from league.cli import setup_django
+from league.cli.stopping import exit_on
 from league.solving import standard_input
 from league.solving.sleep import sleep_watch
 
@@ -53,15 +53,8 @@ def _work(args: argparse.Namespace, former_input: int) -> None:
         max_tasks=None,
         worker_id=secrets.token_hex(16),
     )
-
-    def stop(signal_number: int, frame: FrameType | None) -> None:
-        # The library's own handler waits for the task, which can take minutes. The run can be retried.
-        if worker.running:
-            worker.running = False
-            sys.exit(0)
-
-    signal.signal(signal.SIGINT, stop)
-    signal.signal(signal.SIGTERM, stop)
+    # The library's own handler waits for the task, which can take minutes. The run can be retried.
+    exit_on([signal.SIGTERM, signal.SIGINT], partial(setattr, worker, "running"))
     solver.start()
     threading.Thread(target=_tidy_forever, daemon=True).start()
     if args.with_parent:
