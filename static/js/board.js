@@ -15,6 +15,15 @@ document.addEventListener("htmx:beforeRequest", (event) => {
   xhr.addEventListener("loadend", () => loading.delete(xhr));
 });
 
+// The headline grows when its fix arrives, which must not move a player or a button from under the pointer.
+const belowHeadline = () => document.getElementById("headline").getBoundingClientRect().bottom;
+let steady = null;
+document.addEventListener("htmx:beforeSwap", (event) => {
+  const isLate = event.detail.requestConfig.verb === "get";
+  steady = isLate && document.querySelector("#headline ~ :hover, .dragging") ? belowHeadline() : null;
+});
+document.addEventListener("htmx:afterSwap", () => steady !== null && scrollBy(0, belowHeadline() - steady));
+
 // Edits wait their turn, so that each is sent with the version that the one before produced.
 let edits = Promise.resolve();
 export function send(command, focusKey) {

@@ -22,7 +22,7 @@ def centre(locator):
 
 
 def pick_up(page, name):
-    player(page, name).scroll_into_view_if_needed()
+    player(page, name).hover()
     x, y = centre(player(page, name))
     page.mouse.move(x, y)
     page.mouse.down()
@@ -55,6 +55,24 @@ def test_dragging_moves_and_swaps_and_undo_survives_a_reload(board):
     board.reload()
     board.get_by_role("button", name="Redo").click()
     expect(player(team(board, "Owls"), "Ada Abara")).to_be_visible()
+
+
+@pytest.mark.parametrize("is_dragging", [True, False])
+def test_a_fix_that_arrives_late_moves_nobody_from_under_the_pointer(board, is_dragging):
+    expect(board.locator(".remedy [hx-get]")).to_have_count(0)
+    held = []
+    board.route("**/fix/*", lambda route: held.append(route))
+    drag(board, "Ada Abara", team(board, "Owls").get_by_role("heading"))
+    while not held:
+        board.wait_for_timeout(20)
+    if is_dragging:
+        pick_up(board, "Céline Cruz")
+    player(board, "Dario").hover()
+    place, headline = centre(player(board, "Dario")), board.locator("#headline").bounding_box()
+    held[0].continue_()
+    expect(board.locator("#headline .fix")).to_be_visible()
+    assert board.locator("#headline").bounding_box()["height"] > headline["height"] + 2
+    assert centre(player(board, "Dario")) == pytest.approx(place, abs=1)
 
 
 def test_safe_drops_are_marked_before_the_drop(board):
