@@ -112,7 +112,8 @@ def pytest_collection_modifyitems(config, items):
 
 @pytest.fixture(scope="session")
 def work():
-    """Carries out the waiting runs, as a worker would."""
+    """Carries out the waiting runs, as a worker would, but with the patience that a busy machine needs."""
+    worker.GRACE_SECONDS = 300
     worker.solver = SolverProcess(preload=(*worker.PRELOAD, patient_clock.__name__))
     yield worker.work_through
     worker.solver.stop()

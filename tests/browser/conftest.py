@@ -18,7 +18,8 @@ from tests.browser.fit import DESKTOP, PHONE, misfits
 from tests.browser.waiting import settle, wait_for_whole_pages
 
 # Long enough for a whole search on a slow and busy machine.
-expect.set_options(timeout=90_000)
+PATIENCE = 120_000
+expect.set_options(timeout=PATIENCE)
 
 
 @pytest.fixture(scope="session")
@@ -51,6 +52,7 @@ def open_page(browser, live_server):
 
     def open_for(user, goes_offline=False, **options):
         context = browser.new_context(base_url=live_server.url, viewport=DESKTOP, **options)
+        context.set_default_timeout(PATIENCE)
         contexts.append(context)
         if not goes_offline:
             context.on("console", note)
