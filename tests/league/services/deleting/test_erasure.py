@@ -1,4 +1,5 @@
 import sqlite3
+import subprocess
 from contextlib import closing
 from pathlib import Path
 
@@ -141,8 +142,9 @@ def test_a_deleted_league_leaves_nothing_and_touches_no_other(web, owner):
 
 
 def on_disk():
+    """Another process reads the files, since closing one here would free this process's SQLite locks."""
     database = Path(connection.settings_dict["NAME"])
-    return any(SURNAME.encode() in path.read_bytes() for path in database.parent.glob(f"{database.name}*"))
+    return SURNAME.encode() in subprocess.check_output(["cat", *database.parent.glob(f"{database.name}*")])
 
 
 @pytest.mark.skipif(connection.vendor != "sqlite", reason="about SQLite's file")
