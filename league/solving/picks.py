@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from allocation.compiled import Seat, compile_rule
+from allocation.compiled import Seat
 from allocation.completion import Sizes, can_complete, rules_in_the_way
 from allocation.incremental.constraints import size_window
 from allocation.rules import Lock, Rule
@@ -110,20 +110,19 @@ class Referee:
         return bool(self._permitted[who, self.problem.team_index[team]])
 
     def _reason(self, who: int, team: int, after: dict[int, int]) -> str:
-        problem = self.problem
+        problem, compiled = self.problem, self.problem.instance.compiled.forms
         start = f"{problem.team_names[problem.team_index[team]]} cannot take {problem.names[who]}."
         if self._is_permitted(who, team):
             rules = rules_in_the_way(problem.instance, after, self.sizes, EXPLAINING_SECONDS)
         else:
-            seats = {rule: compile_rule(rule) for rule in problem.instance.rules}
             rules = [
                 rule
-                for rule, form in seats.items()
+                for rule, form in compiled.items()
                 if isinstance(form, Seat)
                 and form.participant == who
                 and form.required != (form.team == after[who])
             ]
-        forms = [compile_rule(rule) for rule in rules]
+        forms = [compiled[rule] for rule in rules]
         waiting = dict.fromkeys(member for form in forms for member in form.members if member not in after)
         if waiting and all(isinstance(form, Seat) for form in forms):
             names = listing((problem.names[member] for member in waiting), MOST_NAMED)
