@@ -154,7 +154,7 @@ def test_explanations_fixes_and_slow_badges(board, worker, look):
     expect(board.locator("#badge-pareto_optimal")).to_be_visible()
     drag(board, "Ada Abara", team(board, "Owls").get_by_role("heading"))
     expect(board.locator("#badge-balanced .state")).to_have_text("Not met")
-    expect(board.locator("#headline .fix")).to_contain_text("A fix in")
+    expect(board.locator("#headline .fix")).to_contain_text("A fix in 3 moves")
     look(board, "board-failing")
     board.locator("#headline").get_by_role("button").click()
     expect(board.locator("#badge-balanced .state")).to_have_text("Met")
